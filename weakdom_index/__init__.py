@@ -1,0 +1,1 @@
+"""An exact reachability index for graphs stored in SQL."""

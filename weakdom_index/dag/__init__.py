@@ -1,0 +1,1 @@
+"""Keys to dense ids, adjacency arrays, cycles and spans."""

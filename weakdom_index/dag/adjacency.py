@@ -1,0 +1,75 @@
+"""Directed graphs over dense ids, as adjacency arrays."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from . import adjacency_cy
+from .arrays import Ints
+
+
+class Adjacency(NamedTuple):
+    """Node u's neighbours are ``neighbours[start[u]:start[u + 1]]``, rising and without repeats."""
+
+    start: Ints
+    neighbours: Ints
+
+    def pairs(self) -> tuple[Ints, Ints]:
+        """Each edge's own end and far end."""
+        nodes = np.arange(len(self.start) - 1, dtype=np.int32)
+        return np.repeat(nodes, np.diff(self.start)), self.neighbours
+
+    def transposed(self) -> "Adjacency":
+        """The same edges seen from their far ends. Repeats are dropped, and any input order is sorted."""
+        start, neighbours = np.zeros_like(self.start), np.empty_like(self.neighbours)
+        kept = adjacency_cy.transpose(self.start, self.neighbours, start, neighbours)
+        return Adjacency(start, neighbours if kept == len(neighbours) else neighbours[:kept].copy())
+
+
+@dataclass(frozen=True, eq=False)
+class Digraph:
+    """``down`` leads from sources to targets, and ``up`` leads back."""
+
+    down: Adjacency
+    up: Adjacency
+
+    @staticmethod
+    def of_edges(node_count: int, sources: Ints, targets: Ints) -> "Digraph":
+        """Every id must lie in 0..node_count-1: the kernels do not check."""
+        start, neighbours = np.zeros(node_count + 1, np.int32), np.empty(len(sources), np.int32)
+        adjacency_cy.group(np.asarray(targets, np.int32), np.asarray(sources, np.int32), start, neighbours)
+        down = Adjacency(start, neighbours).transposed()
+        return Digraph(down, down.transposed())
+
+    @property
+    def node_count(self) -> int:
+        return len(self.down.start) - 1
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.down.neighbours)
+
+    def sorted_prefix(self) -> Ints:
+        """A topological order of the nodes that no cycle reaches."""
+        order, waiting = np.empty(self.node_count, np.int32), np.diff(self.up.start)
+        return order[: adjacency_cy.sort_topologically(*self.down, waiting, order)]
+
+
+@dataclass(frozen=True, eq=False)
+class Dag(Digraph):
+    """A digraph with no cycle; ``order`` lists its nodes in a topological order."""
+
+    order: Ints
+
+    @staticmethod
+    def of_edges(node_count: int, sources: Ints, targets: Ints) -> "Dag":
+        """For edges that are known to be acyclic."""
+        digraph = Digraph.of_edges(node_count, sources, targets)
+        order = digraph.sorted_prefix()
+        if len(order) != node_count:
+            raise AssertionError("the edges of a Dag have a cycle")
+        return Dag(digraph.down, digraph.up, order)
+
+    def reversed(self) -> "Dag":
+        return Dag(self.up, self.down, self.order[::-1].copy())

@@ -1,0 +1,77 @@
+"""Finding cycles, and condensing them."""
+
+from collections import deque
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import CycleError, InputError
+from . import adjacency_cy
+from .adjacency import Dag, Digraph
+from .arrays import Ints, Longs
+from .graph import Graph
+
+CYCLE_POLICIES = ("error", "condense")
+
+
+@dataclass(frozen=True, eq=False)
+class Condensation:
+    """A graph's DAG of strongly connected components.
+
+    ``component`` maps the graph's ids to the DAG's. It is None when the graph is its own DAG.
+    """
+
+    dag: Dag
+    component: Ints | None = None
+
+    def sizes(self) -> Longs | None:
+        """The number of nodes in each component; None stands for all ones."""
+        return None if self.component is None else np.bincount(self.component).astype(np.int64)
+
+    def spread(self, values: Ints) -> Ints:
+        """Give each node the row of its component."""
+        return values if self.component is None else values[self.component]
+
+
+def check_policy(cycles: str) -> None:
+    if cycles not in CYCLE_POLICIES:
+        raise InputError(f'cycles must be "error" or "condense", not {cycles!r}')
+
+
+def condense(graph: Graph, cycles: str) -> Condensation:
+    """The DAG to draw. With ``cycles="error"``, a cycle raises CycleError."""
+    check_policy(cycles)
+    digraph = graph._digraph
+    order = digraph.sorted_prefix()
+    if len(order) == digraph.node_count:
+        return Condensation(Dag(digraph.down, digraph.up, order))
+    count, component = strong_components(digraph)
+    sources, targets = digraph.down.pairs()
+    between = component[sources] != component[targets]
+    if cycles == "error":
+        edge = int(np.argmin(between))
+        raise CycleError(graph._keys.take(cycle_through(digraph, component, sources[edge], targets[edge])))
+    dag = Dag.of_edges(count, component[sources[between]], component[targets[between]])
+    return Condensation(dag, component)
+
+
+def strong_components(digraph: Digraph) -> tuple[int, Ints]:
+    component = np.empty(digraph.node_count, np.int32)
+    return adjacency_cy.number_components(*digraph.down, component), component
+
+
+def cycle_through(digraph: Digraph, component: Ints, source: int, target: int) -> Ints:
+    """A shortest cycle that starts with an edge whose ends share a component."""
+    start, parents = digraph.up
+    following = {int(source): int(target)}
+    queue = deque([int(source)])
+    while target not in following:
+        node = queue.popleft()
+        for parent in parents[start[node] : start[node + 1]].tolist():
+            if parent not in following and component[parent] == component[source]:
+                following[parent] = node
+                queue.append(parent)
+    cycle = [int(source)]
+    while following[cycle[-1]] != source:
+        cycle.append(following[cycle[-1]])
+    return np.array(cycle, np.int32)
