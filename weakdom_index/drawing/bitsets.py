@@ -1,0 +1,89 @@
+"""Dominance and reachability from a block of sources at once.
+
+A table has a row for each node. Bit i of a row stands for the pair of the block's source i and that node.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..dag.adjacency import Dag
+from ..dag.arrays import Ints, Longs
+from . import bitsets_cy
+
+Table = NDArray[np.uint64]
+
+WORDS: int = bitsets_cy.row_words()
+BLOCK = 64 * WORDS
+"""The most sources that one table can hold."""
+
+
+def inverse(permutation: Ints) -> Ints:
+    """Turn ranks into an order, or an order into ranks."""
+    result = np.empty(len(permutation), np.int32)
+    result[permutation] = np.arange(len(permutation), dtype=np.int32)
+    return result
+
+
+def blocks(sources: Ints) -> list[Ints]:
+    return [sources[first : first + BLOCK] for first in range(0, len(sources), BLOCK)]
+
+
+def weigh(table: Table, sources: Ints, targets: Ints, weights: Longs | None) -> int:
+    """The total weight of the pairs in the targets' rows."""
+    if weights is None:
+        return bitsets_cy.count_pairs(table, targets)
+    return bitsets_cy.weigh_pairs(table, sources, targets, weights)
+
+
+def pairs(table: Table, sources: Ints) -> Iterator[tuple[Ints, Ints]]:
+    """The sources and the targets of a table's pairs, in batches of bounded size."""
+    for targets in blocks(np.flatnonzero(table.any(axis=1)).astype(np.int32)):
+        rows = table[targets].astype("<u8", copy=False).view(np.uint8)
+        row, bit = np.nonzero(np.unpackbits(rows, axis=1, bitorder="little"))
+        yield sources[bit], targets[row]
+
+
+class Dominance:
+    """Finds the nodes that lie above sources in every dimension."""
+
+    def __init__(self, ranks: Ints) -> None:
+        self._ranks = ranks
+        self.orders = [inverse(column) for column in ranks.T]
+
+    def keep(self, table: Table, sources: Ints) -> None:
+        """Clear the pairs that are not dominated."""
+        for dimension, order in enumerate(self.orders):
+            source_ranks = self._ranks[sources, dimension]
+            bitsets_cy.keep_dominated(order, source_ranks, np.argsort(source_ranks), table)
+
+
+class Closure:
+    """Finds the nodes that sources reach by one edge or more, in time linear in what is found."""
+
+    def __init__(self, dag: Dag) -> None:
+        self._dag = dag
+        self._place = inverse(dag.order)
+        self._rows = np.empty(dag.node_count, np.int32)
+        self._written = 0
+        self.table: Table = np.zeros((dag.node_count, WORDS), np.uint64)
+
+    def mark(self, sources: Ints) -> Ints:
+        """Fill ``table`` and list the rows written. Both last until the next call."""
+        self.table[self._rows[: self._written]] = 0
+        self._written = bitsets_cy.mark_reached(
+            *self._dag.down, self._dag.order, self._place, sources, self.table, self._rows
+        )
+        return self._rows[: self._written]
+
+
+def fip_tables(dag: Dag, ranks: Ints, sources: Ints) -> Iterator[tuple[Table, Ints]]:
+    """Each block of the sources, after the table of its fips. A table lasts until the next is asked for."""
+    dominance, closure = Dominance(ranks), Closure(dag)
+    table = np.empty_like(closure.table)
+    for block in blocks(sources):
+        closure.mark(block)
+        np.invert(closure.table, out=table)
+        dominance.keep(table, block)
+        yield table, block
