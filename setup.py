@@ -6,6 +6,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
 
 # One copy of Cython's memoryview support, which otherwise takes most of each module's compile time.
 SHARED = "weakdom_index._cython_shared"
@@ -36,6 +37,20 @@ def extensions(kernels: list[Path]) -> list[Extension]:
     )
 
 
+class BuildKernels(build_ext):
+    """Keeps the up-to-date kernels of a checkout. An editable install would compile them all afresh."""
+
+    def run(self) -> None:
+        if self.inplace and not self.force:
+            self.extensions = [module for module in self.extensions if self.is_stale(module)]
+        super().run()
+
+    def is_stale(self, module: Extension) -> bool:
+        built = Path(self.get_ext_fullpath(module.name))
+        changed = max(os.path.getmtime(path) for path in [*module.sources, *module.depends])
+        return not built.exists() or built.stat().st_mtime < changed
+
+
 if __name__ == "__main__":
     setup(
         packages=[
@@ -44,8 +59,9 @@ if __name__ == "__main__":
             "weakdom_index.migrations.versions",
         ],
         package_dir={"weakdom_index": "weakdom_index", "weakdom_index.migrations": "migrations"},
-        package_data={"": ["py.typed", "*.sql", "sql/*.sql", "*.mako"]},
+        package_data={"": ["py.typed", "**/*.sql", "*.mako"]},
         include_package_data=False,
         ext_modules=extensions(sorted(Path("weakdom_index").rglob("*_cy.py"))),
+        cmdclass={"build_ext": BuildKernels},
         options={"build_ext": {"parallel": JOBS}},
     )
