@@ -6,7 +6,7 @@ import pytest
 from weakdom_index.dag.adjacency import Dag
 from weakdom_index.dag.spans import find_spans
 from weakdom_index.drawing import counting
-from weakdom_index.drawing.counting import FipCount, count_fips, dominated_pairs, iter_fips
+from weakdom_index.drawing.counting import FipCount, count_fips, dominated_pairs, iter_fips, sample_fips
 
 
 def random_ranks(count, dimensions, likeness=0.0):
@@ -126,3 +126,20 @@ def test_the_first_of_billions_of_fips_come_without_the_rest():
     first = set(islice(iter_fips(Dag.of_edges(len(nodes), nodes[:0], nodes[:0]), nodes[:, None]), 10))
     assert len(first) == 10
     assert all(source < target for source, target in first)
+
+
+@pytest.mark.parametrize("spare", [-200, -1, 0, 1])
+def test_a_sample_holds_distinct_fips_and_says_whether_it_has_all(spare):
+    dag, ranks, fips = random_drawing(600, 8)
+    sample, complete = sample_fips(dag, ranks, fips.sum() + spare)
+    assert len(sample) == len(np.unique(sample, axis=0)) == fips.sum() + min(spare, 0)
+    assert fips[sample[:, 0], sample[:, 1]].all()
+    assert complete == (spare >= 0)
+
+
+def test_a_sample_that_ran_out_of_work_is_not_complete(monkeypatch):
+    monkeypatch.setattr(counting, "_SAMPLE_VISITS", 0)
+    dag, ranks, fips = random_drawing(600, 8)
+    sample, complete = sample_fips(dag, ranks, 10**6)
+    assert 0 < len(sample) < fips.sum()
+    assert not complete

@@ -40,9 +40,22 @@ def weigh(table: Table, sources: Ints, targets: Ints, weights: Longs | None) -> 
 def pairs(table: Table, sources: Ints) -> Iterator[tuple[Ints, Ints]]:
     """The sources and the targets of a table's pairs, in batches of bounded size."""
     for targets in blocks(np.flatnonzero(table.any(axis=1)).astype(np.int32)):
-        rows = table[targets].astype("<u8", copy=False).view(np.uint8)
-        row, bit = np.nonzero(np.unpackbits(rows, axis=1, bitorder="little"))
+        row, bit = np.nonzero(_unpack(table[targets]))
         yield sources[bit], targets[row]
+
+
+def pick_pairs(table: Table, sources: Ints, limit: int, rng: np.random.Generator) -> Ints:
+    """Up to ``limit`` of a table's pairs, chosen uniformly, as rows of (source, target)."""
+    ends = np.cumsum(np.bitwise_count(table).sum(axis=1, dtype=np.int64))
+    picks = rng.choice(ends[-1], min(limit, int(ends[-1])), replace=False)
+    targets = np.searchsorted(ends, picks, side="right")
+    passed = np.cumsum(_unpack(table[targets]), axis=1, dtype=np.int64)
+    bits = np.argmax(passed > passed[:, -1:] - (ends[targets] - picks)[:, None], axis=1)
+    return np.column_stack([sources[bits], targets]).astype(np.int32)
+
+
+def _unpack(rows: Table) -> NDArray[np.uint8]:
+    return np.unpackbits(rows.astype("<u8", copy=False).view(np.uint8), axis=1, bitorder="little")
 
 
 class Dominance:

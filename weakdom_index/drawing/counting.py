@@ -24,6 +24,7 @@ _VISITS, _VISITS_PER_ITEM = 200_000_000, 32
 _LEAF_NODES = 32
 _TRIAL_BLOCKS = 16
 _SAMPLED_SOURCES = 16 * bitsets.BLOCK
+_SAMPLE_VISITS = 100_000_000
 _STUDENT_T = 1.98  # two-sided 95%, for the sample's 128 batches of 64 sources
 _SEED = 0
 
@@ -53,6 +54,19 @@ def iter_fips(dag: Dag, ranks: Ints) -> Iterator[tuple[int, int]]:
     for table, block in bitsets.fip_tables(dag, ranks, np.arange(dag.node_count, dtype=np.int32)):
         for sources, targets in bitsets.pairs(table, block):
             yield from zip(sources.tolist(), targets.tolist(), strict=True)
+
+
+def sample_fips(dag: Dag, ranks: Ints, limit: int) -> tuple[Ints, bool]:
+    """Up to ``limit`` fips of random sources, as rows, and whether they are all the fips. Work is bounded."""
+    rng = np.random.default_rng(_SEED)
+    affordable = bitsets.BLOCK * max(1, _SAMPLE_VISITS // (dag.node_count + dag.edge_count + 1))
+    sources = rng.permutation(dag.node_count)[:affordable].astype(np.int32)
+    found = np.empty((0, 2), np.int32)
+    for table, block in bitsets.fip_tables(dag, ranks, sources):
+        found = np.concatenate([found, bitsets.pick_pairs(table, block, limit + 1 - len(found), rng)])
+        if len(found) > limit:
+            return found[:limit], False
+    return found, len(sources) == dag.node_count
 
 
 def dominated_pairs(ranks: Ints, weights: Longs | None = None) -> int:
