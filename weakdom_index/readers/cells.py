@@ -1,0 +1,111 @@
+"""Splitting blocks of lines into cells, at a delimiter or at white space."""
+
+import csv
+import re
+from collections.abc import Sequence
+from itertools import accumulate, compress
+from typing import NamedTuple
+
+from ..errors import InputError
+from .table import Row
+
+WHITESPACE = " "
+"""The delimiter that stands for any run of spaces and tabs."""
+
+NETWORKX_DATA = re.compile(r" \{(?:'[^\n]*)?\}$", re.MULTILINE)
+"""The attributes that networkx's write_edgelist puts after an edge."""
+
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?![^ \t])|([^ \t]+)')
+
+
+class Split(NamedTuple):
+    """Rows and the lines on which they start. ``unfinished`` is a last row whose quote is still open."""
+
+    rows: list[list[str]]
+    numbers: Sequence[int]
+    comments: list[Row]
+    unfinished: str = ""
+
+
+def plain_cells(block: str, delimiter: str, width: int) -> list[str] | None:
+    """All cells, row after row, if each line is just ``width`` cells without quotes or comments."""
+    if not delimiter.isascii():
+        return None
+    telling = f'{delimiter}\n"' + ("\t#{" if delimiter == WHITESPACE else "")
+    skeleton = block.encode().translate(None, bytes(set(range(256)) - set(telling.encode())))
+    row = (delimiter * (width - 1) + "\n").encode()
+    if len(skeleton) != len(row) * block.count("\n") or skeleton != row * (len(skeleton) // len(row)):
+        return None
+    if _has_comment(block):
+        return None
+    cells = block[:-1].replace("\n", delimiter).split(delimiter)
+    return None if delimiter == WHITESPACE and not all(cells) else cells
+
+
+def split(block: str, first: int, delimiter: str) -> Split:
+    return _split_words(block, first) if delimiter == WHITESPACE else _split_quoted(block, first, delimiter)
+
+
+def _has_comment(block: str) -> bool:
+    return "#" in block and re.search(r"^[ \t]*+#", block, re.MULTILINE) is not None
+
+
+def _split_words(block: str, first: int) -> Split:
+    if "{" in block:
+        block = NETWORKX_DATA.sub("", block)
+    lines = block[:-1].split("\n")
+    numbers = range(first, first + len(lines))
+    # str.split also breaks at no-break spaces and some control characters, which may be within a key.
+    if block.isascii() and not re.search(r'["#\v\f\x1c-\x1f]', block):
+        return Split(list(map(str.split, lines)), numbers, [])
+    rows, comments = [], []
+    for number, line in zip(numbers, lines, strict=True):
+        cells: list[str] = []
+        for quoted, bare in _WORD.findall(line):
+            if bare.startswith("#"):
+                if not cells:
+                    comments.append(Row(number, line.lstrip("# \t").split()))
+                break
+            if bare.startswith('"'):
+                raise InputError(f"line {number}: a quote does not enclose a whole key; close or remove it")
+            cells.append(bare or quoted.replace('""', '"'))
+        rows.append(cells)
+    return Split(rows, numbers, comments)
+
+
+def _split_quoted(block: str, first: int, delimiter: str) -> Split:
+    # The blank line at the end comes back as an empty row, unless an open quote swallows it.
+    lines = [*re.findall(r"[^\n]*\n", block), "\n"]
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    rows: list[list[str]] = []
+    try:
+        rows.extend(reader)
+    except csv.Error:
+        raise InputError(
+            f"line {first + sum(map(_height, rows))}: a cell is longer than the limit of "
+            f"{csv.field_size_limit():,} characters; close its quote, or shorten it"
+        ) from None
+    numbers: Sequence[int] = range(first, first + len(rows))
+    if len(rows) < len(lines):
+        numbers = list(accumulate(map(_height, rows[:-1]), initial=first))
+    unfinished = "".join(lines[numbers[-1] - first : -1])
+    rows, numbers = rows[:-1], numbers[:-1]
+    if not _has_comment(block):
+        return Split(rows, numbers, [], unfinished)
+    is_data = [not _is_comment(lines[number - first], delimiter) for number in numbers]
+    comments = [
+        Row(number, [cell.strip("# ") for cell in cells])
+        for number, cells, data in zip(numbers, rows, is_data, strict=True)
+        if not data
+    ]
+    return Split(list(compress(rows, is_data)), list(compress(numbers, is_data)), comments, unfinished)
+
+
+def _height(cells: list[str]) -> int:
+    return 1 + "".join(cells).count("\n")
+
+
+def _is_comment(line: str, delimiter: str) -> bool:
+    """A row such as ``#12,#13`` is an edge: tickets, channels and colours are named like that."""
+    line = line.lstrip(" ")
+    return line.startswith("#") and (line[1] in "# \t" or delimiter not in line)

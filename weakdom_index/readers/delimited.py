@@ -1,0 +1,160 @@
+"""Edge lists as text: CSV, TSV and keys separated by white space."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice
+from pathlib import PurePath
+
+from ..errors import InputError
+from . import cells, columns, limits
+from .cells import WHITESPACE
+from .options import Options, option, shown
+from .sinks import PairSink, Sink
+from .stream import Stream
+from .table import SAMPLE_ROWS, Row, Table, shape_of
+from .text import Text
+
+_NAMES = {"\t": "TSV", ",": "CSV", ";": "CSV with semicolons", "|": "CSV with bars", WHITESPACE: "edge list"}
+_SPELLINGS = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}
+_OF_FORMAT = {"tsv": "\t", "whitespace": WHITESPACE}
+_EXCEL_HINT = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
+_CONTENT = re.compile(r"^[^\S\n]*+[^\s#]", re.MULTILINE)
+_SAMPLE_CHARACTERS = 1 << 20
+
+
+def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
+    text = Text(stream, options.encoding)
+    blocks = text.blocks()
+    first, head = _head(blocks)
+    delimiter = _given_delimiter(options)
+    if hint := _EXCEL_HINT.match(head):
+        first, head, delimiter = first + 1, head[hint.end() :], delimiter or hint[1]
+    delimiter = delimiter or _detect_delimiter(head, first, stream.name, options)
+    sample, comment = _sample(head, first, delimiter)
+    if not sample and not (
+        comment and options.header is not False and columns.is_header(comment.cells, options)
+    ):
+        if unfinished := cells.split(head or "\n", first, delimiter).unfinished:
+            raise _open_quote(first + head.count("\n") - unfinished.count("\n"))
+        if isinstance(sink, PairSink):
+            return []
+        raise InputError("it is empty; write one edge a line, such as a,b")
+    if sample and all(len(row.cells) < 2 for row in sample):
+        raise InputError(
+            f"line {sample[0].number} ({shown(sample[0].cells[0])}) has one cell, but an edge needs two; "
+            f"name the right {option('delimiter')} or {option('format')}"
+        )
+    table = shape_of(sample, comment, options, "line")
+    _add_blocks(chain([(first, head)], blocks), delimiter, table, sink)
+    return [_NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"), *text.notes, *table.notes]
+
+
+def _head(blocks: Iterator[tuple[int, str]]) -> tuple[int, str]:
+    """Enough of the start to judge the file by, after any long run of blank lines and comments."""
+    first, head = 1, ""
+    for number, block in blocks:
+        if len(head) > _SAMPLE_CHARACTERS and not re.search(r"^[^\S\n]*+(?:[^\s#]|#[^\s#])", head, re.M):
+            first, head = number, ""
+        head += block
+        enough = len(list(islice(_CONTENT.finditer(head), SAMPLE_ROWS))) == SAMPLE_ROWS
+        if enough or len(head) > 2 * _SAMPLE_CHARACTERS:
+            break
+    return first, head
+
+
+def _given_delimiter(options: Options) -> str | None:
+    if options.delimiter is None:
+        return _OF_FORMAT.get(options.format or "")
+    delimiter = _SPELLINGS.get(options.delimiter, options.delimiter)
+    if len(delimiter) != 1 or delimiter in '"\r\n\0':
+        raise InputError(
+            f"{option('delimiter')} must be one character, 'tab' or 'space', not {shown(options.delimiter)}"
+        )
+    return delimiter
+
+
+def _sample(head: str, first: int, delimiter: str) -> tuple[list[Row], Row | None]:
+    """The first rows that are not blank, and the last comment above them."""
+    split = cells.split(head or "\n", first, delimiter)
+    filled = (Row(*row) for row in zip(split.numbers, split.rows, strict=True) if any(map(str.strip, row[1])))
+    rows = list(islice(filled, SAMPLE_ROWS))
+    above = [comment for comment in split.comments if not rows or comment.number < rows[0].number]
+    return rows, above[-1] if above else None
+
+
+def _detect_delimiter(head: str, first: int, name: str, options: Options) -> str:
+    """The delimiter that shows a known header, or else the one that splits most rows alike."""
+    if cells.NETWORKX_DATA.search(head.partition("\n")[0]) and not re.match(r"[^{]*[,;\t]", head):
+        return WHITESPACE
+    if last := next(islice(_CONTENT.finditer(head), SAMPLE_ROWS, None), None):
+        head = head[: last.start()]
+    shares: dict[str, float] = {}
+    for delimiter in _NAMES:
+        if delimiter not in head:
+            continue
+        try:
+            rows, _ = _sample(head, first, delimiter)
+        except InputError:
+            continue
+        widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+        if delimiter == WHITESPACE and max(shares.values(), default=0) >= 0.5:
+            break
+        if options.header is not False and any(columns.is_header(row.cells, options) for row in rows[:10]):
+            return delimiter
+        if widths:
+            shares[delimiter] = max(widths.values()) / len(rows)
+    is_csv = options.format == "csv" or ".csv" in PurePath(name.lower()).suffixes
+    if is_csv:
+        shares.pop(WHITESPACE, None)
+    best = [delimiter for delimiter, share in shares.items() if share == max(shares.values())]
+    if is_csv and "," in best and "\t" not in best and ";" not in best:
+        return ","
+    if len(best) > 1 and best[0] != "\t" and best[1] != WHITESPACE:
+        raise InputError(
+            f"both {best[0]!r} and {best[1]!r} split the rows evenly; choose one with {option('delimiter')}"
+        )
+    return best[0] if best else ","
+
+
+def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: Table, sink: Sink) -> None:
+    unfinished, open_since = "", 0
+    for first, block in blocks:
+        if unfinished:
+            first, block = open_since, unfinished + block
+        end = first + block.count("\n")
+        if first >= table.first and (flat := cells.plain_cells(block, delimiter, table.width)):
+            sources, targets = (flat[at :: table.width] for at in table.ends)
+            table.add_columns(sources, targets, range(first, end), sink)
+        elif not block.isspace():
+            split = cells.split(block, first, delimiter)
+            unfinished, open_since = split.unfinished, end - split.unfinished.count("\n")
+            if len(unfinished) > limits.LINE_CHARACTERS:
+                break
+            if delimiter == WHITESPACE:
+                _fill_lone_keys(split.rows, table)
+            elif len(split.rows) < end - first:
+                _check_quotes(split, delimiter, table)
+            table.add_rows(split.rows, split.numbers, sink)
+    if unfinished:
+        raise _open_quote(open_since)
+
+
+def _fill_lone_keys(rows: list[list[str]], table: Table) -> None:
+    """White space cannot show an empty cell, so a key alone on its line declares a node."""
+    if max(table.ends) == 1 and 1 in map(len, rows):
+        for row in rows:
+            if len(row) == 1:
+                row.append("")
+
+
+def _check_quotes(split: cells.Split, delimiter: str, table: Table) -> None:
+    """Two stray quotes would turn all the rows between them into one key."""
+    for number, row in zip(split.numbers, split.rows, strict=True):
+        keys = (row[at] for at in table.ends if at < len(row))
+        if any("\n" in key and delimiter in key for key in keys):
+            raise _open_quote(number)
+
+
+def _open_quote(line: int) -> InputError:
+    return InputError(f"line {line}: a quote is opened and not closed; close or remove it")

@@ -1,0 +1,40 @@
+"""pandas DataFrames."""
+
+import sys
+from functools import partial
+from typing import Any
+
+from ..progress import Progress
+from . import columns
+from .keys import row_after
+from .options import Options
+from .sinks import Sink
+
+_BATCH_ROWS = 1 << 16
+
+
+def is_frame(value: object) -> bool:
+    return "pandas" in sys.modules and isinstance(value, sys.modules["pandas"].DataFrame)
+
+
+def read(frame: Any, options: Options, sink: Sink, progress: Progress) -> list[str]:
+    series = [frame.iloc[:, at] for at in range(frame.shape[1])]
+    # Labels that are numbers would be mistaken for the column numbers, which count from 1.
+    names = [name if isinstance(name, str) else "" for name in frame.columns]
+    for level, name in enumerate(frame.index.names):
+        if isinstance(name, str) and name not in names:
+            series.append(frame.index.get_level_values(level).to_series())
+            names.append(name)
+    ends = columns.choose(names, options)
+    for done in range(0, len(frame), _BATCH_ROWS):
+        sources, targets = (_cells(series[at].iloc[done : done + _BATCH_ROWS]) for at in ends)
+        sink.add(sources, targets, partial(row_after, done))
+        progress("reading", done + len(sources), len(frame))
+    return ["DataFrame", ends.describe(names)]
+
+
+def _cells(series: Any) -> list[Any]:
+    cells: list[Any] = series.tolist()
+    for row in series.isna().to_numpy().nonzero()[0]:
+        cells[row] = None
+    return cells

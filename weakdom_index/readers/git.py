@@ -1,0 +1,42 @@
+"""The output of ``git rev-list --parents``: a commit and then its parents, on each line."""
+
+import re
+
+from ..errors import InputError
+from .options import Options, shown
+from .sinks import GraphSink
+from .stream import Stream
+from .text import Text
+
+# --boundary puts a minus sign before a commit.
+_LINE = re.compile(r"-?[0-9a-f]{4,64}(?:[ \t]+[0-9a-f]{4,64})*+")
+
+
+def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
+    text, found = Text(stream, options.encoding), False
+    for first, block in text.blocks():
+        found |= _add_block(block, first, sink)
+    if not found:
+        raise InputError("it is empty; fill it with: git rev-list --parents HEAD")
+    return ["git rev-list --parents", *text.notes, "from parent to child"]
+
+
+def _add_block(block: str, first: int, sink: GraphSink) -> bool:
+    parents: list[str] = []
+    children: list[str] = []
+    numbers: list[int] = []
+    for number, line in enumerate(map(str.strip, block.split("\n")), first):
+        if not line or line.startswith("#"):
+            continue
+        if not _LINE.fullmatch(line):
+            raise InputError(
+                f"line {number}: {shown(line)} is not a list of commits; "
+                "write the file with: git rev-list --parents HEAD"
+            )
+        commit, *own = line.removeprefix("-").split()
+        for parent in own or [""]:
+            parents.append(parent)
+            children.append(commit)
+            numbers.append(number)
+    sink.add(parents, children, lambda row: f"line {numbers[row]}")
+    return bool(numbers)

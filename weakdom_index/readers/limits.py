@@ -1,0 +1,33 @@
+"""How much a file may hold. The table in docs/formats.md states the same figures."""
+
+from ..errors import InputError
+
+KEY_BYTES = 1_000
+LINE_CHARACTERS = 32 << 20
+NODES = 100_000_000
+FILE_BYTES = 16 << 30
+
+DOCUMENT_BYTES = 1 << 30
+"""For the formats that are held in memory whole."""
+
+EXPANSION = 200
+EXPANSION_FREE_BYTES = 32 << 20
+"""Compressed data may grow to this size at any ratio, and beyond it by EXPANSION times at most."""
+
+
+def check_nodes(count: int) -> None:
+    if count > NODES:
+        raise InputError(f"{count:,} nodes are more than the limit of {NODES:,}; split the graph")
+
+
+def check_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise InputError(f"the content is larger than the limit of {limit:,} bytes; split the graph")
+
+
+def check_expansion(packed: int, size: int) -> None:
+    if size > max(EXPANSION_FREE_BYTES, EXPANSION * packed):
+        raise InputError(
+            f"the content is more than {EXPANSION} times its compressed size, which passes the limit; "
+            "if it is a real graph, save it without compression"
+        )

@@ -1,0 +1,80 @@
+"""Ontologies in the OBO format, through obonet."""
+
+import io
+import re
+from collections.abc import Iterator
+
+from ..errors import InputError
+from . import limits
+from .libraries import parsing, require
+from .options import Options, listed, option, shown
+from .sinks import GraphSink
+from .stream import Stream
+from .text import Text
+
+_STANZA = re.compile(r"\[\w+\]")
+_WORDS_IN = {"id": 1, "is_a": 1, "is_obsolete": 1, "relationship": 2}
+_TRAILER = re.compile(r"\s[!{]")
+
+
+def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
+    obonet = require("obonet", "obo")
+    text = Text(stream, options.encoding)
+    structure = io.StringIO()
+    for line in _structure(text):
+        limits.check_size(structure.tell(), limits.DOCUMENT_BYTES)
+        structure.write(line)
+    structure.seek(0)
+    with parsing("OBO"):
+        ontology = obonet.read_obo(structure)
+    if not ontology:
+        raise InputError(f"it has no current [Term]; check the file, or name the right {option('format')}")
+    relations = options.relations or ("is_a",)
+    known = {"is_a", *(relation for _, _, relation in ontology.edges)}
+    known.update(typedef["id"] for typedef in ontology.graph["typedefs"])
+    if unknown := [relation for relation in relations if relation not in known]:
+        raise InputError(
+            f"it has no relation {shown(unknown[0])}; {option('relations')} takes {listed(sorted(known))}"
+        )
+    # A term that is only mentioned has no attributes, and counts only if a chosen relation leads to it.
+    terms = [term for term, attributes in ontology.nodes.items() if attributes]
+    edges = [(parent, child) for child, parent, relation in ontology.edges if relation in relations]
+    sink.add_nodes(terms, lambda row: "a term")
+    sink.add([parent for parent, _ in edges], [child for _, child in edges], lambda row: "a relation")
+    return ["OBO", *text.notes, f"{listed(relations)} from parent to child", "without obsolete terms"]
+
+
+def _structure(text: Text) -> Iterator[str]:
+    """Only the tags that shape the graph, checked and laid out strictly.
+
+    obonet names no line in its errors, and takes a blank line, and nothing else, as the end of a stanza.
+    """
+    yield "ontology: graph\n"
+    stanza, has_id = 0, True
+    for number, line in text.lines():
+        line = line.strip()
+        if not line or line[0] in "!#":
+            continue
+        if _STANZA.match(line):
+            _check_id(stanza, has_id)
+            stanza, has_id = number, False
+            yield f"\n{line}\nname: defined\n"
+            continue
+        tag, colon, value = line.partition(":")
+        tag = tag.rstrip()
+        if not colon:
+            raise InputError(f"line {number}: {shown(line)} is malformed or cut short; write 'tag: value'")
+        if stanza and tag in _WORDS_IN:
+            words = _TRAILER.split(value, maxsplit=1)[0].split()
+            if len(words) != _WORDS_IN[tag] or (tag == "id" and has_id):
+                raise InputError(
+                    f"line {number}: {shown(line)} is malformed or out of place; mend or remove it"
+                )
+            has_id |= tag == "id"
+            yield f"{tag}: {' '.join(words)}\n"
+    _check_id(stanza, has_id)
+
+
+def _check_id(stanza: int, has_id: bool) -> None:
+    if not has_id:
+        raise InputError(f"line {stanza}: the stanza has no id; add one")

@@ -1,0 +1,161 @@
+"""Rows of text cells, from a text file or a sheet: finding the header, and taking out the edges."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+from typing import NamedTuple
+
+from ..errors import InputError
+from . import columns
+from .columns import BOTH_OPTIONS, Columns
+from .options import Options, listed, option, shown
+from .sinks import Sink
+
+SAMPLE_ROWS = 200
+
+_TITLE_ROWS = 10
+_HEADER_OPTIONS = "header=True (--header) or header=False (--no-header)"
+_HEADER_WORD = re.compile(
+    r"(id|name|key|node|vertex|col|column|source|target|from|to|src|dst|parent|child|start|end|head|tail"
+    r"|ancestor|descendant|predecessor|successor|manager|employee|package|dependency|dependson|task"
+    r"|citing|cited|caller|callee|subject|object|user|group|member|role|weight|origin|destination)s?"
+)
+_NUMBERED_COLUMN = re.compile(r"(?:node|vertex|col|column|id)[12ab]")
+_NUMBER = re.compile(r"(?:[+-]?[0-9.,]+(?:[eE][+-]?[0-9]+)?)?")
+_DIGIT = re.compile(r"[0-9]")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """The shape of a table. Rows before ``first`` are its title and header; ``unit`` is "line" or "row"."""
+
+    ends: Columns
+    width: int
+    first: int
+    header: Row | None
+    unit: str
+
+    @property
+    def notes(self) -> list[str]:
+        if self.header is None:
+            return ["no header", self.ends.describe(None) + (f" of {self.width}" if self.width > 2 else "")]
+        return [f"header on {self.unit} {self.header.number}", self.ends.describe(self.header.cells)]
+
+    def add_rows(self, rows: list[list[str]], numbers: Sequence[int], sink: Sink) -> None:
+        if rows and (numbers[0] < self.first or set(map(len, rows)) != {self.width}):
+            kept = [
+                Row(number, cells)
+                for number, cells in zip(numbers, rows, strict=True)
+                if number >= self.first and any(map(str.strip, cells))
+            ]
+            for row in kept:
+                self._check_width(row)
+            rows, numbers = [row.cells for row in kept], [row.number for row in kept]
+        sources, targets = (list(map(itemgetter(at), rows)) for at in self.ends)
+        self.add_columns(sources, targets, numbers, sink)
+
+    def add_columns(self, sources: list[str], targets: list[str], numbers: Sequence[int], sink: Sink) -> None:
+        sources, targets = list(map(str.strip, sources)), list(map(str.strip, targets))
+        if self.header is not None and self.ends in columns.usual_pairs(self.header.cells):
+            # Files that were joined repeat their header.
+            names = tuple(self.header.cells[at] for at in self.ends)
+            if names[0] in sources:
+                for row, pair in enumerate(zip(sources, targets, strict=True)):
+                    if pair == names:
+                        sources[row] = targets[row] = ""
+        sink.add(sources, targets, lambda row: f"{self.unit} {numbers[row]}")
+
+    def _check_width(self, row: Row) -> None:
+        if len(row.cells) <= max(self.ends):
+            mend = "write an empty cell for a missing end"
+        elif any(map(str.strip, row.cells[self.width :])):
+            mend = "put quotes around a key that holds the delimiter"
+        else:
+            return
+        raise InputError(
+            f"{self.unit} {row.number}: expected {self.width} cells but found {len(row.cells)} "
+            f"({listed(row.cells)}); {mend}, or name the right {option('delimiter')}"
+        )
+
+
+def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Table:
+    """Work out a table from its first rows, none of them blank, and the last comment above them."""
+    sample = [Row(row.number, [cell.strip() for cell in row.cells]) for row in sample]
+    header = None if options.header is False else _find_header(sample, comment, options, unit)
+    if header is not None:
+        return Table(
+            columns.choose(header.cells, options), len(header.cells), header.number + 1, header, unit
+        )
+    width = max(len(sample[0].cells), 2)
+    names = [""] * width
+    if options.source is None and options.target is None:
+        # Further columns of numbers are weights. Words could as well be the keys.
+        further = (cell for row in sample for cell in row.cells[2:width])
+        if not all(map(_NUMBER.fullmatch, further)):
+            raise InputError(
+                f"{unit} {sample[0].number} has {width} cells ({listed(sample[0].cells)}) and is no usual "
+                f"header; choose two columns, by name or number, with {BOTH_OPTIONS}"
+            )
+        return Table(Columns(0, 1), width, 0, None, unit)
+    return Table(columns.choose(names, options), width, 0, None, unit)
+
+
+def _find_header(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Row | None:
+    for at, row in enumerate(sample[:_TITLE_ROWS]):
+        if columns.is_header(row.cells, options):
+            told = options.header or columns.wanted_names(options)
+            if not told and _are_edges(sample[:at], sample[at:]):
+                raise InputError(
+                    f"{unit} {row.number} looks like a header, but what is above it looks like edges; "
+                    f"settle it with {_HEADER_OPTIONS}"
+                )
+            return row
+    if comment is not None and columns.is_header(comment.cells, options):
+        used = max(len(row.cells) for row in sample) if sample else len(comment.cells)
+        if len(comment.cells) == used:
+            return comment
+    if not sample:
+        return None
+    first = next((row for row in sample if sum(map(bool, row.cells)) > 1), sample[0])
+    if options.header or columns.wanted_names(options):
+        return first
+    if _may_be_header(first, [row for row in sample if row.number > first.number]):
+        raise InputError(
+            f"cannot tell whether {unit} {first.number} ({listed(first.cells)}) is a header or an edge; "
+            f"settle it with {_HEADER_OPTIONS}, or name the columns with {BOTH_OPTIONS}"
+        )
+    return None
+
+
+def _are_edges(above: list[Row], rest: list[Row]) -> bool:
+    """Whether rows that would be skipped as a title share a key with any other row."""
+    seen = {cell for row in rest for cell in row.cells}
+    for row in above:
+        cells = set(row.cells) - {""}
+        if len(row.cells) == len(rest[0].cells) and len(cells) > 1:
+            if cells & seen:
+                return True
+            seen |= cells
+    return False
+
+
+def _may_be_header(first: Row, rest: list[Row]) -> bool:
+    """Whether a row's cells occur nowhere else, and are typical names or unlike the cells below."""
+    names = [cell for cell in first.cells if cell]
+    if len(names) < 2 or not {cell for row in rest for cell in row.cells}.isdisjoint(names):
+        return False
+    stems = [columns.stem(name) for name in names]
+    if all(map(_HEADER_WORD.fullmatch, stems)):
+        return True
+    if all(map(_NUMBERED_COLUMN.fullmatch, stems)):
+        return not any(columns.stem(cell).startswith(stems[0][:-1]) for row in rest for cell in row.cells)
+    if any(map(_DIGIT.search, names)):
+        return False
+    below = ([row.cells[at] for row in rest if any(row.cells[at : at + 1])] for at in (0, 1))
+    return any(cells and all(map(_DIGIT.search, cells)) for cells in below)
