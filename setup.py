@@ -40,6 +40,9 @@ def extensions(kernels: list[Path]) -> list[Extension]:
 class BuildKernels(build_ext):
     """Keeps the up-to-date kernels of a checkout. An editable install would compile them all afresh."""
 
+    # Without this, an editable install drops the command's options and compiles on one core.
+    command_name = "build_ext"
+
     def run(self) -> None:
         if self.inplace and not self.force:
             self.extensions = [module for module in self.extensions if self.is_stale(module)]
