@@ -14,6 +14,7 @@ from ..dag.graph import Graph, GraphLike, as_graph
 from ..dag.keys import Keys
 from ..errors import InputError
 from ..progress import Progress, silent
+from .counting import iter_fips
 from .layout import Layout, lay_out
 from .options import Options, check_whole
 
@@ -101,8 +102,6 @@ class Drawing:
 
     def iter_fips(self) -> Iterator[tuple[Any, Any]]:
         """Yield each pair (u, v) such that u is below v in every dimension and does not reach it."""
-        from .counting import iter_fips
-
         pairs = iter_fips(self._condensation.dag, self._layout.ranks)
         nodes = self._graph.nodes
         if self._condensation.component is None:
@@ -118,7 +117,7 @@ class Drawing:
     def plot(
         self, dimensions: tuple[int, int] = (0, 1), *, node: Any = None, labels: Any = None, ax: Any = None
     ) -> Any:
-        """Plot two of the dimensions with Matplotlib."""
+        """Plot two of the dimensions with Matplotlib, marking the fips and the quadrant of ``node``."""
         from .plot import plot
 
         return plot(self, dimensions, node=node, labels=labels, ax=ax)
@@ -169,7 +168,9 @@ def _weigh(keys: Keys, condensation: Condensation, weights: Mapping[Any, int] | 
     if weights is None:
         return condensation.sizes()
     if not isinstance(weights, Mapping):
-        raise InputError(f"weights must map nodes to whole numbers; pass a dict, not {type(weights).__name__}")
+        raise InputError(
+            f"weights must map nodes to whole numbers; pass a dict, not {type(weights).__name__}"
+        )
     nodes = list(weights)
     ids = keys.find_all(nodes)
     if (ids < 0).any():

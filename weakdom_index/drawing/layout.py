@@ -1,36 +1,136 @@
 """Ranks for a DAG, with what is known of their quality."""
 
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
 
 from ..dag.adjacency import Dag
 from ..dag.arrays import Ints, Longs
+from . import bounds, primes
+from .budget import deadline_after, part_way
+from .counting import FipCount, count_fips
 from .options import Options
-from .search import search
+from .quotient import Quotient, distinct_quotients, expand
+from .tree import Tree, decompose
+
+ALWAYS_COMPLETE = 100_000
+"""Up to this many nodes, every effort but "fast" finds the complete tree."""
+
+# Edge visits for the transitive reduction: a fixed number, and a number for each node and edge.
+_REDUCTION_WORK = {"fast": (50_000, 8), "balanced": (50_000_000, 16), "thorough": (2_000_000_000, 256)}
+_BOUND_WORK_PER_NODE = 4_000
+_BOUND_WORK = 100_000_000
 
 
+@dataclass(frozen=True, eq=False)
 class Layout:
-    def __init__(self, dag, ranks, weights):
-        self.dag, self.ranks, self.weights = dag, ranks, weights
-        self.lower_bound, self.k, self.tree_is_complete = 0, None, False
+    """``ranks`` has a row for each node, and each column is a topological order.
+
+    ``k`` is None when the tree is not known. The count and the bound are worked out on first use; threads
+    that race for them get equal results.
+    """
+
+    dag: Dag
+    ranks: Ints
+    weights: Longs | None
+    k: int | None
+    tree_is_complete: bool
+    _fips: FipCount | None
+    _bound: int | Callable[[], int]
 
     @staticmethod
-    def of_ranks(dag: Dag, ranks: Ints, weights=None, *, fips=None, lower_bound=None, k=None, tree_is_complete=False):
-        layout = Layout(dag, ranks, weights)
-        layout.lower_bound, layout.k, layout.tree_is_complete = lower_bound or 0, k, tree_is_complete
-        if fips is not None:
-            layout.fips = fips
-        return layout
+    def of_ranks(
+        dag: Dag,
+        ranks: Ints,
+        weights: Longs | None = None,
+        *,
+        fips: FipCount | None = None,
+        lower_bound: int | None = None,
+        k: int | None = None,
+        tree_is_complete: bool = False,
+    ) -> "Layout":
+        """Wrap ranks that came from elsewhere, and which must be valid."""
+        bound = partial(_fresh_bound, dag, weights, ranks.shape[1]) if lower_bound is None else lower_bound
+        return Layout(dag, np.ascontiguousarray(ranks, np.int32), weights, k, tree_is_complete, fips, bound)
 
     @cached_property
-    def fips(self):
-        from .counting import count_fips
+    def fips(self) -> FipCount:
+        return count_fips(self.dag, self.ranks, self.weights) if self._fips is None else self._fips
 
-        return count_fips(self.dag, self.ranks, self.weights)
+    @cached_property
+    def lower_bound(self) -> int:
+        if not callable(self._bound):
+            return self._bound
+        if self.fips.exact and (self.fips.value == 0 or self.ranks.shape[1] == 1):
+            return self.fips.value
+        return self._bound()
 
     @property
     def optimal(self) -> bool:
-        return self.fips.exact and self.fips.value == self.lower_bound
+        # In one dimension every incomparable pair is a fip, whatever the order.
+        return self.ranks.shape[1] == 1 or (self.fips.exact and self.fips.value == self.lower_bound)
 
 
 def lay_out(dag: Dag, options: Options, weights: Longs | None = None) -> Layout:
-    return Layout(dag, search(dag, weights, options), weights)
+    """Draw the quotients of the decomposition tree, and expand them so that each module stays together."""
+    deadline = deadline_after(options.time_limit)
+    options.progress("decomposing", 0, 0)
+    tree = decompose(dag, _reduction_work(dag, options.effort), part_way(deadline, 0.5))
+    if options.dimensions == 1:
+        return Layout.of_ranks(dag, expand(tree, [], 1), weights, k=tree.k, tree_is_complete=tree.complete)
+    quotients = distinct_quotients(tree, weights)
+    primes.solve(quotients, options, deadline)
+    return assemble(dag, weights, tree, quotients, options.dimensions)
+
+
+def assemble(
+    dag: Dag, weights: Longs | None, tree: Tree, quotients: list[Quotient], dimensions: int
+) -> Layout:
+    """The layout of a DAG whose quotients all have ranks."""
+    ranks = expand(tree, quotients, dimensions)
+    proved = sum(quotient.bound * len(quotient.copies) for quotient in quotients if quotient.proved)
+    left = [_Unproved.of(quotient) for quotient in quotients if not quotient.proved]
+    fips = None if left else FipCount(proved, True, proved, proved)
+    bound = partial(_add_bounds, proved, left, dimensions) if left else proved
+    return Layout(dag, ranks, weights, tree.k, tree.complete, fips, bound)
+
+
+@dataclass(frozen=True, eq=False)
+class _Unproved:
+    """What a bound needs of a quotient, which is far less than the tree."""
+
+    dag: Dag
+    weights: Longs
+    copies: int
+    bound: int
+
+    @staticmethod
+    def of(quotient: Quotient) -> "_Unproved":
+        return _Unproved(
+            quotient.shape.dag, quotient.weights, len(quotient.copies), primes.least_cost(quotient)
+        )
+
+
+def _add_bounds(proved: int, quotients: list[_Unproved], dimensions: int) -> int:
+    """The minimum of a DAG is the sum of its quotients' minima, so their bounds add up too."""
+    nodes = sum(quotient.dag.node_count for quotient in quotients)
+    per_node = min(_BOUND_WORK_PER_NODE, _BOUND_WORK // max(nodes, 1) + 1)
+    for quotient in quotients:
+        work = per_node * quotient.dag.node_count
+        forced = bounds.forced_cost(quotient.dag, quotient.weights, dimensions, work)
+        proved += quotient.copies * max(quotient.bound, forced)
+    return proved
+
+
+def _fresh_bound(dag: Dag, weights: Longs | None, dimensions: int) -> int:
+    quotients = distinct_quotients(decompose(dag, _reduction_work(dag, "balanced")), weights)
+    return _add_bounds(0, [_Unproved.of(quotient) for quotient in quotients], dimensions)
+
+
+def _reduction_work(dag: Dag, effort: str) -> int | None:
+    if effort == "exact" or (effort != "fast" and dag.node_count <= ALWAYS_COMPLETE):
+        return None
+    fixed, each = _REDUCTION_WORK[effort]
+    return fixed + each * (dag.node_count + dag.edge_count)

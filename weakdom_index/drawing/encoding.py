@@ -1,0 +1,75 @@
+"""Drawings as Boolean formulas: one variable for each dimension and incomparable pair."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ..dag.adjacency import Dag
+from ..dag.arrays import Ints
+from .plane import comparable_pairs
+
+_TRIPLES_AT_ONCE = 1 << 17
+
+
+class Encoding:
+    """The drawings of a DAG with topological ids."""
+
+    def __init__(self, dag: Dag, dimensions: int) -> None:
+        count = dag.node_count
+        bits = comparable_pairs(dag, 0, count).astype("<u8").view(np.uint8)
+        self._apart = np.unpackbits(bits, axis=1, count=count, bitorder="little") == 0
+        self._later = np.triu(self._apart)
+        self._sources, self._targets = dag.down.pairs()
+        self._dimensions = dimensions
+        self._pairs = int(self._later.sum())
+        numbers = np.zeros((count, count), np.int32)
+        numbers[self._later] = np.arange(1, self._pairs + 1)
+        # In dimension 0, the literal _before[u, v] says that u comes before v.
+        self._before = numbers - numbers.T
+        self.variable_count = dimensions * self._pairs
+
+    @cached_property
+    def clause_count(self) -> int:
+        later = self._later.astype(np.float32)
+        antichains = int(((later @ later) * later).sum(dtype=np.float64))
+        beside_edges = int((self._apart[self._sources] & self._apart[self._targets]).sum())
+        return self._dimensions * (2 * antichains + beside_edges)
+
+    def order_clauses(self) -> Iterator[Ints]:
+        """Batches of clauses that make each dimension a topological order: no three nodes form a cycle."""
+        before, later = self._before, self._later
+        edge, other = np.nonzero(self._apart[self._sources] & self._apart[self._targets])
+        beside = np.column_stack([before[self._sources[edge], other], before[other, self._targets[edge]]])
+        for dimension in range(self._dimensions):
+            yield self._shifted(beside, dimension)
+        rows = _TRIPLES_AT_ONCE // later.size + 1
+        for first in range(0, len(later), rows):
+            slab = later[first : first + rows]
+            low, middle, high = np.nonzero(slab[:, :, None] & slab[:, None, :] & later)
+            low += first
+            cycles = np.column_stack([before[low, middle], before[middle, high], before[high, low]])
+            for dimension in range(self._dimensions):
+                yield self._shifted(np.concatenate([cycles, -cycles]), dimension)
+
+    def fip_clauses(self) -> tuple[Ints, Ints, Ints]:
+        """Each ordered incomparable pair, as two columns, and a clause that says it is no fip."""
+        lows, highs = np.array(np.nonzero(self._apart), np.int32)
+        reverse = self._before[highs, lows]
+        clauses = [self._shifted(reverse, dimension) for dimension in range(self._dimensions)]
+        return lows, highs, np.column_stack(clauses)
+
+    def ranks(self, model: list[int]) -> Ints:
+        truth = np.zeros(self.variable_count, np.bool_)
+        literals = np.array(model, np.int64)
+        truth[literals[(literals > 0) & (literals <= self.variable_count)] - 1] = True
+        ancestors = np.triu(~self._apart, 1).sum(axis=0)
+        lows, highs = np.nonzero(self._later)
+        columns = [
+            ancestors + np.bincount(np.where(in_order, highs, lows), minlength=len(ancestors))
+            for in_order in truth.reshape(self._dimensions, self._pairs)
+        ]
+        return np.column_stack(columns).astype(np.int32)
+
+    def _shifted(self, literals: Ints, dimension: int) -> Ints:
+        return literals + np.sign(literals) * np.int32(dimension * self._pairs)
