@@ -10,12 +10,12 @@ from ..errors import InputError
 from .table import Row
 
 WHITESPACE = " "
-"""The delimiter that stands for any run of spaces and tabs."""
+"""The delimiter that stands for any run of white space."""
 
-NETWORKX_DATA = re.compile(r" \{(?:'[^\n]*)?\}$", re.MULTILINE)
+NETWORKX_DATA = re.compile(r"^(\S++ \S++) \{(?:'[^\n]*)?\}$", re.MULTILINE)
 """The attributes that networkx's write_edgelist puts after an edge."""
 
-_WORD = re.compile(r'"((?:[^"]|"")*+)"(?![^ \t])|([^ \t]+)')
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 
 
 class Split(NamedTuple):
@@ -29,9 +29,9 @@ class Split(NamedTuple):
 
 def plain_cells(block: str, delimiter: str, width: int) -> list[str] | None:
     """All cells, row after row, if each line is just ``width`` cells without quotes or comments."""
-    if not delimiter.isascii():
+    if not delimiter.isascii() or (delimiter == WHITESPACE and not block.isascii()):
         return None
-    telling = f'{delimiter}\n"' + ("\t#{" if delimiter == WHITESPACE else "")
+    telling = f'{delimiter}\n"' + ("#{\t\v\f\x1c\x1d\x1e\x1f" if delimiter == WHITESPACE else "")
     skeleton = block.encode().translate(None, bytes(set(range(256)) - set(telling.encode())))
     row = (delimiter * (width - 1) + "\n").encode()
     if len(skeleton) != len(row) * block.count("\n") or skeleton != row * (len(skeleton) // len(row)):
@@ -52,11 +52,10 @@ def _has_comment(block: str) -> bool:
 
 def _split_words(block: str, first: int) -> Split:
     if "{" in block:
-        block = NETWORKX_DATA.sub("", block)
+        block = NETWORKX_DATA.sub(r"\1", block)
     lines = block[:-1].split("\n")
     numbers = range(first, first + len(lines))
-    # str.split also breaks at no-break spaces and some control characters, which may be within a key.
-    if block.isascii() and not re.search(r'["#\v\f\x1c-\x1f]', block):
+    if '"' not in block and "#" not in block:
         return Split(list(map(str.split, lines)), numbers, [])
     rows, comments = [], []
     for number, line in zip(numbers, lines, strict=True):

@@ -19,7 +19,7 @@ _USUAL = (
     ("upstream", "downstream"),
 )
 # A table of nodes. It comes second, since a table of edges often has an id column too.
-_LAST_RESORT = (("parent", "id"),)
+_LAST_RESORT = (("parent", "id"), ("parent", "node"))
 _DECORATION = re.compile(r"(?<=.)(?:nodeid|node|id)$")
 
 
@@ -79,6 +79,10 @@ def choose(names: Sequence[str], options: Options) -> Columns:
         return Columns(source, target)
     named = [at for at, name in enumerate(names) if name]
     only_two = [0, 1] if len(names) == 2 else named if len(named) == 2 else None
+    if only_two and any(
+        stem(names[only_two[0]]) == last or stem(names[only_two[1]]) == first for first, last in _USUAL
+    ):
+        only_two = only_two[::-1]
     candidates = usual_pairs(names) or ([Columns(*only_two)] if only_two else [])
     if source is not None or target is not None:
         both_ways = [way for pair in candidates for way in (pair, Columns(pair.target, pair.source))]

@@ -12,7 +12,7 @@ from .cells import WHITESPACE
 from .options import Options, option, shown
 from .sinks import PairSink, Sink
 from .stream import Stream
-from .table import SAMPLE_ROWS, Row, Table, shape_of
+from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
 from .text import Text
 
 _NAMES = {"\t": "TSV", ",": "CSV", ";": "CSV with semicolons", "|": "CSV with bars", WHITESPACE: "edge list"}
@@ -20,13 +20,13 @@ _SPELLINGS = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, "whitespace": WHITE
 _OF_FORMAT = {"tsv": "\t", "whitespace": WHITESPACE}
 _EXCEL_HINT = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _CONTENT = re.compile(r"^[^\S\n]*+[^\s#]", re.MULTILINE)
-_SAMPLE_CHARACTERS = 1 << 20
+_SAMPLE_CHARACTERS = 1 << 21
 
 
 def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     text = Text(stream, options.encoding)
     blocks = text.blocks()
-    first, head = _head(blocks)
+    first, head = 1, _head(blocks)
     delimiter = _given_delimiter(options)
     if hint := _EXCEL_HINT.match(head):
         first, head, delimiter = first + 1, head[hint.end() :], delimiter or hint[1]
@@ -37,6 +37,8 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     ):
         if unfinished := cells.split(head or "\n", first, delimiter).unfinished:
             raise _open_quote(first + head.count("\n") - unfinished.count("\n"))
+        if next(blocks, None):
+            raise InputError(f"its first {len(head):,} characters are blank or comments; remove them")
         if isinstance(sink, PairSink):
             return []
         raise InputError("it is empty; write one edge a line, such as a,b")
@@ -50,17 +52,19 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     return [_NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"), *text.notes, *table.notes]
 
 
-def _head(blocks: Iterator[tuple[int, str]]) -> tuple[int, str]:
-    """Enough of the start to judge the file by, after any long run of blank lines and comments."""
-    first, head = 1, ""
-    for number, block in blocks:
-        if len(head) > _SAMPLE_CHARACTERS and not re.search(r"^[^\S\n]*+(?:[^\s#]|#[^\s#])", head, re.M):
-            first, head = number, ""
+def _head(blocks: Iterator[tuple[int, str]]) -> str:
+    """Enough of the start to judge the file by."""
+    head = ""
+    for _, block in blocks:
         head += block
-        enough = len(list(islice(_CONTENT.finditer(head), SAMPLE_ROWS))) == SAMPLE_ROWS
-        if enough or len(head) > 2 * _SAMPLE_CHARACTERS:
+        if len(head) > _SAMPLE_CHARACTERS or _sample_end(head) is not None:
             break
-    return first, head
+    return head
+
+
+def _sample_end(head: str) -> int | None:
+    beyond = next(islice(_CONTENT.finditer(head), SAMPLE_ROWS, None), None)
+    return beyond.start() if beyond else None
 
 
 def _given_delimiter(options: Options) -> str | None:
@@ -85,10 +89,10 @@ def _sample(head: str, first: int, delimiter: str) -> tuple[list[Row], Row | Non
 
 def _detect_delimiter(head: str, first: int, name: str, options: Options) -> str:
     """The delimiter that shows a known header, or else the one that splits most rows alike."""
-    if cells.NETWORKX_DATA.search(head.partition("\n")[0]) and not re.match(r"[^{]*[,;\t]", head):
+    if cells.NETWORKX_DATA.match(head):
         return WHITESPACE
-    if last := next(islice(_CONTENT.finditer(head), SAMPLE_ROWS, None), None):
-        head = head[: last.start()]
+    head = head[: _sample_end(head)]
+    suffixes = PurePath(name.lower()).suffixes
     shares: dict[str, float] = {}
     for delimiter in _NAMES:
         if delimiter not in head:
@@ -99,12 +103,17 @@ def _detect_delimiter(head: str, first: int, name: str, options: Options) -> str
             continue
         widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
         if delimiter == WHITESPACE and max(shares.values(), default=0) >= 0.5:
-            break
-        if options.header is not False and any(columns.is_header(row.cells, options) for row in rows[:10]):
+            # Spaces are within keys, unless they stand in for tabs on some lines.
+            mixed = set(shares) == {"\t"} and shares["\t"] < 1 and ".tsv" not in suffixes
+            if not (mixed and list(widths.values()) == [len(rows)]):
+                break
+        if options.header is not False and any(
+            columns.is_header(row.cells, options) for row in rows[:TITLE_ROWS]
+        ):
             return delimiter
         if widths:
             shares[delimiter] = max(widths.values()) / len(rows)
-    is_csv = options.format == "csv" or ".csv" in PurePath(name.lower()).suffixes
+    is_csv = options.format == "csv" or ".csv" in suffixes
     if is_csv:
         shares.pop(WHITESPACE, None)
     best = [delimiter for delimiter, share in shares.items() if share == max(shares.values())]

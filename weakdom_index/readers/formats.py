@@ -56,10 +56,10 @@ _UNSUPPORTED = {
 _BY_START = {
     r'\s*+(?:\{\s*+["}]|\[\s*+[\[{])': _JSON,
     r"\s*+<(?:\?xml|!--|!DOCTYPE|graphml)": BY_NAME["graphml"],
-    r"\s*+(?:graph_for_greach\s|(?:[^\n]*+\n\s*+)?[0-9]++\s*\n\s*+[0-9]++ *:[0-9 \t]*#)": BY_NAME["gra"],
+    r"\s*+(?:graph_for_greach\s|(?:[^\n]*+\n\s*+)?[0-9]++[ \t]*+\n\s*+[0-9]++ *:[0-9 \t]*#)": BY_NAME["gra"],
     r"\s*+format-version:|(?s:.*?\n)??\[Term\]\s*\nid:": BY_NAME["obo"],
 }
-_COMMITS = re.compile(r"-?[0-9a-f]{7,64}(?: [0-9a-f]{7,64})*+")
+_COMMITS = re.compile(r"-?[0-9a-f]{7,64}(?:[ \xa0]++[0-9a-f]{7,64})*+")
 
 
 def detect(stream: Stream, options: Options, tables_only: bool) -> Format:

@@ -9,7 +9,7 @@ from .stream import Stream
 from .text import Text
 
 # --boundary puts a minus sign before a commit.
-_LINE = re.compile(r"-?[0-9a-f]{4,64}(?:[ \t]+[0-9a-f]{4,64})*+")
+_LINE = re.compile(r"-?[0-9a-f]{4,64}(?:\s++[0-9a-f]{4,64})*+")
 
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
@@ -24,7 +24,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
 def _add_block(block: str, first: int, sink: GraphSink) -> bool:
     parents: list[str] = []
     children: list[str] = []
-    numbers: list[int] = []
+    commits: list[str] = []
     for number, line in enumerate(map(str.strip, block.split("\n")), first):
         if not line or line.startswith("#"):
             continue
@@ -34,9 +34,9 @@ def _add_block(block: str, first: int, sink: GraphSink) -> bool:
                 "write the file with: git rev-list --parents HEAD"
             )
         commit, *own = line.removeprefix("-").split()
-        for parent in own or [""]:
-            parents.append(parent)
-            children.append(commit)
-            numbers.append(number)
-    sink.add(parents, children, lambda row: f"line {numbers[row]}")
-    return bool(numbers)
+        parents += own
+        children += [commit] * len(own)
+        commits.append(commit)
+    sink.add_nodes(commits, lambda row: "a commit")
+    sink.add(parents, children, lambda row: "a parent")
+    return bool(commits)

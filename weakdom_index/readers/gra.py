@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
-from ..dag.arrays import Ints
+from ..dag.arrays import Ints, Longs
 from ..errors import InputError
 from . import limits
 from .options import Options, shown
@@ -23,9 +24,10 @@ _COLON = -1
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
     text = Text(stream, options.encoding)
-    count, blocks = _node_count(text.blocks())
+    count, blocks = _node_count(text.blocks(limits.GRA_LINE_CHARACTERS))
     # Nothing is allocated by the count in the header until the lines have borne it out.
-    parts, listed = [], 0
+    parts: list[Any] = []
+    listed = 0
     for first, block in blocks:
         if block.strip():
             parts.append(_parse(block, first, count))
@@ -63,7 +65,7 @@ def _node_count(blocks: Iterator[tuple[int, str]]) -> tuple[int, Iterator[tuple[
     raise InputError("it ends before the number of nodes; if the file is cut short, fetch it again")
 
 
-def _parse(block: str, first: int, count: int) -> tuple[Ints, Ints, Ints, Ints]:
+def _parse(block: str, first: int, count: int) -> tuple[Ints, Longs, Ints, Ints]:
     """The nodes that have a line, the numbers of those lines, and the sources and targets."""
     good = match.end() if (match := _LINES.match(block)) else 0
     if good < len(block):

@@ -42,12 +42,15 @@ def _all_at_once(cells: list[Any], kind: str | None) -> list[Any] | None:
     if types != {str} or not all(cells):
         return None
     with suppress(ValueError):
+        if max(map(len, cells)) > limits.KEY_BYTES:
+            return None
         joined = "".join(cells).encode()
-        longest = max(map(len, cells if joined.isascii() else map(str.encode, cells)))
-        if longest > limits.KEY_BYTES or b"\0" in joined:
+        if b"\0" in joined or not (
+            joined.isascii() or max(map(len, map(str.encode, cells))) <= limits.KEY_BYTES
+        ):
             return None
         if kind == "int":
-            return list(map(int, cells)) if joined.isdigit() and longest < 19 else None
+            return _all_at_once(list(map(int, cells)), kind) if joined.isdigit() else None
         return list(map(UUID, cells)) if kind == "uuid" else cells
     return None
 
@@ -105,7 +108,7 @@ def _check_text(key: str) -> None:
         raise InputError(f"the key {shown(key)} is not valid Unicode; mend it") from None
     if size > limits.KEY_BYTES:
         raise InputError(
-            f"the key {shown(key)} has {size:,} bytes, more than the limit of {limits.KEY_BYTES:,}; shorten it"
+            f"the key {shown(key)} is longer than the limit of {limits.KEY_BYTES:,} bytes; shorten it"
         )
     if "\0" in key:
         raise InputError(f"the key {shown(key)} holds a NUL character; remove it")

@@ -3,7 +3,8 @@
 from ..errors import InputError
 
 KEY_BYTES = 1_000
-LINE_CHARACTERS = 32 << 20
+LINE_CHARACTERS = 1 << 20
+GRA_LINE_CHARACTERS = 1 << 27
 NODES = 100_000_000
 FILE_BYTES = 16 << 30
 

@@ -1,8 +1,11 @@
 """Parquet tables, through pyarrow."""
 
+import io
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
+from typing import IO, Any
+
+import numpy as np
 
 from ..errors import InputError
 from . import columns, limits
@@ -23,21 +26,36 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
         # pandas stores an index that has no name as a column of its own.
         names = [name for name in file.schema_arrow.names if not name.startswith("__index_level_")]
         groups = map(file.metadata.row_group, range(file.num_row_groups))
-        # Runs of one value take next to no room in the file, but an edge takes 8 bytes in memory.
-        size = max(sum(group.total_byte_size for group in groups), 8 * file.metadata.num_rows)
-    limits.check_size(size, limits.FILE_BYTES)
+        size = sum(group.total_byte_size for group in groups)
+    # Runs of one value take next to no room in the file, but an edge takes 8 bytes in memory.
+    limits.check_size(max(size, 8 * file.metadata.num_rows), limits.FILE_BYTES)
+    limits.check_expansion(content.seek(0, io.SEEK_END), size)
     ends = columns.choose(names, options)
     chosen = [names[at] for at in ends]
     if repeated := [name for name in chosen if names.count(name) > 1]:
         raise InputError(f"several columns are named {shown(repeated[0])}; rename one")
     done = 0
-    for sources, targets in _batches(file, chosen):
+    for sources, targets in _batches(parquet, content, chosen):
         sink.add(sources, targets, partial(row_after, done))
         done += len(sources)
     return ["Parquet", ends.describe(names)]
 
 
-def _batches(file: Any, names: list[str]) -> Iterator[list[list[Any]]]:
+def _batches(parquet: Any, content: IO[bytes], names: list[str]) -> Iterator[list[list[Any]]]:
     with parsing("Parquet"):
-        for batch in file.iter_batches(_BATCH_ROWS, columns=names):
-            yield [batch.column(name).to_pylist() for name in names]
+        schema = parquet.read_schema(content)
+        texts = [name for name in names if str(schema.field(name).type) in ("string", "large_string")]
+        for batch in parquet.ParquetFile(content, read_dictionary=texts).iter_batches(
+            _BATCH_ROWS, columns=names
+        ):
+            yield [_cells(batch.column(name)) for name in names]
+
+
+def _cells(column: Any) -> list[Any]:
+    """Each distinct string is made once, so that an overlong one cannot fill the memory with copies."""
+    if not hasattr(column, "dictionary"):
+        return column.to_pylist()  # type: ignore[no-any-return]
+    used, places = np.unique(column.indices.cast("int64").fill_null(-1).to_numpy(), return_inverse=True)
+    values = np.full(len(used), None, object)
+    values[used >= 0] = column.dictionary.take(used[used >= 0]).to_pylist()
+    return values[places].tolist()  # type: ignore[no-any-return]

@@ -94,6 +94,8 @@ def _fill(
         return finish(frames.read(file, options, sink, progress))
     with opened(file, progress) as stream:
         tables_only = isinstance(sink, PairSink)
+        if not stream.head and not tables_only:
+            raise InputError("it is empty; check the program that wrote it")
         found = formats.detect(stream, options, tables_only)
         if tables_only and not found.is_table:
             raise InputError(f"it is {found.name}, but pairs come from a table; save them as CSV")

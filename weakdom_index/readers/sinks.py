@@ -61,6 +61,8 @@ class GraphSink(Sink):
         super().__init__(keys, reverse)
         self._builder = GraphBuilder()
         self._lone: list[Any] = []
+        self._lone_rows = 0
+        self._last_lone: Any = None
         self._numbered: Graph | None = None
         self._example: tuple[Any, Any] | None = None
 
@@ -88,6 +90,8 @@ class GraphSink(Sink):
 
     def _add_node(self, node: Any, place: Place, row: int) -> None:
         self._lone.append(node)
+        self._lone_rows += 1
+        self._last_lone = node
 
     def _add_edges(self, sources: list[Any], targets: list[Any]) -> None:
         if sources and self._example is None:
@@ -99,6 +103,9 @@ class GraphSink(Sink):
 
     def finish(self, notes: list[str]) -> Graph:
         how = ", ".join([*notes, "reversed"] if self._reverse else notes)
+        if self._lone_rows:  # A title or a total that was taken for a node shows here.
+            rows = "1 row" if self._lone_rows == 1 else f"{self._lone_rows:,} rows"
+            how += f", {rows} with a node alone (last {shown(self._last_lone)})"
         example = "no edges" if self._example is None else "for example {!r} -> {!r}".format(*self._example)
         graph = self._builder.finish() if self._numbered is None else self._numbered
         return replace(graph, description=f"{how}; {example}")

@@ -119,7 +119,7 @@ def opened(file: Any, progress: Progress) -> Iterator[Stream]:
         raise InputError(f"{label}: {error}") from error.__cause__
     except FileNotFoundError:
         raise InputError(f"{label}: no such file; check the path") from None
-    except (OSError, EOFError) as error:
+    except (OSError, EOFError, zlib.error) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{label}: cannot be read ({cause}); check the file and its permissions") from error
     except MemoryError:

@@ -3,18 +3,20 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
 from ..errors import InputError
 from . import columns
 from .columns import BOTH_OPTIONS, Columns
-from .options import Options, listed, option, shown
+from .options import Options, listed, option
 from .sinks import Sink
 
 SAMPLE_ROWS = 200
+TITLE_ROWS = 20
+"""A header is looked for among this many rows."""
 
-_TITLE_ROWS = 10
 _HEADER_OPTIONS = "header=True (--header) or header=False (--no-header)"
 _HEADER_WORD = re.compile(
     r"(id|name|key|node|vertex|col|column|source|target|from|to|src|dst|parent|child|start|end|head|tail"
@@ -22,6 +24,7 @@ _HEADER_WORD = re.compile(
     r"|citing|cited|caller|callee|subject|object|user|group|member|role|weight|origin|destination)s?"
 )
 _NUMBERED_COLUMN = re.compile(r"(?:node|vertex|col|column|id)[12ab]")
+_ID_COLUMN = re.compile(r"^(?:parent|child)$|[_ ]id$", re.IGNORECASE)
 _NUMBER = re.compile(r"(?:[+-]?[0-9.,]+(?:[eE][+-]?[0-9]+)?)?")
 _DIGIT = re.compile(r"[0-9]")
 
@@ -47,6 +50,11 @@ class Table:
             return ["no header", self.ends.describe(None) + (f" of {self.width}" if self.width > 2 else "")]
         return [f"header on {self.unit} {self.header.number}", self.ends.describe(self.header.cells)]
 
+    @cached_property
+    def _usual_names(self) -> tuple[str, ...]:
+        names = self.header.cells if self.header else []
+        return tuple(names[at] for at in self.ends) if self.ends in columns.usual_pairs(names) else ()
+
     def add_rows(self, rows: list[list[str]], numbers: Sequence[int], sink: Sink) -> None:
         if rows and (numbers[0] < self.first or set(map(len, rows)) != {self.width}):
             kept = [
@@ -62,13 +70,10 @@ class Table:
 
     def add_columns(self, sources: list[str], targets: list[str], numbers: Sequence[int], sink: Sink) -> None:
         sources, targets = list(map(str.strip, sources)), list(map(str.strip, targets))
-        if self.header is not None and self.ends in columns.usual_pairs(self.header.cells):
-            # Files that were joined repeat their header.
-            names = tuple(self.header.cells[at] for at in self.ends)
-            if names[0] in sources:
-                for row, pair in enumerate(zip(sources, targets, strict=True)):
-                    if pair == names:
-                        sources[row] = targets[row] = ""
+        if self._usual_names and self._usual_names[0] in sources:
+            for row, pair in enumerate(zip(sources, targets, strict=True)):
+                if pair == self._usual_names:  # Files that were joined repeat their header.
+                    sources[row] = targets[row] = ""
         sink.add(sources, targets, lambda row: f"{self.unit} {numbers[row]}")
 
     def _check_width(self, row: Row) -> None:
@@ -107,7 +112,7 @@ def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str
 
 
 def _find_header(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Row | None:
-    for at, row in enumerate(sample[:_TITLE_ROWS]):
+    for at, row in enumerate(sample[:TITLE_ROWS]):
         if columns.is_header(row.cells, options):
             told = options.header or columns.wanted_names(options)
             if not told and _are_edges(sample[:at], sample[at:]):
@@ -134,15 +139,11 @@ def _find_header(sample: list[Row], comment: Row | None, options: Options, unit:
 
 
 def _are_edges(above: list[Row], rest: list[Row]) -> bool:
-    """Whether rows that would be skipped as a title share a key with any other row."""
+    """Whether rows that would be skipped as a title share a key with the rest, or are too terse for one."""
     seen = {cell for row in rest for cell in row.cells}
-    for row in above:
-        cells = set(row.cells) - {""}
-        if len(row.cells) == len(rest[0].cells) and len(cells) > 1:
-            if cells & seen:
-                return True
-            seen |= cells
-    return False
+    full = [row.cells for row in above if len(row.cells) == len(rest[0].cells) and all(row.cells[:2])]
+    terse = [cells for cells in full if not any(" " in cell or cell.endswith(":") for cell in cells)]
+    return len(terse) > 1 or any(cell in seen for cells in full for cell in cells if cell)
 
 
 def _may_be_header(first: Row, rest: list[Row]) -> bool:
@@ -151,7 +152,7 @@ def _may_be_header(first: Row, rest: list[Row]) -> bool:
     if len(names) < 2 or not {cell for row in rest for cell in row.cells}.isdisjoint(names):
         return False
     stems = [columns.stem(name) for name in names]
-    if all(map(_HEADER_WORD.fullmatch, stems)):
+    if all(map(_HEADER_WORD.fullmatch, stems)) or any(map(_ID_COLUMN.search, names)):
         return True
     if all(map(_NUMBERED_COLUMN.fullmatch, stems)):
         return not any(columns.stem(cell).startswith(stems[0][:-1]) for row in rest for cell in row.cells)

@@ -9,7 +9,7 @@ from itertools import chain
 from ..errors import InputError
 from . import limits
 from .options import option, shown
-from .stream import Stream
+from .stream import CHUNK_BYTES, Stream
 
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -75,15 +75,15 @@ class Text:
             return [f"not UTF-8, so taken as Windows-1252 unless {option('encoding')} says otherwise"]
         return [] if self._encoding == "utf-8" else [self._encoding]
 
-    def blocks(self) -> Iterator[tuple[int, str]]:
+    def blocks(self, longest: int = limits.LINE_CHARACTERS) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each ending in a line feed, with the number of the first."""
         line, length = 1, 0
         unfinished: list[str] = []
         for text in self._pieces(None):
             first_end = text.find("\n")
-            if length + (len(text) if first_end < 0 else first_end) > limits.LINE_CHARACTERS:
+            if length + (len(text) if first_end < 0 else first_end) > longest:
                 raise InputError(
-                    f"line {line} is longer than the limit of {limits.LINE_CHARACTERS:,} characters; "
+                    f"line {line} is longer than the limit of {longest:,} characters; "
                     f"break it up, or name the right {option('format')}"
                 )
             whole, end, rest = text.rpartition("\n")
@@ -109,7 +109,7 @@ class Text:
             text = newlines.decode(self._decode(chunk, line), final=not chunk)
             if "\ufeff" in text:  # Files that were joined have marks in the middle too.
                 text = text.replace("\ufeff", "")
-            if "\x1a" in text[-3:] and len(chunk) < len(self._stream.head) + (line == 1):
+            if len(chunk) < CHUNK_BYTES and "\x1a" in text[-2:]:
                 text = text.rstrip("\n").removesuffix("\x1a")  # The end-of-file mark of DOS.
             if (at := text.find("\0")) >= 0:
                 line += text.count("\n", 0, at)

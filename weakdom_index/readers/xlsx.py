@@ -16,7 +16,7 @@ from .libraries import parsing, require
 from .options import Options, listed, option, shown
 from .sinks import PairSink, Sink
 from .stream import Stream
-from .table import SAMPLE_ROWS, Row, Table, shape_of
+from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
 
 _WHAT = "an Excel workbook"
 _BATCH_ROWS = 1 << 12
@@ -82,7 +82,7 @@ def _choose_sheet(book: Any, options: Options) -> Any:
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
     if len(visible) == 1:
         return visible[0]
-    starts = [(sheet, list(islice(_rows(sheet), 10))) for sheet in visible]
+    starts = [(sheet, list(islice(_rows(sheet), TITLE_ROWS))) for sheet in visible]
     filled = [sheet for sheet, rows in starts if rows]
     headed = [sheet for sheet, rows in starts if any(columns.is_header(row.cells, options) for row in rows)]
     if len(headed or filled) != 1:

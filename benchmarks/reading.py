@@ -1,0 +1,109 @@
+"""How long reading takes, by format and size: python -m benchmarks.reading
+
+The files are generated in a temporary folder. Each is read in a new process, for a true peak of memory.
+"""
+
+import argparse
+import gzip
+import multiprocessing
+import resource
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from weakdom_index.dag.arrays import Longs
+from weakdom_index.readers import read
+
+EDGES_PER_NODE = 5
+BATCH = 100_000
+
+
+def random_edges(count: int) -> tuple[Longs, Longs]:
+    """Edges in no order, which is the hard case for looking keys up."""
+    ends = np.random.default_rng(0).integers(0, max(count // EDGES_PER_NODE, 1), (2, count))
+    return ends.min(axis=0), ends.max(axis=0) + 1
+
+
+def rows(template: str, sources: Longs, targets: Longs) -> Iterator[str]:
+    for start in range(0, len(sources), BATCH):
+        batch = slice(start, start + BATCH)
+        yield "".join(map(template.format, sources[batch].tolist(), targets[batch].tolist()))
+
+
+def write_table(header: str, template: str, path: Path, count: int) -> None:
+    with gzip.open(path, "wt", compresslevel=1) if path.suffix == ".gz" else path.open("w") as file:
+        file.write(header)
+        file.writelines(rows(template, *random_edges(count)))
+
+
+def write_gra(path: Path, count: int) -> None:
+    sources, targets = random_edges(count)
+    nodes = int(targets.max()) + 1
+    lists = np.split(targets[np.argsort(sources)], np.cumsum(np.bincount(sources, minlength=nodes))[:-1])
+    with path.open("w") as file:
+        file.write(f"graph_for_greach\n{nodes}\n")
+        file.writelines(f"{node}: {' '.join(map(str, own.tolist()))} #\n" for node, own in enumerate(lists))
+
+
+def write_parquet(path: Path, count: int) -> None:
+    import pyarrow.parquet
+
+    sources, targets = random_edges(count)
+    pyarrow.parquet.write_table(pyarrow.table({"source": sources, "target": targets}), path)
+
+
+CASES: list[tuple[str, str, Callable[[Path, int], None], str | None]] = [
+    ("CSV, text keys", "g.csv", partial(write_table, "source,target\n", "n{},n{}\n"), None),
+    ("CSV, quoted", "g.csv", partial(write_table, "source,target\n", '"n{}","n{}"\n'), None),
+    ("TSV, gzipped", "g.tsv.gz", partial(write_table, "", "n{}\tn{}\n"), None),
+    ("white space, `--keys int`", "g.txt", partial(write_table, "# edges\n", "{} {}\n"), "int"),
+    (".gra", "g.gra", write_gra, None),
+    ("Parquet, integer keys", "g.parquet", write_parquet, None),
+]
+
+
+def measure(path: Path, keys: str | None) -> tuple[float, int]:
+    """The seconds that reading takes, and the peak of resident memory in bytes."""
+    start = time.perf_counter()
+    read(path, keys=keys)
+    seconds = time.perf_counter() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return seconds, peak if sys.platform == "darwin" else peak * 1024
+
+
+def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--edges", type=int, nargs="+", default=[1_000_000, 10_000_000], help="the sizes")
+    parser.add_argument("--only", default="", help="run the cases whose name holds this text")
+    arguments = parser.parse_args()
+    print("| file | edges | size (MB) | seconds | µs per edge | peak memory (MB) |")
+    print("|---|--:|--:|--:|--:|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        for label, name, write, keys in CASES:
+            if arguments.only.lower() not in label.lower():
+                continue
+            for count in arguments.edges:
+                path = Path(folder, name)
+                in_new_process(write, path, count)
+                seconds, peak = in_new_process(measure, path, keys)
+                print(
+                    f"| {label} | {count:,} | {path.stat().st_size / 1e6:.0f} | {seconds:.1f} "
+                    f"| {seconds / count * 1e6:.2f} | {peak / 1e6:,.0f} |",
+                    flush=True,
+                )
+
+
+if __name__ == "__main__":
+    main()
