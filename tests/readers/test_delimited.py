@@ -104,6 +104,10 @@ def test_a_row_with_one_end_declares_a_node(content):
     assert "2 rows with a node alone (last 'd')" in graph.description
 
 
+def test_a_hash_that_starts_a_key_is_pointed_out():
+    assert "the # on line 3 taken as part of a key" in graph_of("#from,to\n# note\n#a,b\n").description
+
+
 def test_a_header_alone_is_an_empty_graph():
     assert graph_of("source,target\n").nodes == []
 

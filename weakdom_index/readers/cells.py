@@ -19,12 +19,17 @@ _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 
 
 class Split(NamedTuple):
-    """Rows and the lines on which they start. ``unfinished`` is a last row whose quote is still open."""
+    """Rows and the lines on which they start.
+
+    ``unfinished`` is a last row whose quote is still open, and ``hashed`` lists the lines that start with #
+    and yet are rows.
+    """
 
     rows: list[list[str]]
     numbers: Sequence[int]
     comments: list[Row]
     unfinished: str = ""
+    hashed: Sequence[int] = ()
 
 
 def plain_cells(block: str, delimiter: str, width: int) -> list[str] | None:
@@ -97,7 +102,9 @@ def _split_quoted(block: str, first: int, delimiter: str) -> Split:
         for number, cells, data in zip(numbers, rows, is_data, strict=True)
         if not data
     ]
-    return Split(list(compress(rows, is_data)), list(compress(numbers, is_data)), comments, unfinished)
+    rows, numbers = list(compress(rows, is_data)), list(compress(numbers, is_data))
+    hashed = [number for number in numbers if lines[number - first].lstrip(" ").startswith("#")]
+    return Split(rows, numbers, comments, unfinished, hashed)
 
 
 def _height(cells: list[str]) -> int:

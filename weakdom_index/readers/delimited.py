@@ -48,8 +48,8 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
             f"name the right {option('delimiter')} or {option('format')}"
         )
     table = shape_of(sample, comment, options, "line")
-    _add_blocks(chain([(first, head)], blocks), delimiter, table, sink)
-    return [_NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"), *text.notes, *table.notes]
+    notes = _add_blocks(chain([(first, head)], blocks), delimiter, table, sink)
+    return [_NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"), *text.notes, *table.notes, *notes]
 
 
 def _head(blocks: Iterator[tuple[int, str]]) -> str:
@@ -126,8 +126,9 @@ def _detect_delimiter(head: str, first: int, name: str, options: Options) -> str
     return best[0] if best else ","
 
 
-def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: Table, sink: Sink) -> None:
+def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: Table, sink: Sink) -> list[str]:
     unfinished, open_since = "", 0
+    hashed = None
     for first, block in blocks:
         if unfinished:
             first, block = open_since, unfinished + block
@@ -145,8 +146,10 @@ def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: Table,
             elif len(split.rows) < end - first:
                 _check_quotes(split, delimiter, table)
             table.add_rows(split.rows, split.numbers, sink)
+            hashed = hashed or next((number for number in split.hashed if number >= table.first), None)
     if unfinished:
         raise _open_quote(open_since)
+    return [f"the # on line {hashed} taken as part of a key"] if hashed else []
 
 
 def _fill_lone_keys(rows: list[list[str]], table: Table) -> None:
