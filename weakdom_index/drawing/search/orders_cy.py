@@ -1,0 +1,105 @@
+"""Kernels that make one topological order."""
+
+import cython
+import numpy as np
+from cython.cimports.weakdom_index.intrinsics import lowest_bit
+
+LEVELS = cython.declare(cython.int, 6)  # 64 ** 6 exceeds any node count
+
+
+def depth_first(
+    start: cython.const[cython.int][::1],
+    children: cython.const[cython.int][::1],
+    roots: cython.const[cython.int][::1],
+    ranks: cython.int[::1],
+) -> None:
+    """Rank by reverse postorder, taking roots in the order given and children by rising id."""
+    count: cython.int = ranks.shape[0]
+    next_edge: cython.int[::1] = np.array(start)
+    path: cython.int[::1] = np.empty(count, np.int32)
+    row: cython.int
+    with cython.nogil:
+        ranks[:] = -1
+        for row in range(roots.shape[0]):
+            depth: cython.int = 0
+            path[0] = roots[row]
+            while depth >= 0:
+                node: cython.int = path[depth]
+                if next_edge[node] == start[node + 1]:
+                    count -= 1
+                    ranks[node] = count
+                    depth -= 1
+                else:
+                    child: cython.int = children[next_edge[node]]
+                    next_edge[node] += 1
+                    if ranks[child] < 0:
+                        depth += 1
+                        path[depth] = child
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def push(levels: cython.pointer[cython.p_ulonglong], depth: cython.int, value: cython.int) -> cython.void:
+    level: cython.int
+    for level in range(depth):
+        levels[level][value >> 6] |= cython.cast(cython.ulonglong, 1) << (value & 63)
+        value >>= 6
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def pop_least(levels: cython.pointer[cython.p_ulonglong], depth: cython.int) -> cython.int:
+    least: cython.int = 0
+    level: cython.int
+    for level in range(depth - 1, -1, -1):
+        least = least << 6 | lowest_bit(levels[level][least])
+    word: cython.int = least
+    for level in range(depth):
+        word >>= 6
+        levels[level][word] &= levels[level][word] - 1
+        if levels[level][word]:
+            break
+    return least
+
+
+def greedy(
+    start: cython.const[cython.int][::1],
+    children: cython.const[cython.int][::1],
+    parent_start: cython.const[cython.int][::1],
+    wish: cython.const[cython.int][::1],
+    ranks: cython.int[::1],
+) -> None:
+    """Kahn's algorithm, always taking the ready node that comes first in the permutation ``wish``."""
+    count: cython.int = ranks.shape[0]
+    wisher: cython.int[::1] = np.empty(count, np.int32)
+    waiting: cython.int[::1] = np.empty(count, np.int32)
+    # The ready set is a tree of bits, 64 to a word: a bit is set where its word below is not empty.
+    words: cython.ulonglong[::1] = np.zeros(count // 63 + 2 * LEVELS, np.uint64)
+    levels = cython.declare(cython.p_ulonglong[6])
+    levels[0] = cython.address(words[0])
+    depth: cython.int = 1
+    width: cython.int = (count >> 6) + 1
+    node: cython.int
+    rank: cython.int
+    edge: cython.int
+    with cython.nogil:
+        while width > 1:
+            levels[depth] = levels[depth - 1] + width
+            width = (width + 63) >> 6
+            depth += 1
+        for node in range(count):
+            wisher[wish[node]] = node
+            waiting[node] = parent_start[node + 1] - parent_start[node]
+            if waiting[node] == 0:
+                push(levels, depth, wish[node])
+        for rank in range(count):
+            node = wisher[pop_least(levels, depth)]
+            ranks[node] = rank
+            for edge in range(start[node], start[node + 1]):
+                waiting[children[edge]] -= 1
+                if waiting[children[edge]] == 0:
+                    push(levels, depth, wish[children[edge]])
