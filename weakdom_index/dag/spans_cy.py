@@ -180,7 +180,10 @@ def merge_spans(
                 run_count = (run_count + 1) // 2
                 for row in range(run_count):
                     united: cython.Py_ssize_t = unite(
-                        runs + cuts[2 * row], runs + cuts[2 * row + 1], runs + cuts[2 * row + 2], spare + total
+                        runs + cuts[2 * row],
+                        runs + cuts[2 * row + 1],
+                        runs + cuts[2 * row + 2],
+                        spare + total,
                     )
                     cuts[row] = total
                     total += united

@@ -1,0 +1,215 @@
+"""The in-memory index."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..dag.arrays import Bools, Ints
+from ..dag.cycles import condense
+from ..dag.graph import GraphLike, as_graph
+from ..dag.keys import IntegerKeys, ObjectKeys
+from ..dag.spans import DEFAULT_BUDGET
+from ..drawing.drawing import Drawing
+from ..drawing.layout import lay_out
+from ..drawing.options import Options, check_amount, check_whole
+from ..errors import NodeNotFound
+from ..progress import Progress, silent
+from ..threads import map_threads
+from .labels import Packed, node_spans
+from .lookup_cy import Lookup
+from .queries import Explanation, Listings, paired_columns, same_key
+
+DEFAULT_DIMENSIONS = 4
+
+_NO, _YES, _CANDIDATE = range(3)
+_PAIRS_FOR_A_THREAD = 1 << 17
+_SEARCHES_BETWEEN_SIGNALS = 1 << 10
+
+
+class Index(Lookup, Listings):
+    """An immutable reachability index, safe to share between threads. Make one with ``Index.build``.
+
+    >>> index = Index.build([("a", "b"), ("b", "c")])
+    >>> index.reaches("a", "c"), index.path("a", "c")
+    (True, ['a', 'b', 'c'])
+    """
+
+    def __init__(self, drawing: Drawing, packed: Packed) -> None:
+        self._drawing = drawing
+        self._packed = packed
+        self._keys = keys = drawing._graph._keys
+        self._digraph = drawing._graph._digraph
+        self._keys_are_ids = isinstance(keys, IntegerKeys) and keys.are_ids
+        ranks = drawing._condensation.spread(drawing._layout.ranks)
+        ids = keys.ids if isinstance(keys, ObjectKeys) else None
+        self._bind(*packed, ranks, tuple(self._digraph.down), keys.find, ids, self._keys_are_ids)
+
+    @staticmethod
+    def build(
+        graph: GraphLike,
+        dimensions: int = DEFAULT_DIMENSIONS,
+        effort: str = "balanced",
+        cycles: str = "error",
+        *,
+        seed: int = 0,
+        span_budget: float = DEFAULT_BUDGET,
+        time_limit: float | None = None,
+        threads: int | None = None,
+        progress: Progress | None = None,
+    ) -> "Index":
+        """Draw a graph and label it. ``span_budget`` is the number of spans allowed for each node and edge.
+
+        Raises CycleError for a cycle, unless ``cycles="condense"``.
+        """
+        options = Options(dimensions, effort, seed, time_limit, threads, progress or silent)
+        check_amount("span_budget", span_budget)
+        keyed = as_graph(graph)
+        condensation = condense(keyed, cycles)
+        layout = lay_out(condensation.dag, options, condensation.sizes())
+        packed = Packed.of(condensation.spread(layout.ranks), node_spans(condensation, span_budget))
+        return Index(Drawing(keyed, condensation, layout), packed)
+
+    @property
+    def drawing(self) -> Drawing:
+        return self._drawing
+
+    @property
+    def label_bytes(self) -> int:
+        """The memory that steps 1 and 2 read. Keys and edges come on top."""
+        beyond_label = 4 * max(self._drawing.dimensions - 4, 0) * len(self)
+        return self._packed.labels.nbytes + self._packed.lists.nbytes + beyond_label
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+    def __contains__(self, node: object) -> bool:
+        return self._keys.find(node) >= 0
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} of {len(self):,} nodes in {self._drawing.dimensions} dimensions>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self._drawing, self._packed)
+
+    def _reaches_missing(self, source: Hashable, target: Hashable, missing_ok: bool) -> bool:
+        if not missing_ok:
+            raise NodeNotFound(target if source in self else source)
+        return same_key(source, target)
+
+    def reaches_many(
+        self,
+        sources: Iterable[Hashable],
+        targets: Iterable[Hashable],
+        *,
+        missing_ok: bool = False,
+        threads: int | None = None,
+    ) -> Bools:
+        """``reaches`` for each pair of two lists, arrays or pandas columns. Large batches use all cores."""
+        if threads is not None:
+            check_whole("threads", threads, 1)
+        left, right = paired_columns(sources, targets)
+        if self._keys_are_ids and _are_id_arrays(left, right):
+            answers = self._answer(left, right, threads)
+            if answers is not None:
+                return answers
+        above, below = self._keys.find_all(left), self._keys.find_all(right)
+        answers = self._answer(above, below, threads)
+        if answers is None:
+            known = (above >= 0) & (below >= 0)
+            answers = np.empty(len(known), np.bool_)
+            for row in np.flatnonzero(~known).tolist():
+                answers[row] = self._reaches_missing(_item(left, row), _item(right, row), missing_ok)
+            answers[known] = self._answer(above[known], below[known], threads)
+        return answers
+
+    def _answer(self, sources: NDArray[Any], targets: NDArray[Any], threads: int | None) -> Bools | None:
+        """The answers for pairs of ids, or None if an id is out of range."""
+        verdicts = np.empty(len(sources), np.uint8)
+
+        def decide(rows: slice) -> int:
+            return self._decide(sources[rows], targets[rows], verdicts[rows])
+
+        def settle(rows: NDArray[np.intp]) -> None:
+            settled = np.empty(len(rows), np.uint8)
+            self._settle(sources[rows].astype(np.int32), targets[rows].astype(np.int32), settled)
+            verdicts[rows] = settled
+
+        if len(sources) < 2 * _PAIRS_FOR_A_THREAD or threads == 1:
+            candidates = [self._decide(sources, targets, verdicts)]
+        else:
+            candidates = map_threads(decide, _slices(len(sources), _PAIRS_FOR_A_THREAD), threads)
+        if min(candidates) < 0:
+            return None
+        if any(candidates):
+            rows = np.flatnonzero(verdicts == _CANDIDATE)
+            map_threads(
+                settle, [rows[part] for part in _slices(len(rows), _SEARCHES_BETWEEN_SIGNALS)], threads
+            )
+        return verdicts.view(np.bool_)
+
+    def explain(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> Explanation:
+        """Answer ``reaches``, and say which step decided."""
+        above, below = self._keys.find(source), self._keys.find(target)
+        if min(above, below) < 0:
+            return Explanation(self._reaches_missing(source, target, missing_ok), "missing")
+        if not self._dominated(above, below):
+            return Explanation(False, "dominance")
+        verdict = self._verdict(above, below)
+        if verdict != _CANDIDATE:
+            return Explanation(verdict == _YES, "spans")
+        answer, searched = self._search(above, below)
+        return Explanation(answer, "search", searched)
+
+    def path(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> list[Any] | None:
+        """The nodes of a shortest path, both ends included, or None."""
+        if not self.reaches(source, target, missing_ok=missing_ok):
+            return None
+        if source not in self:
+            return [source]
+        ids = self._path(self._keys.find(source), self._keys.find(target))
+        return self._keys.take(np.array(ids, np.int32))
+
+    def _reached(
+        self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool
+    ) -> tuple[Ints, list[Any]]:
+        """The ids reached, and the keys among ``nodes`` that the graph lacks."""
+        if len(nodes) == 1 and (node := self._keys.find(nodes[0])) >= 0:
+            starts, missing = np.array([node], np.int32), []
+        else:
+            ids = self._keys.find_all(nodes)
+            starts = np.unique(ids[ids >= 0])
+            missing = [_item(nodes, row) for row in np.flatnonzero(ids < 0).tolist()]
+        if missing and not missing_ok:
+            raise NodeNotFound(missing[0])
+        adjacency = self._digraph.up if upward else self._digraph.down
+        return self._flood(tuple(adjacency), starts, include_self), missing
+
+    def _list(self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool) -> set[Any]:
+        ids, missing = self._reached(nodes, upward, include_self, missing_ok)
+        found = set(self._keys.take(ids))
+        if include_self:
+            found.update(missing)
+        return found
+
+    def _count(self, node: Hashable, upward: bool, missing_ok: bool) -> int:
+        return len(self._reached([node], upward, False, missing_ok)[0])
+
+
+def _restore(drawing: Drawing, packed: Packed) -> Index:
+    return Index(drawing, packed.aligned())
+
+
+def _are_id_arrays(left: Any, right: Any) -> bool:
+    """Whether the kernel can read both columns where they lie."""
+    arrays = type(left) is np.ndarray and type(right) is np.ndarray
+    return arrays and left.dtype == right.dtype and left.dtype in (np.int32, np.int64)
+
+
+def _slices(length: int, step: int) -> list[slice]:
+    return [slice(start, start + step) for start in range(0, length, step)]
+
+
+def _item(column: Any, row: int) -> Any:
+    return column.item(row) if isinstance(column, np.ndarray) else column[row]
