@@ -1,0 +1,32 @@
+"""Runs the revisions for both `weakdom upgrade` and plain `alembic`."""
+
+import os
+
+from alembic import context
+from sqlalchemy import Connection
+
+from weakdom_index.store import schema, tables
+from weakdom_index.store.database import DEFAULT_DATABASE, Database
+
+
+def migrate(connection: Connection) -> None:
+    context.configure(
+        connection=connection,
+        target_metadata=tables.declare(connection.dialect.name),
+        version_table=schema.VERSION_TABLE,
+        version_table_schema=schema.prepare_to_migrate(connection),
+        include_name=lambda name, kind, _: kind != "table" or name in schema.TABLES,
+    )
+    context.run_migrations()
+
+
+if context.is_offline_mode():
+    raise SystemExit("weakdom's revisions need a live database; leave out --sql")
+if "connection" in context.config.attributes:
+    migrate(context.config.attributes["connection"])
+else:
+    url = context.get_x_argument(as_dictionary=True).get("db") or os.environ.get("WEAKDOM_DB")
+    database = Database(url or DEFAULT_DATABASE)
+    with database.writing() as own_connection:
+        migrate(own_connection)
+    database.close()

@@ -1,0 +1,102 @@
+"""The part of a build that needs no database."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..dag.arrays import Ints
+from ..dag.cycles import Condensation, condense
+from ..dag.graph import Graph
+from ..drawing.drawing import Drawing
+from ..drawing.layout import Layout, lay_out
+from ..drawing.options import Options
+from ..drawing.search import resume
+from ..index.index import Index
+from ..index.labels import Packed, node_spans
+from ..threads import map_threads
+from .edges import graph_digest
+from .labels import Labels
+from .record import BuildRecord, Settings
+from .tables import WAYS
+
+_SAMPLED_PAIRS = 1 << 20
+
+
+@dataclass(frozen=True, eq=False)
+class Previous:
+    """An earlier build's ranks, with a row for each of its keys."""
+
+    record: BuildRecord
+    texts: list[str]
+    ranks: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Computed:
+    labels: Labels
+    record: BuildRecord
+    cyclic: bool
+
+
+def can_resume(record: BuildRecord, settings: Settings) -> bool:
+    """A proof does not carry over, so a graph that had one, or must have one, starts afresh."""
+    same = replace(record.settings, cycles=settings.cycles, span_budget=settings.span_budget) == settings
+    return same and settings.effort != "exact" and not record.optimal
+
+
+def draw_again(
+    condensation: Condensation, texts: list[str], options: Options, previous: Previous | None
+) -> Layout:
+    """Start from the previous ranks, unless most nodes are new."""
+    dag, weights = condensation.dag, condensation.sizes()
+    if previous is not None:
+        row_of = dict(zip(previous.texts, range(len(previous.texts)), strict=True))
+        rows = np.array([row_of.get(text, -1) for text in texts], np.int64)
+        known = np.flatnonzero(rows >= 0)
+        if 2 * len(known) > len(texts):
+            start = np.full((dag.node_count, options.dimensions), -1, np.int32)
+            start[known if condensation.component is None else condensation.component[known]] = (
+                previous.ranks[rows[known]]
+            )
+            return Layout.of_ranks(dag, resume(dag, weights, options, start), weights, lower_bound=0)
+    return lay_out(dag, options, weights)
+
+
+def compute(
+    graph: Graph, texts: list[str], settings: Settings, options: Options, previous: Previous | None
+) -> Computed:
+    condensation = condense(graph, settings.cycles)
+    drawing = Drawing(graph, condensation, draw_again(condensation, texts, options, previous))
+    options.progress("finding spans", 0, 0)
+    both = map_threads(
+        lambda way: node_spans(condensation, settings.span_budget, way == "up"), WAYS, options.threads
+    )
+    labels = Labels(texts, condensation.spread(drawing._layout.ranks), dict(zip(WAYS, both, strict=True)))
+    options.progress("counting fips", 0, 0)
+    record = BuildRecord(
+        settings=settings,
+        nodes=len(texts),
+        edges=graph._digraph.edge_count,
+        fips=drawing.fips,
+        fips_exact=drawing.fips_exact,
+        fips_interval=drawing.fips_interval,
+        lower_bound=drawing.lower_bound,
+        optimal=drawing.optimal,
+        k=drawing.k,
+        tree_is_complete=drawing.tree_is_complete,
+        candidate_share=_candidate_share(drawing, labels),
+        graph_digest=graph_digest(graph, texts),
+        label_digest=labels.digest(),
+    )
+    return Computed(labels, record, condensation.component is not None)
+
+
+def _candidate_share(drawing: Drawing, labels: Labels) -> float:
+    """The share of all pairs that steps 1 and 2 leave open: exactly 0, or else sampled."""
+    spans = labels.spans["down"]
+    if spans.complete.all():
+        return 0.0
+    count = min(_SAMPLED_PAIRS, 64 * len(labels.texts) ** 2)
+    sources, targets = np.random.default_rng(0).integers(len(labels.texts), size=(2, count), dtype=np.int32)
+    index = Index(drawing, Packed.of(labels.ranks, spans))
+    return float(index._decide(sources, targets, np.empty(count, np.uint8)) / count)

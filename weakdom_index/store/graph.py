@@ -1,0 +1,158 @@
+"""A stored graph's public face."""
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+import numpy as np
+from sqlalchemy import Connection
+
+from ..dag.arrays import Bools
+from ..dag.graph import GraphLike, as_graph, split_pairs
+from ..dag.keys import as_column
+from ..index.queries import Explanation, Listings, paired_columns
+from ..progress import Progress, silent
+from . import builds, lookups, snapshot, verification, writes
+from .expressions import Expressions
+from .handle import Handle
+from .snapshot import Snapshot
+from .status import Status, read_status
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+Job = Callable[Concatenate[Handle, Connection, Arguments], Result]
+
+
+class StoredGraph(Listings):
+    """A graph in a database. It has Index's query methods, answered by the database and always current."""
+
+    def __init__(self, handle: Handle) -> None:
+        self._handle = handle
+
+    @property
+    def name(self) -> str:
+        return self._handle.name
+
+    @property
+    def keys(self) -> str | None:
+        """ "int", "text" or "uuid"; None for a graph that has never had a node."""
+        return self._settled().codec.key_type
+
+    @property
+    def sql(self) -> Expressions:
+        return Expressions(self._settled())
+
+    def __repr__(self) -> str:
+        return f"<StoredGraph {self.name!r} in {self._handle.database}>"
+
+    def _settled(self) -> Handle:
+        if self._handle.codec.key_type is not None:
+            return self._handle
+        # Not remembered, as the transaction that gave the graph its first node may yet be rolled back.
+        with self._handle.database.reading() as connection:
+            return self._handle.settled(connection)
+
+    def _ask(
+        self, job: Job[Arguments, Result], *arguments: Arguments.args, **options: Arguments.kwargs
+    ) -> Result:
+        with self._handle.database.reading() as connection:
+            return job(self._handle.settled(connection), connection, *arguments, **options)
+
+    def _write(
+        self, job: Job[Arguments, int], *arguments: Arguments.args, **options: Arguments.kwargs
+    ) -> int:
+        with self._handle.database.writing() as connection:
+            return job(self._handle, connection, *arguments, **options)
+
+    def build(
+        self,
+        dimensions: int | None = None,
+        effort: str | None = None,
+        cycles: str | None = None,
+        *,
+        seed: int | None = None,
+        span_budget: float | None = None,
+        time_limit: float | None = None,
+        fresh: bool = False,
+        threads: int | None = None,
+        progress: Progress | None = None,
+    ) -> Status:
+        """Index today's edges, online. The options are those of ``Index.build``.
+
+        An option left out keeps its value from the last build, whose coordinates are the starting point
+        unless ``fresh``. Raises CycleError, or ConflictError if another build overtakes this one; the old
+        index then stays in service.
+        """
+        changes = {
+            "dimensions": dimensions,
+            "effort": effort,
+            "cycles": cycles,
+            "seed": seed,
+            "span_budget": span_budget,
+            "time_limit": time_limit,
+        }
+        builds.build(self._handle, changes, fresh, threads, progress or silent)
+        return self.status()
+
+    def load(self) -> Snapshot:
+        """An in-memory Index of today's graph: read from the tables, and brought up to date if changes are pending."""
+        return snapshot.load(self._handle)
+
+    def status(self) -> Status:
+        return read_status(self._handle)
+
+    def verify(self) -> list[str]:
+        """Check the triggers, and the index against the edges. Returns what is wrong."""
+        return verification.verify(self._handle)
+
+    def __contains__(self, node: object) -> bool:
+        return self._ask(lookups.contains, node)
+
+    def reaches(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> bool:
+        """Whether a path leads from ``source`` to ``target``. A node reaches itself."""
+        return self._ask(lookups.reaches, source, target, missing_ok)
+
+    def reaches_many(
+        self, sources: Iterable[Hashable], targets: Iterable[Hashable], *, missing_ok: bool = False
+    ) -> Bools:
+        """``reaches`` for each pair, at 50,000 pairs to a statement."""
+        left, right = map(_plain, paired_columns(sources, targets))
+        return self._ask(lookups.reaches_many, left, right, missing_ok)
+
+    def explain(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> Explanation:
+        """Answer ``reaches``, and say which step decided: "changes" whenever some are pending."""
+        return self._ask(lookups.explain, source, target, missing_ok)
+
+    def path(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> list[Any] | None:
+        """The nodes of a shortest path, both ends included, or None."""
+        return self._ask(lookups.path, source, target, missing_ok)
+
+    def _list(self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool) -> set[Any]:
+        return self._ask(
+            lookups.listing, _plain(nodes), "up" if upward else "down", bool(include_self), missing_ok
+        )
+
+    def _count(self, node: Hashable, upward: bool, missing_ok: bool) -> int:
+        return self._ask(lookups.count, node, "up" if upward else "down", missing_ok)
+
+    def add_edges(self, edges: GraphLike) -> int:
+        """Add the edges, and any nodes that they bring. Returns how many were new.
+
+        Raises CycleError, and adds none, if they would close a cycle in a graph not built to condense them.
+        """
+        return self._write(writes.add_edges, *split_pairs(as_graph(edges).edges))
+
+    def remove_edges(self, edges: GraphLike) -> int:
+        """Remove those of the edges that exist, and return their number."""
+        return self._write(writes.remove_edges, *split_pairs(as_graph(edges).edges))
+
+    def add_nodes(self, nodes: Iterable[Hashable]) -> int:
+        """Add nodes to a graph whose edges are ours. Returns how many were new."""
+        return self._write(writes.add_nodes, _plain(as_column(nodes, "nodes")))
+
+    def remove_nodes(self, nodes: Iterable[Hashable]) -> int:
+        """Remove nodes and their edges from a graph whose edges are ours. Returns how many existed."""
+        return self._write(writes.remove_nodes, _plain(as_column(nodes, "nodes")))
+
+
+def _plain(column: Any) -> list[Any]:
+    return column.tolist() if isinstance(column, np.ndarray) else column  # type: ignore[no-any-return]

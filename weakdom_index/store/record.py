@@ -1,0 +1,97 @@
+"""What is remembered of a build."""
+
+import json
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from sqlalchemy import Connection
+
+from ..dag.cycles import check_policy
+from ..dag.spans import DEFAULT_BUDGET
+from ..drawing.options import Options, check_amount
+from ..errors import DamagedIndexError, InputError
+from ..index.index import DEFAULT_DIMENSIONS
+from ..progress import Progress, silent
+from .handle import Handle
+from .tables import MAX_DIMENSIONS
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The options that a rebuild keeps."""
+
+    dimensions: int = DEFAULT_DIMENSIONS
+    effort: str = "balanced"
+    cycles: str = "error"
+    seed: int = 0
+    span_budget: float = DEFAULT_BUDGET
+    time_limit: float | None = None
+
+    def options(self, threads: int | None = None, progress: Progress = silent) -> Options:
+        return Options(self.dimensions, self.effort, self.seed, self.time_limit, threads, progress)
+
+    def updated(self, changes: dict[str, Any]) -> "Settings":
+        """Take over the values that are not None. A time limit goes with the effort that it was set for."""
+        given = {name: value for name, value in changes.items() if value is not None}
+        if unknown := given.keys() - asdict(self).keys():
+            raise InputError(f"{min(unknown)!r} is no build option; use {', '.join(asdict(self))}")
+        settings = (
+            replace(self, **{"time_limit": None, **given}) if "effort" in given else replace(self, **given)
+        )
+        settings.options()
+        check_policy(settings.cycles)
+        check_amount("span_budget", settings.span_budget)
+        if settings.dimensions > MAX_DIMENSIONS:
+            raise InputError(f"a stored index has at most {MAX_DIMENSIONS} dimensions; ask for fewer")
+        return settings
+
+
+@dataclass(frozen=True)
+class BuildRecord:
+    settings: Settings
+    nodes: int
+    edges: int
+    fips: int
+    fips_exact: bool
+    fips_interval: tuple[int, int]
+    lower_bound: int
+    optimal: bool
+    k: int | None
+    tree_is_complete: bool
+    candidate_share: float
+    graph_digest: str
+    label_digest: str
+    size_bytes: int = 0
+    seconds: float = 0.0
+    built_at: str = ""
+
+    def to_json(self) -> str:
+        return json.dumps(asdict(self), default=lambda number: number.item())  # NumPy's scalars
+
+    @staticmethod
+    def from_json(text: str) -> "BuildRecord":
+        fields = json.loads(text)
+        fields["settings"] = Settings().updated(fields["settings"])
+        fields["fips_interval"] = tuple(fields["fips_interval"])
+        return BuildRecord(**fields)
+
+
+def damaged(handle: Handle, cause: str) -> DamagedIndexError:
+    return DamagedIndexError(
+        f"the index of {handle.name!r} is damaged: {cause}; mend it with `weakdom build`"
+    )
+
+
+def parse_record(handle: Handle, build: int | None, text: str | None) -> BuildRecord | None:
+    if build is None:
+        return None
+    try:
+        return BuildRecord.from_json(text or "")
+    except (ValueError, TypeError, KeyError, AttributeError):
+        raise damaged(handle, "the record of its build cannot be read") from None
+
+
+def in_service(handle: Handle, connection: Connection) -> tuple[int | None, BuildRecord | None]:
+    """The id and the record of the build that queries use."""
+    build, text = handle.one(connection, "builds.in_service")
+    return build, parse_record(handle, build, text)

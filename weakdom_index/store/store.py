@@ -1,0 +1,113 @@
+"""A database's graphs."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, Self
+
+from ..dag.graph import GraphLike, as_graph
+from ..progress import Progress, silent
+from . import catalogue, inspection, schema, triggers, verification
+from .database import Database, Target
+from .graph import StoredGraph
+from .status import Status, read_status
+
+
+class Store:
+    """The graphs in one database, by name. Make one with ``connect``."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def __repr__(self) -> str:
+        return f"<Store {self._database}>"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close the connections that we opened. An Engine or Connection of the user's is left as it is."""
+        self._database.close()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(catalogue.names(self._database))
+
+    def __contains__(self, name: str) -> bool:
+        return catalogue.find(self._database, name) is not None
+
+    def __getitem__(self, name: str) -> StoredGraph:
+        """Open a graph. Raises GraphNotFound, or DamagedIndexError if its triggers are gone."""
+        handle = catalogue.get(self._database, name)
+        with self._database.reading() as connection:
+            triggers.check(handle, connection)
+        return StoredGraph(handle)
+
+    def create(
+        self,
+        name: str,
+        graph: GraphLike = (),
+        *,
+        keys: str | None = None,
+        replace: bool = False,
+        build: Mapping[str, Any] | None = None,
+        progress: Progress | None = None,
+    ) -> StoredGraph:
+        """Copy a graph into our tables, all or nothing. It can be queried at once, and quickly once built.
+
+        ``keys`` is "int", "text" or "uuid", and by default the type of the first node. ``replace`` overwrites
+        a graph of that name. ``build``, a dict of build options, stores an index in the same transaction.
+        """
+        keyed = as_graph(graph)
+        return StoredGraph(
+            catalogue.create(self._database, name, keyed, keys, replace, build, progress or silent)
+        )
+
+    def attach(
+        self,
+        name: str,
+        table: Any,
+        source: Any,
+        target: Any,
+        *,
+        schema: str | None = None,
+        where: Mapping[Any, Any] | None = None,
+        keys: str | None = None,
+    ) -> StoredGraph:
+        """Index the edges in a table of the user's, where they are. Triggers keep answers current.
+
+        ``table`` is a name, a SQLAlchemy Table or a model. ``where`` maps columns to a value, or a list of
+        values, that a row must have to be an edge. A row with one end NULL declares a node.
+        """
+        request = inspection.make_request(table, schema, source, target, where, keys)
+        return StoredGraph(catalogue.attach(self._database, name, request))
+
+    def drop(self, name: str) -> None:
+        """Remove a graph and all that was added for it. An attached table keeps its rows."""
+        catalogue.drop(catalogue.get(self._database, name))
+
+    def repair(self, name: str) -> StoredGraph:
+        """Put a graph's triggers and functions back. Answers are exact from then on, and quick after a build."""
+        catalogue.repair(catalogue.get(self._database, name))
+        return self[name]
+
+    def status(self, name: str) -> Status:
+        """A graph's ``status``, even if it cannot be opened."""
+        return read_status(catalogue.get(self._database, name))
+
+    def verify(self, name: str) -> list[str]:
+        """A graph's ``verify``, even if it cannot be opened."""
+        return verification.verify(catalogue.get(self._database, name))
+
+    def upgrade(self) -> None:
+        """Create the schema, or bring it up to this release's format."""
+        schema.upgrade(self._database)
+
+
+def connect(database: Target) -> Store:
+    """Use a database, given as a URL, a SQLite file name, or a SQLAlchemy Engine or Connection.
+
+    Nothing is opened or created until it is needed. On a Connection, writes join its transaction, which is
+    the caller's to commit.
+    """
+    return Store(Database(database))
