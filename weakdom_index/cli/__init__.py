@@ -1,0 +1,5 @@
+"""The `weakdom` command: thin commands over the public API."""
+
+from .app import main
+
+__all__ = ["main"]

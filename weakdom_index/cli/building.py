@@ -1,0 +1,136 @@
+"""Commands that make a graph or its index."""
+
+from typing import Annotated, Any
+
+import typer
+
+import weakdom_index as wd
+
+from . import options as opt
+from .output import emit, emit_json, plain, progress_bar, warn
+from .summary import as_json, print_status
+
+_SETTINGS = ("dimensions", "effort", "cycles", "seed", "span_budget", "time_limit", "threads")
+
+
+def _drawing(help_: str, *flags: str) -> Any:
+    return typer.Option(*flags, help=help_, show_default=False, rich_help_panel="The index")
+
+
+def build(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(help="The graph's name.")] = None,
+    file: Annotated[
+        str | None, typer.Argument(help="A file of edges to import; - for standard input.")
+    ] = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Let FILE overwrite a graph of that name.")
+    ] = False,
+    every: Annotated[bool, typer.Option("--all", help="Build every graph in the database.")] = False,
+    if_stale: Annotated[bool, typer.Option("--if-stale", help="Do nothing if nothing has changed.")] = False,
+    dimensions: Annotated[int | None, _drawing("From 1 to 8; at first 4.", "--dimensions", "-d")] = None,
+    effort: Annotated[str | None, _drawing("fast, balanced (at first), thorough or exact.")] = None,
+    cycles: Annotated[str | None, _drawing("error (at first), or condense to allow cycles.")] = None,
+    seed: Annotated[int | None, _drawing("The seed of the search; at first 0.")] = None,
+    span_budget: Annotated[
+        float | None, _drawing("Spans allowed for each node and edge; at first 16.")
+    ] = None,
+    time_limit: Annotated[float | None, _drawing("Stop searching after this many seconds.")] = None,
+    threads: Annotated[int | None, _drawing("By default, one for each core.")] = None,
+    fresh: Annotated[bool, _drawing("Do not start from the previous coordinates.", "--fresh")] = False,
+    format: opt.Format = None,
+    source: opt.Source = None,
+    target: opt.Target = None,
+    reverse: opt.Reverse = False,
+    header: opt.Header = None,
+    keys: opt.Keys = None,
+    delimiter: opt.Delimiter = None,
+    encoding: opt.Encoding = None,
+    sheet: opt.Sheet = None,
+    relation: opt.Relation = None,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """Import FILE if it is given, then index the graph. A rebuild keeps the options of the last build.
+
+    Example: weakdom build deps edges.csv --effort fast
+    """
+    if every == (name is not None):
+        raise wd.InputError("name one graph, or pass --all")
+    if file is None and (replace or opt.reading_options(context)):
+        raise wd.InputError("--replace and the options for reading need a FILE; give one, or leave them out")
+    if file is not None and if_stale:
+        raise wd.InputError("--if-stale cannot tell whether a FILE has changed; leave one of them out")
+    settings = {option: context.params[option] for option in _SETTINGS}
+    store = opt.open_store(context, db)
+    if name is not None and file is not None:
+        with progress_bar() as progress:
+            graph = wd.read(file, progress=progress, **opt.reading_options(context))
+            status = store.create(
+                name, graph, keys=keys, replace=replace, build=settings, progress=progress
+            ).status()
+        if json:
+            emit_json(as_json(status, rebuilt=True, read_as=graph.description))
+        else:
+            print_status(status, graph.description)
+        return
+    reports, failed = [], False
+    for each in store if name is None else [name]:
+        try:
+            reports.append(_rebuild(store, each, if_stale, json, fresh=fresh, **settings))
+        except wd.WeakdomError as error:
+            if name is not None:
+                raise
+            warn("error", f"{each}: {error}")
+            failed = True
+    if json:
+        emit_json(reports if every else reports[0])
+    raise typer.Exit(2 if failed else 0)
+
+
+def _rebuild(store: "wd.Store", name: str, if_stale: bool, quiet: bool, **settings: Any) -> dict[str, Any]:
+    graph = store[name]
+    if if_stale and not (status := graph.status()).stale:
+        if not quiet:
+            emit([f"{plain(name)} is up to date"])
+        return as_json(status, rebuilt=False)
+    with progress_bar() as progress:
+        status = graph.build(progress=progress, **settings)
+    if not quiet:
+        print_status(status)
+    return as_json(status, rebuilt=True)
+
+
+def attach(
+    context: typer.Context,
+    name: opt.Name,
+    table: Annotated[str, typer.Option(help="The table that holds the edges.")],
+    source: Annotated[str, typer.Option(help="Its column of sources, such as parent_id.")],
+    target: Annotated[str, typer.Option(help="Its column of targets, such as child_id or id.")],
+    schema: Annotated[str | None, typer.Option(help="Its schema, if not on the search path.")] = None,
+    where: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Take only such rows; may be repeated.")
+    ] = None,
+    keys: Annotated[
+        str | None, typer.Option(help="int, text or uuid, where SQLite's types do not tell.")
+    ] = None,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """Make a graph of a table's rows, where they are. Answers are exact at once, and quick after a build.
+
+    Example: weakdom attach org --table membership --source parent_id --target child_id
+    """
+    filters: dict[str, list[str]] = {}
+    for condition in where or []:
+        column, equals, value = condition.partition("=")
+        if not equals:
+            raise wd.InputError(f"--where {condition!r} has no =; write it as COLUMN=VALUE")
+        filters.setdefault(column, []).append(value)
+    graph = opt.open_store(context, db).attach(
+        name, table, source, target, schema=schema, where=filters, keys=keys
+    )
+    if json:
+        emit_json(as_json(graph.status()))
+    else:
+        print_status(graph.status())

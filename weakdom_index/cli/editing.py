@@ -1,0 +1,100 @@
+"""Commands that add and remove edges and nodes."""
+
+from typing import Annotated
+
+import typer
+
+import weakdom_index as wd
+
+from . import options as opt
+from .output import emit, emit_json
+
+Ends = Annotated[list[str] | None, typer.Argument(metavar="[A B]...", help="Each edge's source and target.")]
+File = Annotated[
+    str | None, typer.Option("--file", metavar="FILE", help="Take the edges from a file instead.")
+]
+Nodes = Annotated[list[str], typer.Argument(help="One or more nodes.")]
+
+
+def add_edges(
+    context: typer.Context,
+    name: opt.Name,
+    ends: Ends = None,
+    file: File = None,
+    format: opt.Format = None,
+    source: opt.Source = None,
+    target: opt.Target = None,
+    reverse: opt.Reverse = False,
+    header: opt.Header = None,
+    delimiter: opt.Delimiter = None,
+    encoding: opt.Encoding = None,
+    sheet: opt.Sheet = None,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """Add edges, and any new nodes at their ends. If they would close a cycle, none is added.
+
+    Example: weakdom add-edges deps app zlib zlib libc
+    """
+    _edit(context, db, json, "added", "edge")
+
+
+def remove_edges(
+    context: typer.Context,
+    name: opt.Name,
+    ends: Ends = None,
+    file: File = None,
+    format: opt.Format = None,
+    source: opt.Source = None,
+    target: opt.Target = None,
+    reverse: opt.Reverse = False,
+    header: opt.Header = None,
+    delimiter: opt.Delimiter = None,
+    encoding: opt.Encoding = None,
+    sheet: opt.Sheet = None,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """Remove edges.
+
+    Example: weakdom remove-edges deps app zlib
+    """
+    _edit(context, db, json, "removed", "edge")
+
+
+def add_nodes(
+    context: typer.Context, name: opt.Name, nodes: Nodes, db: opt.Db = None, json: opt.Json = False
+) -> None:
+    """Add nodes with no edges.
+
+    Example: weakdom add-nodes deps docs
+    """
+    _edit(context, db, json, "added", "node")
+
+
+def remove_nodes(
+    context: typer.Context, name: opt.Name, nodes: Nodes, db: opt.Db = None, json: opt.Json = False
+) -> None:
+    """Remove nodes, and their edges.
+
+    Example: weakdom remove-nodes deps docs
+    """
+    _edit(context, db, json, "removed", "node")
+
+
+def _edit(context: typer.Context, db: str | None, as_json: bool, done: str, noun: str) -> None:
+    given = context.params
+    graph = opt.open_store(context, db)[given["name"]]
+    keys = [opt.parse_key(word, graph.keys) for word in given.get("nodes") or given.get("ends") or []]
+    if noun == "node":
+        count = (graph.add_nodes if done == "added" else graph.remove_nodes)(keys)
+    else:
+        if len(keys) % 2 or bool(keys) == (given["file"] is not None):
+            raise wd.InputError("give a source and a target for each edge, or else --file FILE")
+        pairs = zip(keys[::2], keys[1::2], strict=True)
+        edges = pairs if keys else wd.read(given["file"], keys=graph.keys, **opt.reading_options(context))
+        count = (graph.add_edges if done == "added" else graph.remove_edges)(edges)
+    if as_json:
+        emit_json({done: count})
+    else:
+        emit([f"{done} {count:,} {noun}{'' if count == 1 else 's'}"])

@@ -1,0 +1,77 @@
+"""Commands that look after a database."""
+
+from typing import Annotated
+
+import typer
+
+from . import options as opt
+from .output import emit, emit_json, emit_keys, plain
+from .summary import as_json, print_status
+
+
+def status(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(help="A graph's name; by default, every graph.")] = None,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """Show a graph's figures, what is pending, and whether a build is due.
+
+    Example: weakdom status deps --json
+    """
+    store = opt.open_store(context, db)
+    reports = [store.status(each) for each in (store if name is None else [name])]
+    if json:
+        emit_json([as_json(report) for report in reports] if name is None else as_json(reports[0]))
+        return
+    for place, report in enumerate(reports):
+        emit([""] if place else [])
+        print_status(report)
+
+
+def list_(context: typer.Context, db: opt.Db = None, json: opt.Json = False) -> None:
+    """List the graphs' names.
+
+    Example: weakdom list --db postgresql:///app
+    """
+    emit_keys(opt.open_store(context, db), json)
+
+
+def verify(context: typer.Context, name: opt.Name, db: opt.Db = None, json: opt.Json = False) -> None:
+    """Check the triggers, and the stored index against the edges; exit 1 on damage.
+
+    Example: weakdom verify deps
+    """
+    problems = opt.open_store(context, db).verify(name)
+    if json:
+        emit_json({"name": name, "ok": not problems, "problems": problems})
+    else:
+        emit(map(plain, problems or ["ok"]))
+    raise typer.Exit(1 if problems else 0)
+
+
+def repair(context: typer.Context, name: opt.Name, db: opt.Db = None) -> None:
+    """Put an attached graph's triggers back. Answers are exact from then on, and quick after a build.
+
+    Example: weakdom repair org && weakdom build org
+    """
+    opt.open_store(context, db).repair(name)
+    emit([f"repaired {plain(name)}; now run `weakdom build`"])
+
+
+def upgrade(context: typer.Context, db: opt.Db = None) -> None:
+    """Create our tables, or bring them up to this release's format.
+
+    Example: weakdom upgrade --db postgresql:///app
+    """
+    opt.open_store(context, db).upgrade()
+    emit(["the database is up to date"])
+
+
+def drop(context: typer.Context, name: opt.Name, db: opt.Db = None) -> None:
+    """Remove a graph. Imported edges go with it; an attached table keeps its rows.
+
+    Example: weakdom drop deps
+    """
+    opt.open_store(context, db).drop(name)
+    emit([f"dropped {plain(name)}"])

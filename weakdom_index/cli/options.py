@@ -1,0 +1,73 @@
+"""Arguments that several commands share, and their conversion."""
+
+import os
+from contextlib import suppress
+from typing import TYPE_CHECKING, Annotated, Any
+from uuid import UUID
+
+import typer
+
+import weakdom_index as wd
+
+from ..readers import FORMATS
+
+if TYPE_CHECKING:
+    from ..store import Store
+
+
+def _reading(help_: str, *flags: str) -> Any:
+    return typer.Option(*flags, help=help_, show_default=False, rich_help_panel="Reading the file")
+
+
+Name = Annotated[str, typer.Argument(help="The graph's name.")]
+Db = Annotated[
+    str | None,
+    typer.Option(
+        metavar="URL", help="A database URL or SQLite file. By default WEAKDOM_DB, or else ./weakdom.db."
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+MissingOk = Annotated[bool, typer.Option("--missing-ok", help="Let an unknown node reach only itself.")]
+TimeLimit = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop searching after this long.")]
+
+Format = Annotated[str | None, _reading(f"One of {', '.join(FORMATS)}. By default, told from the file.")]
+Source = Annotated[str | None, _reading("The column of sources: its name, or its number from 1.")]
+Target = Annotated[str | None, _reading("The column of targets.")]
+Reverse = Annotated[bool, _reading("Turn every edge round.", "--reverse")]
+Header = Annotated[bool | None, _reading("Whether the columns have names.", "--header/--no-header")]
+Keys = Annotated[str | None, _reading("The type of the keys: text, int or uuid.")]
+Delimiter = Annotated[str | None, _reading("The character between cells.")]
+Encoding = Annotated[str | None, _reading("The text encoding, such as cp1252.")]
+Sheet = Annotated[str | None, _reading("The sheet of a workbook.")]
+Relation = Annotated[
+    list[str] | None, _reading("An OBO relation to follow instead of is_a; may be repeated.")
+]
+
+_READING = ("format", "source", "target", "reverse", "header", "keys", "delimiter", "encoding", "sheet")
+
+
+def reading_options(context: typer.Context) -> dict[str, Any]:
+    """The command's options for ``read``, leaving out the ones not given."""
+    given = {name: context.params.get(name) for name in _READING}
+    given["relations"] = context.params.get("relation") or None
+    given["reverse"] = given["reverse"] or None
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def open_store(context: typer.Context, db: str | None) -> "Store":
+    """Connect, until the command ends. ``--db`` may also stand before the command's name."""
+    from ..store.database import DEFAULT_DATABASE
+
+    store = wd.connect(db or context.obj or os.environ.get("WEAKDOM_DB") or DEFAULT_DATABASE)
+    context.call_on_close(store.close)
+    return store
+
+
+def parse_key(text: str, key_type: str | None) -> Any:
+    """A word from the command line as a key. One that does not parse stays text, and so names no node."""
+    with suppress(ValueError):
+        if key_type == "int":
+            return int(text)
+        if key_type == "uuid":
+            return UUID(text)
+    return text

@@ -1,0 +1,70 @@
+"""Printing: results on standard output, and progress and warnings on standard error."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ..progress import Progress, silent
+
+# Control characters, line separators, surrogates, and the marks that reorder the text around them.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def plain(value: object) -> str:
+    """Text that takes one line and cannot steer a terminal."""
+    return _UNSAFE.sub(lambda match: repr(match[0])[1:-1], str(value))
+
+
+def emit(lines: Iterable[str]) -> None:
+    encoding = sys.stdout.encoding or "utf-8"
+    sys.stdout.writelines(f"{line}\n".encode(encoding, "backslashreplace").decode(encoding) for line in lines)
+    sys.stdout.flush()
+
+
+def emit_json(value: Any) -> None:
+    emit([json.dumps(value, default=str)])
+
+
+def emit_keys(keys: Iterable[Any], as_json: bool) -> None:
+    if as_json:
+        emit_json(list(keys))
+    else:
+        emit(map(plain, keys))
+
+
+def emit_table(rows: list[tuple[str, str]]) -> None:
+    width = max(len(label) for label, _ in rows)
+    emit(f"{label:<{width}}  {plain(text)}" for label, text in rows)
+
+
+def warn(kind: str, message: str) -> None:
+    print(f"{kind}: {plain(message)}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """A bar for the current phase, if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from rich import console, progress
+
+    columns = (
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    with progress.Progress(*columns, console=console.Console(stderr=True), transient=True) as bar:
+
+        def report(phase: str, done: int, total: int) -> None:
+            if not bar.tasks or bar.tasks[0].description != phase:
+                for task in bar.task_ids:
+                    bar.remove_task(task)
+                bar.add_task(phase, total=total or None)
+            bar.update(bar.task_ids[0], completed=done, total=total or None)
+
+        yield report

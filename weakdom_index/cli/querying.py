@@ -1,0 +1,148 @@
+"""Commands that ask about paths."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+import weakdom_index as wd
+
+from ..readers import read_pairs
+from . import options as opt
+from .output import emit, emit_json, emit_keys, plain, warn
+
+Nodes = Annotated[list[str], typer.Argument(help="One or more nodes.")]
+IncludeSelf = Annotated[bool, typer.Option("--include-self", help="List the given nodes too.")]
+
+_STEPS = {
+    "dominance": "step 1: the pair is not dominated",
+    "spans": "step 2: the pair is dominated, and the spans decide",
+    "search": "step 3: the pair is a candidate fip; the search covers up to {searched:,} nodes",
+    "changes": "changes are pending: the index, the log and the edges decide together",
+    "missing": "an unknown node reaches only itself",
+}
+
+
+def reaches(
+    context: typer.Context,
+    name: opt.Name,
+    a: Annotated[str | None, typer.Argument(help="The source.")] = None,
+    b: Annotated[str | None, typer.Argument(help="The target.")] = None,
+    pairs: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Ask about each row of a file instead.")
+    ] = None,
+    explain: Annotated[bool, typer.Option("--explain", help="Say which step decided.")] = False,
+    missing_ok: opt.MissingOk = False,
+    format: opt.Format = None,
+    source: opt.Source = None,
+    target: opt.Target = None,
+    reverse: opt.Reverse = False,
+    header: opt.Header = None,
+    delimiter: opt.Delimiter = None,
+    encoding: opt.Encoding = None,
+    sheet: opt.Sheet = None,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """Print yes and exit 0 if a path leads from A to B; else print no and exit 1.
+
+    With --pairs, print source, target and answer for each row, and exit 0.
+
+    Example: weakdom reaches deps app libc --explain
+    """
+    if (pairs is None and b is None) or (pairs is not None and (a is not None or explain)):
+        raise wd.InputError("give two nodes, or else --pairs FILE without --explain")
+    graph = opt.open_store(context, db)[name]
+    if pairs is not None:
+        sources, targets = read_pairs(pairs, keys=graph.keys, **opt.reading_options(context))
+        rows = zip(
+            sources,
+            targets,
+            graph.reaches_many(sources, targets, missing_ok=missing_ok).tolist(),
+            strict=True,
+        )
+        if json:
+            emit_json([{"source": u, "target": v, "reaches": answer} for u, v, answer in rows])
+        else:
+            emit(f"{plain(u)}\t{plain(v)}\t{_word(answer)}" for u, v, answer in rows)
+        return
+    ends = [opt.parse_key(str(end), graph.keys) for end in (a, b)]
+    if explain:
+        report = asdict(graph.explain(*ends, missing_ok=missing_ok))
+    else:
+        report = {"reaches": graph.reaches(*ends, missing_ok=missing_ok)}
+    if json:
+        emit_json({"source": ends[0], "target": ends[1], **report})
+    else:
+        emit([_word(report["reaches"]), *([_STEPS[report["step"]].format(**report)] if explain else [])])
+    raise typer.Exit(0 if report["reaches"] else 1)
+
+
+def _word(answer: bool) -> str:
+    return "yes" if answer else "no"
+
+
+def descendants(
+    context: typer.Context,
+    name: opt.Name,
+    nodes: Nodes,
+    include_self: IncludeSelf = False,
+    missing_ok: opt.MissingOk = False,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """List the nodes that any of NODES reaches, sorted, one a line.
+
+    Example: weakdom descendants deps app | head
+    """
+    _list(context, "descendants_of_any")
+
+
+def ancestors(
+    context: typer.Context,
+    name: opt.Name,
+    nodes: Nodes,
+    include_self: IncludeSelf = False,
+    missing_ok: opt.MissingOk = False,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """List the nodes that reach any of NODES, sorted, one a line.
+
+    Example: weakdom ancestors deps libc --json
+    """
+    _list(context, "ancestors_of_any")
+
+
+def _list(context: typer.Context, method: str) -> None:
+    given = context.params
+    graph = opt.open_store(context, given["db"])[given["name"]]
+    starts = [opt.parse_key(node, graph.keys) for node in given["nodes"]]
+    found = getattr(graph, method)(starts, include_self=given["include_self"], missing_ok=given["missing_ok"])
+    # A word that is no key of the graph's type stays text, and can come back as its own descendant.
+    emit_keys(sorted(found, key=lambda key: (isinstance(key, str), key)), given["json"])
+
+
+def path(
+    context: typer.Context,
+    name: opt.Name,
+    a: Annotated[str, typer.Argument(help="The source.")],
+    b: Annotated[str, typer.Argument(help="The target.")],
+    missing_ok: opt.MissingOk = False,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """List the nodes of a shortest path from A to B, one a line; exit 1 if there is none.
+
+    Example: weakdom path deps app libc
+    """
+    graph = opt.open_store(context, db)[name]
+    nodes = graph.path(opt.parse_key(a, graph.keys), opt.parse_key(b, graph.keys), missing_ok=missing_ok)
+    if nodes is not None:
+        emit_keys(nodes, json)
+        return
+    if json:
+        emit_json(None)
+    else:
+        warn("no path", f"{a} does not reach {b}")
+    raise typer.Exit(1)
