@@ -9,6 +9,7 @@ from ..dag.arrays import Longs
 from . import bounds_cy
 from .budget import check_time
 from .plane import comparable_pairs
+from .search.starts import depth_first
 
 _WINDOW = 8192
 _ROUNDS = 8
@@ -31,6 +32,12 @@ def forces_a_fip(dag: Dag, dimensions: int, work: int, deadline: float | None) -
 def _pack(dag: Dag, weights: Longs, dimensions: int, work: int) -> Iterator[int]:
     """Yield the cost of one batch of obstructions after another, a window of ids at a time."""
     windows = -(-dag.node_count // _WINDOW)
+    if windows > 1:
+        # A depth-first order keeps more edges inside the windows.
+        ranks = depth_first(dag)
+        sources, targets = dag.down.pairs()
+        dag = Dag.of_edges(dag.node_count, ranks[sources], ranks[targets])
+        weights = weights[np.argsort(ranks)]
     steps = work // (windows * _ROUNDS) + 1
     start, children = dag.down
     for window in range(windows):

@@ -117,8 +117,7 @@ class Packing:
 
         With no fip on the way, the token that starts on the left of the drawing would stay there.
         """
-        queue: cython.int[:, ::1] = self.queue
-        queue[0, 0], queue[0, 1], queue[0, 2] = left, right, -1
+        self.queue[0, 0], self.queue[0, 1], self.queue[0, 2] = left, right, -1
         flip(cython.address(self.seen[left, 0]), right)
         length: cython.int = 1
         done: cython.int = 0
@@ -127,9 +126,9 @@ class Packing:
         step: cython.int
         while done < length < MOST_STEPS and cost == 0:
             for side in range(2):
-                first: cython.int = self.start[queue[done, side]]
-                degree: cython.int = self.start[queue[done, side] + 1] - first
-                still: cython.int = queue[done, 1 - side]
+                first: cython.int = self.start[self.queue[done, side]]
+                degree: cython.int = self.start[self.queue[done, side] + 1] - first
+                still: cython.int = self.queue[done, 1 - side]
                 # A hub would fill the queue, so only a random run of its edges is tried.
                 tried: cython.int = min(degree, 8)
                 if degree > tried:
@@ -144,11 +143,15 @@ class Packing:
                         cost = self.claim_cycle(done, right, left, length)
                     elif not has(cython.address(self.seen[left, 0]), right):
                         flip(cython.address(self.seen[left, 0]), right)
-                        queue[length, 0], queue[length, 1], queue[length, 2] = left, right, done
+                        self.queue[length, 0], self.queue[length, 1], self.queue[length, 2] = (
+                            left,
+                            right,
+                            done,
+                        )
                         length += 1
             done += 1
         for step in range(length):
-            flip(cython.address(self.seen[queue[step, 0], 0]), queue[step, 1])
+            flip(cython.address(self.seen[self.queue[step, 0], 0]), self.queue[step, 1])
         return cost
 
     @cython.cfunc
@@ -224,8 +227,8 @@ class Packing:
 
         One dimension can put only one partner before its source, so all the other pairs are fips.
         """
-        sources: cython.int[64]
-        costs: cython.longlong[64]
+        sources = cython.declare(cython.int[64])
+        costs = cython.declare(cython.longlong[64])
         size: cython.int = 1
         misses: cython.int = 0
         total: cython.longlong = 0

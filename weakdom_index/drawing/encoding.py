@@ -72,4 +72,5 @@ class Encoding:
         return np.column_stack(columns).astype(np.int32)
 
     def _shifted(self, literals: Ints, dimension: int) -> Ints:
-        return literals + np.sign(literals) * np.int32(dimension * self._pairs)
+        shift = np.int32(dimension * self._pairs)
+        return np.where(literals > 0, literals + shift, literals - shift)

@@ -12,9 +12,12 @@ head of the sinks.
 import cython
 import numpy as np
 
-Ids = cython.typedef(cython.pointer[cython.int])
+Cell = cython.struct(far=cython.int, following=cython.int)
+Cells = cython.typedef(cython.pointer[Cell])
+Group = cython.struct(leader=cython.int, state=cython.int)
+Groups = cython.typedef(cython.pointer[Group])
 
-LEAF = cython.declare(cython.uchar, 0)
+# The kinds of tree.py.
 SERIES = cython.declare(cython.uchar, 1)
 PARALLEL = cython.declare(cython.uchar, 2)
 PRIME = cython.declare(cython.uchar, 3)
@@ -60,10 +63,10 @@ def find_twins(
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def find(leader: Ids, junction: cython.int) -> cython.int:
-    while leader[junction] != junction:
-        leader[junction] = leader[leader[junction]]
-        junction = leader[junction]
+def find(groups: Groups, junction: cython.int) -> cython.int:
+    while groups[junction].leader != junction:
+        groups[junction].leader = groups[groups[junction].leader].leader
+        junction = groups[junction].leader
     return junction
 
 
@@ -71,18 +74,28 @@ def find(leader: Ids, junction: cython.int) -> cython.int:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def insert(following: Ids, ring: cython.int, cell: cython.int) -> cython.void:
-    following[cell] = following[ring]
-    following[ring] = cell
+def insert(cells: Cells, ring: cython.int, cell: cython.int) -> cython.void:
+    cells[cell].following = cells[ring].following
+    cells[ring].following = cell
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def forced_group(
-    group: cython.int, side: cython.int, far: Ids, following: Ids, leader: Ids, state: Ids
-) -> cython.int:
+def add_arc(cells: Cells, used: cython.int, tail: cython.int, head: cython.int) -> cython.int:
+    cells[used].far = tail
+    cells[used + 1].far = head
+    insert(cells, 2 * head, used)
+    insert(cells, 2 * tail + 1, used + 1)
+    return used + 2
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def forced_group(group: cython.int, side: cython.int, cells: Cells, groups: Groups) -> cython.int:
     """Another group that is inside every hammock which this one is inside, or -1.
 
     Of two junctions with arcs into the group only the earlier can be an entry, so the later is inside; and
@@ -90,17 +103,17 @@ def forced_group(
     """
     ring: cython.int = 2 * group + side
     kept: cython.int = ring
-    while following[kept] != ring:
-        cell: cython.int = following[kept]
-        other: cython.int = find(leader, far[cell])
-        if other == group or state[other] >= 0 or far[cell] == far[kept]:
-            following[kept] = following[cell]
+    while cells[kept].following != ring:
+        cell: cython.int = cells[kept].following
+        other: cython.int = find(groups, cells[cell].far)
+        if other == group or groups[other].state >= 0 or cells[cell].far == cells[kept].far:
+            cells[kept].following = cells[cell].following
         elif kept == ring:
             kept = cell
-        elif (far[cell] > far[kept]) == (side == 0):
+        elif (cells[cell].far > cells[kept].far) == (side == 0):
             return other
         else:
-            return find(leader, far[kept])
+            return find(groups, cells[kept].far)
     return -1
 
 
@@ -123,14 +136,12 @@ def contract(
     count: cython.int = start.shape[0] - 1
     junctions: cython.int = 2 * count
     # Cells 2j and 2j + 1 anchor the rings of the far ends of junction j's arcs, inward and outward.
-    cells: cython.int[:, ::1] = np.empty((2, 6 * count + 2 * parents.shape[0]), np.int32)
-    table: cython.int[:, ::1] = np.empty((3, junctions), np.int32)
+    cell_rows: cython.int[:, ::1] = np.empty((6 * count + 2 * parents.shape[0], 2), np.int32)
+    group_rows: cython.int[:, ::1] = np.empty((junctions, 2), np.int32)
+    cells: Cells = cython.cast(Cells, cython.address(cell_rows[0, 0]))
+    groups: Groups = cython.cast(Groups, cython.address(group_rows[0, 0]))
+    path: cython.int[::1] = np.empty(junctions, np.int32)
     merged: cython.uchar[::1] = np.zeros(junctions, np.uint8)
-    far: Ids = cython.address(cells[0, 0])
-    following: Ids = cython.address(cells[1, 0])
-    leader: Ids = cython.address(table[0, 0])
-    state: Ids = cython.address(table[1, 0])
-    path: Ids = cython.address(table[2, 0])
     used: cython.int = 2 * junctions
     pieces: cython.int = count
     root: cython.int
@@ -140,70 +151,58 @@ def contract(
     side: cython.int
     with cython.nogil:
         for root in range(junctions):
-            leader[root] = far[2 * root] = far[2 * root + 1] = root
-            state[root] = FRESH
-            following[2 * root] = 2 * root
-            following[2 * root + 1] = 2 * root + 1
+            groups[root].leader = cells[2 * root].far = cells[2 * root + 1].far = root
+            groups[root].state = FRESH
+            cells[2 * root].following = 2 * root
+            cells[2 * root + 1].following = 2 * root + 1
         for node in range(count):
-            used = add_arc(far, following, used, tail[node], head[node])
+            used = add_arc(cells, used, tail[node], head[node])
             if tail[node] == 2 * node:
                 for edge in range(start[node], start[node + 1]):
                     if head[parents[edge]] == 2 * parents[edge] + 1:
-                        used = add_arc(far, following, used, head[parents[edge]], tail[node])
+                        used = add_arc(cells, used, head[parents[edge]], tail[node])
 
         for root in range(1, junctions - 1):
-            if state[root] != FRESH or following[2 * root] == 2 * root:
+            if groups[root].state != FRESH or cells[2 * root].following == 2 * root:
                 continue
             depth: cython.int = 0
             path[0] = root
-            state[root] = ON_PATH
+            groups[root].state = ON_PATH
             while depth >= 0:
                 group: cython.int = path[depth]
-                other: cython.int = forced_group(group, 0, far, following, leader, state)
+                other: cython.int = forced_group(group, 0, cells, groups)
                 if other < 0:
-                    other = forced_group(group, 1, far, following, leader, state)
+                    other = forced_group(group, 1, cells, groups)
                 if other < 0:
-                    inward: cython.int = following[2 * group]
-                    outward: cython.int = following[2 * group + 1]
-                    tail[pieces] = far[inward]
-                    head[pieces] = far[outward]
+                    inward: cython.int = cells[2 * group].following
+                    outward: cython.int = cells[2 * group + 1].following
+                    tail[pieces] = cells[inward].far
+                    head[pieces] = cells[outward].far
                     kind[pieces] = PRIME if merged[group] else SERIES
-                    insert(following, 2 * find(leader, far[outward]), inward)
-                    insert(following, 2 * find(leader, far[inward]) + 1, outward)
-                    state[group] = pieces
+                    insert(cells, 2 * find(groups, cells[outward].far), inward)
+                    insert(cells, 2 * find(groups, cells[inward].far) + 1, outward)
+                    groups[group].state = pieces
                     pieces += 1
                     depth -= 1
-                elif state[other] == FRESH:
+                elif groups[other].state == FRESH:
                     depth += 1
                     path[depth] = other
-                    state[other] = ON_PATH
+                    groups[other].state = ON_PATH
                 else:
                     merged[other] = True
                     while path[depth] != other:
-                        leader[path[depth]] = other
+                        groups[path[depth]].leader = other
                         for side in range(2):
-                            cell = following[2 * other + side]
-                            following[2 * other + side] = following[2 * path[depth] + side]
-                            following[2 * path[depth] + side] = cell
+                            cell = cells[2 * other + side].following
+                            cells[2 * other + side].following = cells[2 * path[depth] + side].following
+                            cells[2 * path[depth] + side].following = cell
                         depth -= 1
 
         for node in range(pieces):
-            early: cython.int = state[find(leader, tail[node])]
-            late: cython.int = state[find(leader, head[node])]
+            early: cython.int = groups[find(groups, tail[node])].state
+            late: cython.int = groups[find(groups, head[node])].state
             owner[node] = max(early, late) if early < 0 or late < 0 else min(early, late)
     return pieces
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def add_arc(far: Ids, following: Ids, used: cython.int, tail: cython.int, head: cython.int) -> cython.int:
-    far[used] = tail
-    far[used + 1] = head
-    insert(following, 2 * head, used)
-    insert(following, 2 * tail + 1, used + 1)
-    return used + 2
 
 
 def bundle(

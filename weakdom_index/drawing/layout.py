@@ -19,8 +19,8 @@ ALWAYS_COMPLETE = 100_000
 """Up to this many nodes, every effort but "fast" finds the complete tree."""
 
 # Edge visits for the transitive reduction: a fixed number, and a number for each node and edge.
-_REDUCTION_WORK = {"fast": (50_000, 8), "balanced": (50_000_000, 16), "thorough": (2_000_000_000, 256)}
-_BOUND_WORK_PER_NODE = 4_000
+_REDUCTION_WORK = {"fast": (50_000, 8), "balanced": (30_000_000, 8), "thorough": (2_000_000_000, 256)}
+_BOUND_WORK_PER_NODE = 3_000
 _BOUND_WORK = 100_000_000
 
 

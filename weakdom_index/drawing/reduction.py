@@ -7,6 +7,7 @@ from . import reduction_cy
 from .budget import is_past
 
 _BLOCK = 256
+_THRIFT = 8
 
 
 def reduce_edges(dag: Dag, work: int | None, deadline: float | None) -> tuple[Adjacency, bool]:
@@ -29,7 +30,7 @@ def reduce_edges(dag: Dag, work: int | None, deadline: float | None) -> tuple[Ad
         np.empty(count, np.int32),
     )
     shortcut = np.zeros(len(parents), np.uint8)
-    left = 2**62 if work is None else work
+    left = budget = 2**62 if work is None else work
     complete = True
     blocks = range(0, len(targets), _BLOCK)
     for done, first in enumerate(blocks):
@@ -37,8 +38,23 @@ def reduce_edges(dag: Dag, work: int | None, deadline: float | None) -> tuple[Ad
             complete = False
             break
         allowed = left // (len(blocks) - done)
+        if not complete:
+            # Most shortcuts are short, and with completeness lost the far ones are not worth the walk.
+            allowed = min(allowed, budget // (_THRIFT * len(blocks)))
         block = targets[first : first + _BLOCK]
         spent, finished = reduction_cy.mark_shortcuts(start, parents, block, allowed, *scratch, shortcut)
         left -= spent
         complete &= finished
     return Adjacency(start, parents[: reduction_cy.drop_marked(start, parents, shortcut)]), complete
+
+
+def guess_series_parallel(up: Adjacency) -> Adjacency | None:
+    """What the reduction is if the order is series-parallel, or None if it plainly is not.
+
+    In such an order a node's nearest descendants all lie at one depth (Valdes, Tarjan and Lawler).
+    """
+    long = np.empty(len(up.neighbours), np.uint8)
+    if not reduction_cy.mark_long_edges(*up, long):
+        return None
+    start, parents = up.start.copy(), up.neighbours.copy()
+    return Adjacency(start, parents[: reduction_cy.drop_marked(start, parents, long)])

@@ -1,6 +1,7 @@
 """Kernels that find the edges which longer paths imply."""
 
 import cython
+import numpy as np
 
 Word = cython.typedef(cython.ulonglong)
 
@@ -50,7 +51,7 @@ def mark_shortcuts(
     node: cython.int = targets[targets.shape[0] - 1]
     count: cython.int = 0
     work: cython.longlong = 0
-    reached: Word[4]
+    reached = cython.declare(Word[4])
     column: cython.int
     edge: cython.int
     word: cython.int
@@ -72,7 +73,7 @@ def mark_shortcuts(
             elif seen[node]:
                 if work + start[node + 1] - start[node] > allowed:
                     break
-                work += 1
+                work += 2
                 for word in range(WORDS):
                     reached[word] = rows[node, word] | rows[node, WORDS + word]
                 for edge in range(start[node], start[node + 1]):
@@ -96,6 +97,40 @@ def mark_shortcuts(
             for word in range(2 * WORDS):
                 rows[parent, word] = 0
     return work, node <= earliest
+
+
+def mark_long_edges(
+    start: cython.const[cython.int][::1], parents: cython.const[cython.int][::1], marked: cython.uchar[::1]
+) -> bool:
+    """Mark each edge that ends deeper than another from the same source. Ids are topological.
+
+    Returns False as soon as two siblings are seen to differ in their unmarked parents.
+    """
+    count: cython.int = start.shape[0] - 1
+    depth: cython.int[::1] = np.zeros(count, np.int32)
+    child_depth: cython.int[::1] = np.full(count, count, np.int32)
+    child_sum: cython.longlong[::1] = np.full(count, -1, np.int64)
+    alike: cython.bint = True
+    node: cython.int
+    edge: cython.int
+    with cython.nogil:
+        for node in range(count):
+            for edge in range(start[node], start[node + 1]):
+                depth[node] = max(depth[node], depth[parents[edge]] + 1)
+            for edge in range(start[node], start[node + 1]):
+                child_depth[parents[edge]] = min(child_depth[parents[edge]], depth[node])
+        for node in range(count):
+            total: cython.longlong = 0
+            for edge in range(start[node], start[node + 1]):
+                marked[edge] = depth[node] > child_depth[parents[edge]]
+                total += 0 if marked[edge] else parents[edge]
+            for edge in range(start[node], start[node + 1]):
+                if not marked[edge]:
+                    alike &= child_sum[parents[edge]] < 0 or child_sum[parents[edge]] == total
+                    child_sum[parents[edge]] = total
+            if not alike:
+                break
+    return alike
 
 
 def drop_marked(

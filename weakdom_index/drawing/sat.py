@@ -1,5 +1,6 @@
 """Exact answers for small quotients, from python-sat's Glucose and RC2."""
 
+import signal
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -52,10 +53,27 @@ class _Oracle:
             answer: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
             before, self._propagations = self._propagations, self._solver.accum_stats()["propagations"]
             self._budget.work -= self._propagations - before
+            if self._propagations // _SLICE > before // _SLICE:
+                self._budget.tick()
             if answer is not None or self._impatient:
                 return answer
             self._budget.spend(0)
-            self._budget.tick()
+
+
+@contextmanager
+def _ordinary_interrupts() -> Iterator[None]:
+    """RC2's counter builder catches Ctrl-C in C, raises its own error, and leaves the signal unusable."""
+    import pycard  # type: ignore[import-not-found]
+
+    try:
+        yield
+    except pycard.error as error:
+        if "keyboard interrupt" not in str(error):
+            raise
+        signal.signal(signal.SIGINT, signal.getsignal(signal.SIGINT) or signal.default_int_handler)
+        if hasattr(signal, "pthread_sigmask"):
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
+        raise KeyboardInterrupt from None
 
 
 @contextmanager
@@ -107,7 +125,7 @@ def minimise(
         formula.soft = selectors[:, None].tolist()
         formula.wght = (weights[lows] * weights[highs]).tolist()
         algorithm = RC2Stratified if len(set(formula.wght)) > 1 else RC2
-        with algorithm(formula, solver=_SOLVER, exhaust=True, minz=True) as maxsat:
+        with algorithm(formula, solver=_SOLVER, exhaust=True, minz=True) as maxsat, _ordinary_interrupts():
             # Soft clauses of one literal put nothing into RC2's own solver, so ours can take its place.
             maxsat.oracle.delete()
             maxsat.oracle = oracle

@@ -10,7 +10,7 @@ from ..dag.adjacency import Adjacency, Dag, Digraph
 from ..dag.arrays import MAX_COUNT, Ints, Longs
 from ..errors import InputError
 from . import hammocks_cy, tree_cy
-from .reduction import reduce_edges
+from .reduction import guess_series_parallel, reduce_edges
 
 KINDS = ("leaf", "series", "parallel", "prime")
 LEAF, SERIES, PARALLEL, PRIME = range(4)
@@ -76,7 +76,7 @@ class Tree:
 
 
 def decompose(dag: Dag, work: int | None = None, deadline: float | None = None) -> Tree:
-    """The tree of a DAG. It is complete if the transitive reduction fits in ``work`` and the time."""
+    """The tree of a DAG. It is complete if the DAG is series-parallel, or its reduction fits the limits."""
     if 6 * dag.node_count + 2 * dag.edge_count > MAX_COUNT:
         raise InputError(
             f"6 * nodes + 2 * edges must be at most {MAX_COUNT:,} for a drawing; split the graph"
@@ -87,6 +87,22 @@ def decompose(dag: Dag, work: int | None = None, deadline: float | None = None) 
         return Tree(kind, first_child, np.array([-1], np.int32), Digraph.of_edges(1, none, none), True)
 
     up, complete = reduce_edges(dag, work, deadline)
+    if not complete and (guess := guess_series_parallel(up)) is not None:
+        tree = _tree_of(dag, guess, True)
+        if PRIME not in tree.kind and _implies_edges(tree, dag):
+            return tree
+    return _tree_of(dag, up, complete)
+
+
+def _implies_edges(tree: Tree, dag: Dag) -> bool:
+    """Whether every edge is a path of a series-parallel tree, whose drawing has no fip."""
+    sources, targets = dag.down.pairs()
+    ranks = tree.expand(np.tile(tree.plain_sequence(), (2, 1)))
+    return bool((ranks[sources] < ranks[targets]).all())
+
+
+def _tree_of(dag: Dag, up: Adjacency, complete: bool) -> Tree:
+    """``up`` is as ``reduce_edges`` returns it."""
     kind, owner = _find_pieces(up)
     piece_of, first_child = np.empty(2 * dag.node_count, np.int32), np.empty(2 * dag.node_count, np.int32)
     count = tree_cy.number_modules(owner, dag.node_count, piece_of, first_child)

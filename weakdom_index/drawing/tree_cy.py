@@ -3,6 +3,7 @@
 import cython
 import numpy as np
 
+# The kinds of tree.py.
 PARALLEL = cython.declare(cython.uchar, 2)
 PRIME = cython.declare(cython.uchar, 3)
 
