@@ -1,6 +1,7 @@
 """Families of DAGs. Each generator returns a networkx DiGraph on the nodes 0..n-1."""
 
 import random
+from functools import cache
 from itertools import combinations, product
 
 import networkx as nx
@@ -67,6 +68,10 @@ def incidence_order(n):
     """From the vertices of the complete graph to its edges."""
     pairs = list(combinations(range(n), 2))
     return digraph(n + len(pairs), ((end, n + edge) for edge, pair in enumerate(pairs) for end in pair))
+
+
+def small_primes():
+    return [fence(4), fence(5), chevron(), standard_example(3), standard_example(4), crown(3, 1)]
 
 
 def random_dag(count, density, seed):
@@ -136,6 +141,7 @@ def with_shortcuts(graph, share, seed):
     return digraph(len(graph), [*graph.edges, *(edge for edge in implied if rng.random() < share)])
 
 
+@cache
 def posets(count):
     """One transitively closed DAG for each unlabelled poset on ``count`` points."""
     if count == 0:

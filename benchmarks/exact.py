@@ -1,0 +1,108 @@
+"""How far proofs reach. Run as ``python -m benchmarks.exact``; it prints Markdown tables."""
+
+import argparse
+from collections.abc import Callable, Iterator
+from itertools import combinations, combinations_with_replacement, count
+from statistics import median
+from time import perf_counter
+
+import networkx as nx
+
+from tests import families
+from weakdom_index.drawing import dominance_drawing, draw, modular_decomposition
+
+Prover = Callable[[nx.DiGraph, int, float], bool]
+
+EDGES_PER_NODE = 2
+
+
+def random_primes(size: int, wanted: int) -> Iterator[nx.DiGraph]:
+    """Prime quotients of sparse random DAGs, of a dimension above 2."""
+    density = min(0.4, 2 * EDGES_PER_NODE / size)
+    for seed in count():
+        # The quotient of a random DAG is prime, but a little smaller than the DAG.
+        graph = families.random_dag(size + seed % (size // 2), density, seed)
+        for module in modular_decomposition(graph).walk():
+            if module.kind == "prime" and len(module.children) == size:
+                members = [child.nodes[0] for child in module.children]
+                quotient = nx.transitive_reduction(nx.transitive_closure_dag(graph).subgraph(members))
+                if dominance_drawing(quotient, 2) is None:
+                    yield quotient
+                    wanted -= 1
+                    if wanted == 0:
+                        return
+
+
+def by_solver(graph: nx.DiGraph, dimensions: int, seconds: float) -> bool:
+    return draw(graph, dimensions, "exact", time_limit=seconds).optimal
+
+
+def by_brute_force(graph: nx.DiGraph, dimensions: int, seconds: float) -> bool:
+    """The paper's method, helped by trying only topological orders, as bit sets, and each choice once."""
+    deadline = perf_counter() + seconds
+    closure = nx.transitive_closure_dag(graph)
+    bit = {pair: 1 << place for place, pair in enumerate(nx.non_edges(closure))}
+    orders = []
+    for order in nx.all_topological_sorts(graph):
+        orders.append(sum(bit.get(pair, 0) for pair in combinations(order, 2)))
+        if perf_counter() > deadline:
+            return False
+    fewest = len(bit)
+    for choice in combinations_with_replacement(orders, dimensions - 1):
+        common = choice[0]
+        for pairs in choice[1:]:
+            common &= pairs
+        fewest = min(fewest, *((common & pairs).bit_count() for pairs in orders))
+        if perf_counter() > deadline:
+            return False
+    return True
+
+
+def largest_proved(prove: Prover, dimensions: int, seconds: float, samples: int) -> int:
+    """The last size, going up by about a tenth at a time, at which most samples are proved in time."""
+    largest, size = 0, 6
+    while True:
+        proved = sum(prove(graph, dimensions, seconds) for graph in random_primes(size, samples))
+        if 2 * proved <= samples:
+            return largest
+        largest, size = size, size + max(1, size // 10)
+
+
+def print_large_graphs(scale: float, samples: int) -> None:
+    graphs = {
+        "shuffled random order of dimension 2": families.random_plane_order(round(5_000 * scale), 0),
+        "nest of series, parallel and small prime pieces": families.composition(
+            round(100_000 * scale), 0, families.small_primes()
+        ),
+    }
+    print("| graph | nodes | edges | fips at d = 2 | proved | seconds |\n|---|--:|--:|--:|---|--:|")
+    for name, graph in graphs.items():
+        times = []
+        for _ in range(samples):
+            began = perf_counter()
+            drawing = draw(graph)
+            verdict = f"{drawing.fips:,} | {'yes' if drawing.optimal else 'no'}"
+            times.append(perf_counter() - began)
+        print(f"| {name} | {len(graph):,} | {graph.size():,} | {verdict} | {median(times):.2f} |", flush=True)
+
+
+def print_largest_primes(seconds: float, samples: int) -> None:
+    print(f"| largest random prime node proved in {seconds:g} s | d = 2 | d = 3 |\n|---|--:|--:|")
+    for name, prove in ("the paper's brute force", by_brute_force), ('`effort="exact"`', by_solver):
+        sizes = [str(largest_proved(prove, dimensions, seconds, samples)) for dimensions in (2, 3)]
+        print(f"| {name} | {' | '.join(sizes)} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=10, help="the time allowed for one proof")
+    parser.add_argument("--samples", type=int, default=3, help="runs of each graph, and primes of each size")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the sizes of the large graphs")
+    arguments = parser.parse_args()
+    print_large_graphs(arguments.scale, arguments.samples)
+    print()
+    print_largest_primes(arguments.seconds, arguments.samples)
+
+
+if __name__ == "__main__":
+    main()
