@@ -10,7 +10,7 @@ DEMO := --db demo.db
 
 KERNELS = $(shell find weakdom_index -name '*_cy.py')
 # What mypy reports of Cython's decorators, C types and structs, all of which the compiler checks.
-CYTHON_CODES := attr-defined no-any-return type-arg untyped-decorator valid-type
+CYTHON_CODES := attr-defined index no-any-return operator type-arg untyped-decorator valid-type
 
 .PHONY: help demo test lint format kernels clean
 .NOTPARALLEL:
