@@ -103,7 +103,7 @@ def publish(
             sweep(handle)
         raise
     progress("clearing the old index", 0, 0)
-    sweep(handle)
+    sweep(handle, replaces)
 
 
 def _write_labels(handle: Handle, built: labels.Labels, build_id: int, progress: Progress) -> int:
@@ -140,10 +140,13 @@ def _overtaken(handle: Handle, connection: Connection) -> ConflictError:
     )
 
 
-def sweep(handle: Handle) -> None:
-    """Delete the builds that are neither in service nor claimed. A build's own row goes last."""
+def sweep(handle: Handle, replaced: int | None = None) -> None:
+    """Delete the builds that are neither in service nor claimed. A build's own row goes last.
+
+    ``replaced`` is named as well, in case damage has taken its row.
+    """
     with handle.database.reading() as connection:
-        leftovers = handle.run(connection, "builds.leftovers").scalars().all()
+        leftovers = {*handle.run(connection, "builds.leftovers").scalars(), replaced} - {None}
     statements = (
         ["builds.delete_labels"]
         if handle.database.postgres

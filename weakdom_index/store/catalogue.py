@@ -1,5 +1,6 @@
 """Making, finding and removing graphs by name."""
 
+import dataclasses
 import difflib
 import time
 from collections.abc import Mapping
@@ -101,10 +102,13 @@ def _add(
 
 
 def _install(handle: Handle, connection: Connection) -> None:
-    if handle.database.postgres:
-        handle.statements.define(connection, "functions.create")
-    if handle.definition.attachment is not None:
+    definition = handle.definition
+    if definition.attachment is not None:
         triggers.install(handle, connection)
+        unindexed = inspection.unindexed_ends(handle.statements, connection, definition.attachment)
+        definition = dataclasses.replace(definition, unindexed=unindexed)
+    if handle.database.postgres:
+        Statements(True, handle.schema, definition).define(connection, "functions.create")
 
 
 def create(

@@ -27,7 +27,6 @@ _GRAPH_GONE = re.compile(r"weakdom: no graph|function \S*weakdom_\d+_\w+\(.* doe
 _MENDS = {
     "permission denied": "grant the role what docs/operations.md lists",
     "disk is full": "free some space and try again",
-    "database is locked": "another connection holds a long transaction; try again when it ends",
     "not a database": "name a SQLite file or a database URL",
     "unable to open": "check that the file's folder exists and can be written",
     "connection": "check that the server is running, and the URL",
@@ -156,8 +155,8 @@ class Database:
     def _translate(self, error: BaseException) -> StoreError:
         cause = str(error).strip().partition("\n")[0]
         state = getattr(error, "sqlstate", None) or getattr(error, "pgcode", None)
-        if state in _CONFLICT_STATES or getattr(error, "sqlite_errorname", "") == "SQLITE_BUSY_SNAPSHOT":
-            return ConflictError(f"{cause}; roll the transaction back and run it again")
+        if state in _CONFLICT_STATES or getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY"):
+            return ConflictError(f"another transaction was in the way ({cause}); roll back and try again")
         if _GRAPH_GONE.search(cause):
             return GraphNotFound(f"the graph has been dropped from {self}; open it again by name")
         mend = next((f"; {mend}" for sign, mend in _MENDS.items() if sign in cause), "")

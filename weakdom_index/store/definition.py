@@ -31,3 +31,4 @@ class Definition:
     name: str
     key_type: str | None
     attachment: Attachment | None
+    unindexed: tuple[str, ...] = ()  # of "source" and "target"; looked up only when functions are made

@@ -98,14 +98,14 @@ class Expressions:
                 raise InputError("a SELECT of start nodes must have one column")
             many, starts, argument = (
                 True,
-                self._render("listings.array_of", mark("0")),
+                mark("0"),
                 start.scalar_subquery(),
             )
         elif isinstance(start, Iterable) and not isinstance(start, str | bytes) and not _is_expression(start):
             texts = self._handle.codec.encode_for_writing(key for key in start if key is not None)
             many, starts, argument = (
                 True,
-                self._render("listings.array_of_json", mark("0")),
+                self._render("listings.starts_in_json", mark("0")),
                 sa.literal(to_json(texts)),
             )
         else:

@@ -213,3 +213,10 @@ def indexes(
     return [
         (bool(unique), [row[2] for row in group]) for (_, unique), group in groupby(rows, lambda row: row[:2])
     ]
+
+
+def unindexed_ends(statements: Statements, connection: Connection, attachment: Attachment) -> tuple[str, ...]:
+    """Which of "source" and "target" no index starts with, the filter's columns aside."""
+    found = indexes(statements, connection, attachment)
+    leading = {next((name for name in names if name not in attachment.where), None) for _, names in found}
+    return tuple(end for end in ("source", "target") if getattr(attachment, end) not in leading)

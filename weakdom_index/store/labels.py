@@ -121,7 +121,7 @@ def _read_spans(
     if not np.array_equal(np.sort(position), np.arange(len(position))):
         raise damaged(handle, "its positions do not number the nodes")
     if len(rows) and not (
-        0 <= rows.min() and rows[:, 0].max() < len(position) and rows.max() <= len(position)
+        rows.min() >= 0 and rows[:, 0].max() < len(position) and rows.max() <= len(position)
     ):
         raise damaged(handle, "a span lies outside the graph")
     rows = rows[np.lexsort((rows[:, 1], rows[:, 0]))]

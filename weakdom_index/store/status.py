@@ -61,15 +61,10 @@ def read_status(handle: Handle) -> Status:
             problems.append(str(error))
         logged, resets = handle.run(connection, "edges.count_changes").one()
         if attachment is not None and not problems:
-            indexes = inspection.indexes(handle.statements, connection, attachment)
-            leading = {
-                next((name for name in names if name not in attachment.where), None) for _, names in indexes
-            }
             advice = [
-                f"no index of {attachment.table!r} starts with {end!r}; create one, or queries will scan the "
-                "table while changes are pending"
-                for end in (attachment.source, attachment.target)
-                if end not in leading
+                f"no index of {attachment.table!r} starts with {getattr(attachment, end)!r}; create one and run "
+                "`weakdom repair`, or queries will scan the table while changes are pending"
+                for end in inspection.unindexed_ends(handle.statements, connection, attachment)
             ]
     return Status(
         name=handle.name,

@@ -107,8 +107,8 @@ DELETE FROM {{ ours }}node WHERE {{ among_nodes("node") }} RETURNING node
 
 {% macro select_unknown_nodes() %}
 SELECT value FROM {{ t.json_texts(p("nodes"), "wd_j") }}
-WHERE NOT EXISTS (SELECT 1 FROM {{ ours }}node WHERE graph_id = {{ graph.id }} AND node = {{ t.as_node("wd_j.value") }})
+WHERE NOT EXISTS (SELECT 1 FROM {{ ours }}node WHERE graph_id = {{ graph.id }} AND node = {{ t.as_node("wd_j.value") }}{{ t.by_row }})
 {% for end in ("source", "target") %}
-    AND NOT EXISTS (SELECT 1 FROM {{ ours }}edge WHERE graph_id = {{ graph.id }} AND {{ end }} = {{ t.as_node("wd_j.value") }})
+    AND NOT EXISTS (SELECT 1 FROM {{ ours }}edge WHERE graph_id = {{ graph.id }} AND {{ end }} = {{ t.as_node("wd_j.value") }}{{ t.by_row }})
 {% endfor %}
 {% endmacro %}

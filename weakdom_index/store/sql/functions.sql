@@ -12,7 +12,7 @@
     "descendants": "text[], boolean", "ancestors": "text[], boolean",
 } %}
 
-{# The settings hold the planner to index lookups: it cannot know how few rows each step of a walk has. #}
+{# The settings keep a plan that was made for small tables from scanning them once they have grown. #}
 {% macro function(name, result) %}
 CREATE OR REPLACE FUNCTION {{ ours }}{{ graph.id }}_{{ name }}({{ signatures[name] }}) RETURNS {{ result }}
 LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
@@ -43,7 +43,7 @@ BEGIN RETURN QUERY {{ queries.between_body(u, v) }}; END
 {% endcall %}
 {% for way, name in t.listing.items() %}
 {% call function(name, "TABLE (node text)") %}
-BEGIN RETURN QUERY {{ listings.general(way, "$1", "$2") }}; END
+BEGIN RETURN QUERY {{ listings.general(way, "(SELECT unnest($1))", "$2") }} SELECT node FROM wd_result; END
 {% endcall %}
 {% endfor %}
 {% endmacro %}

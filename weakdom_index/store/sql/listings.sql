@@ -1,20 +1,17 @@
-{# Descendants and ancestors. `starts` is an array of nodes: text[] on PostgreSQL, JSON on SQLite. #}
+{# Descendants and ancestors. Nesting is kept shallow, since SQLite before 3.46 parses only so deep, and the
+   user's statement adds to it. #}
 
 {% import "terms.sql" as t with context %}
 
 {% set most_to_hop = 256 %}
 
 {# The nodes at the positions low..high-1 of each row of `spans`. #}
-{% macro scan(spans, build, way) -%}
-{% set inside %}wd_l.build_id = {{ build }} AND wd_l.{{ way }}_position >= wd_r.low AND wd_l.{{ way }}_position < wd_r.high{% endset %}
-{% if pg -%}
-SELECT wd_l.node FROM {{ spans }} wd_r CROSS JOIN LATERAL (SELECT wd_l.node FROM {{ ours }}label wd_l WHERE {{ inside }} OFFSET 0) wd_l
-{%- else -%}
-SELECT wd_l.node FROM {{ spans }} wd_r CROSS JOIN weakdom_label wd_l WHERE {{ inside }}
-{%- endif %}
+{% macro scan(spans, build, way, result) -%}
+SELECT {{ result }} AS node FROM {{ spans }} wd_r {{ t.join_by_row("CROSS", ours ~ "label", "wd_l",
+    "wd_l.build_id = " ~ build ~ " AND wd_l." ~ way ~ "_position >= wd_r.low AND wd_l." ~ way ~ "_position < wd_r.high") }}
 {%- endmacro %}
 
-{# Every case, as a query for nodes.
+{# Every case, as a WITH clause that ends in wd_result(node). `starts` is a query in parentheses.
 
    The walk follows today's edges until it meets complete labels, and goes on from those only by added edges.
    If it meets a removed edge it yields NULL, and a plain search answers instead. A complete label covers only
@@ -24,98 +21,83 @@ SELECT wd_l.node FROM {{ spans }} wd_r CROSS JOIN weakdom_label wd_l WHERE {{ in
 {% set complete = "wd_a." ~ way ~ "_complete" %}
 {% set spoiled = "(SELECT spoiled FROM wd_state)" %}
 {% set next_end = t.end_of("wd_e", t.far[way]) %}
-WITH RECURSIVE wd_build(id) AS MATERIALIZED (SELECT {{ t.usable_build(most_to_hop) }}),
-wd_start(node) AS MATERIALIZED (
-    SELECT DISTINCT {{ t.as_node("wd_j.value") }}
-    FROM {% if pg %}unnest({{ starts }}) wd_j(value){% else %}json_each({{ starts }}) wd_j{% endif %} WHERE wd_j.value IS NOT NULL),
+WITH RECURSIVE wd_given(node) AS {{ starts }},
+wd_build(id) AS MATERIALIZED (SELECT {{ t.usable_build(most_to_hop) }}),
+wd_start(node) AS MATERIALIZED (SELECT DISTINCT {{ t.as_node("wd_given.node") }} FROM wd_given WHERE wd_given.node IS NOT NULL),
 wd_mode(alone) AS MATERIALIZED (SELECT count(*) = 1 FROM wd_start),
 {# Among several starts, one is listed only if another leads to it: so begin at their neighbours. #}
 wd_seed(node) AS MATERIALIZED (
     SELECT node FROM wd_start WHERE {{ include_self }} OR (SELECT alone FROM wd_mode)
     UNION
-    SELECT {{ t.as_node(next_end) }} FROM wd_start wd_w CROSS JOIN {{ t.edge_table() }} wd_e
-    WHERE NOT ({{ include_self }} OR (SELECT alone FROM wd_mode)) AND {{ next_end }} IS NOT NULL
-        AND {{ t.end_of("wd_e", t.near[way]) }} = {{ t.as_end("wd_w.node") }} AND {{ t.belongs("wd_e") }}),
+    SELECT {{ t.as_node(next_end) }} FROM wd_start wd_w {{ t.join_edges("CROSS", way, t.as_end("wd_w.node")) }}
+    WHERE NOT ({{ include_self }} OR (SELECT alone FROM wd_mode))),
 {{ t.changed_edges(way, build) }},
 wd_walk(node) AS (
     SELECT node FROM wd_seed WHERE {{ build }} IS NOT NULL
     UNION
     SELECT CASE WHEN wd_p.present THEN wd_p.{{ t.far[way] }} ELSE {{ t.as_node(next_end) }} END
-    FROM wd_walk wd_w LEFT JOIN {{ ours }}label wd_a ON {{ t.labels("wd_a", build, "wd_w.node") }}
-    LEFT JOIN {{ t.edge_table() }} wd_e ON {{ t.belongs("wd_e") }} AND {{ t.end_of("wd_e", t.near[way]) }}
-        = CASE WHEN {{ complete }} THEN NULL ELSE {{ t.as_end("wd_w.node") }} END
+    FROM wd_walk wd_w {{ t.join_label("LEFT", "wd_a", build, "wd_w.node") }}
+    {{ t.join_edges("LEFT", way, "CASE WHEN " ~ complete ~ " THEN NULL ELSE " ~ t.as_end("wd_w.node") ~ " END") }}
     LEFT JOIN wd_changed wd_p ON {{ complete }} AND {{ t.covers("wd_a", way, "wd_p." ~ way ~ "_position") }}
     WHERE {{ next_end }} IS NOT NULL OR wd_p.source IS NOT NULL),
 wd_state(spoiled) AS MATERIALIZED (SELECT {{ build }} IS NULL OR EXISTS (SELECT 1 FROM wd_walk WHERE node IS NULL)),
 wd_walked AS MATERIALIZED (
     SELECT wd_w.node AS walked, wd_a.* FROM wd_walk wd_w
-    LEFT JOIN {{ ours }}label wd_a ON {{ t.labels("wd_a", build, "wd_w.node") }} AND {{ complete }} WHERE NOT {{ spoiled }}),
+    {{ t.join_by_row("LEFT", ours ~ "label", "wd_a", t.labels("wd_a", build, "wd_w.node") ~ " AND " ~ complete) }} WHERE NOT {{ spoiled }}),
 wd_merged(low, high) AS MATERIALIZED (
     {% if pg %}
     SELECT lower(span), upper(span) FROM unnest((SELECT range_agg(span) FROM wd_walked, unnest({{ way }}_spans) span)) span
     {% else %}
     SELECT max(wd_s.low, coalesce(max(wd_s.high) OVER (
         ORDER BY wd_s.low ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), wd_s.high
-    FROM wd_walked wd_a CROSS JOIN weakdom_span wd_s WHERE wd_s.build_id = wd_a.build_id AND wd_s.owner = {{ t.span_owner("wd_a", way) }}
+    FROM wd_walked wd_w CROSS JOIN weakdom_span wd_s WHERE wd_s.build_id = wd_w.build_id AND wd_s.owner = {{ t.span_owner("wd_w", way) }}
     {% endif %}),
-{{ t.live_walk("wd_live", way, "SELECT " ~ t.as_end("wd_seed.node") ~ " FROM wd_seed WHERE " ~ spoiled) }}
-SELECT wd_found.node FROM (
-    {{ scan("wd_merged", build, way) }}
+{{ t.live_walk("wd_live", way, "SELECT " ~ t.as_end("wd_seed.node") ~ " FROM wd_seed WHERE " ~ spoiled) }},
+wd_found(node) AS (
+    {{ scan("wd_merged", build, way, "wd_l.node") }}
     UNION ALL SELECT walked FROM wd_walked WHERE node IS NULL
-    UNION ALL SELECT {{ t.as_node("node") }} FROM wd_live WHERE node IS NOT NULL
-) wd_found
-WHERE CASE WHEN {{ include_self }} OR wd_found.node NOT IN (SELECT node FROM wd_start) THEN 1 = 1
+    UNION ALL SELECT {{ t.as_node("node") }} FROM wd_live WHERE node IS NOT NULL),
+wd_result(node) AS (SELECT node FROM wd_found WHERE CASE WHEN {{ include_self }} OR wd_found.node NOT IN (SELECT node FROM wd_start) THEN 1 = 1
     WHEN (SELECT alone FROM wd_mode) THEN 1 = 0
     WHEN (SELECT NOT cyclic FROM {{ ours }}build WHERE id = {{ t.clean_build() }}) THEN 1 = 1
     {# On a cycle, a start may have been reached from itself alone. #}
     ELSE EXISTS (
         WITH RECURSIVE {{ t.live_walk("wd_back", "up" if way == "down" else "down", "SELECT " ~ t.as_end("wd_found.node")) }}
         SELECT 1 FROM wd_back WHERE {{ t.as_node("wd_back.node") }} <> wd_found.node
-            AND {{ t.as_node("wd_back.node") }} IN (SELECT node FROM wd_start)) END
+            AND {{ t.as_node("wd_back.node") }} IN (SELECT node FROM wd_start)) END)
 {%- endmacro %}
 
-{# The general query inside a scalar subquery, which SQLite sets up only if `needed` holds. #}
-{% macro on_demand(needed, way, starts, include_self) -%}
-SELECT wd_n.value AS node FROM json_each(CASE WHEN {{ needed }} AND {{ t.graph_is_there() }} THEN (
-    SELECT json_group_array(node) FROM ({{ general(way, starts, include_self) }})) END) wd_n
-{%- endmacro %}
-
-{# A query for the nodes reached from an array of keys. #}
-{% macro of_many(way, keys, include_self) -%}
-{% if pg -%}
-SELECT node FROM {{ ours }}{{ graph.id }}_{{ t.listing[way] }}(CAST(CAST({{ keys }} AS {{ t.key_sql }}[]) AS text[]), {{ include_self }})
-{%- else -%}
-{{ on_demand("1", way, keys, include_self) }}
-{%- endif %}
-{%- endmacro %}
-
-{# A query for the nodes reached from one key: range scans alone, if its label allows. #}
-{% macro of_one(way, key, include_self) -%}
-{% set node = t.as_node(key) %}
-{% if pg -%}
-SELECT node FROM {{ ours }}{{ t.listing[way] }}({{ literal(graph.name) }}, {{ node }}, {{ include_self }})
-{%- else -%}
-{% set ready %}{{ t.labels("wd_a", t.clean_build(), node) }} AND wd_a.{{ way }}_complete{% endset %}
-{{ scan("weakdom_label wd_a CROSS JOIN weakdom_span", "wd_a.build_id", way) }}
-    AND {{ ready }} AND wd_r.build_id = wd_a.build_id AND wd_r.owner = {{ t.span_owner("wd_a", way) }}
-    AND ({{ include_self }} OR wd_l.{{ way }}_position <> wd_a.{{ way }}_position)
-UNION ALL
-{{ on_demand("NOT EXISTS (SELECT 1 FROM weakdom_label wd_a WHERE " ~ ready ~ ")", way, "json_array(" ~ node ~ ")", include_self) }}
-{%- endif %}
-{%- endmacro %}
-
-{# A query for keys, in the column node. `start` is one key or, if `many`, an array of keys. #}
+{# A query for keys, in the column node. `start` is one key or, if `many`, a query for keys in parentheses. #}
 {% macro keys(way, many, start, include_self) -%}
-SELECT {{ t.as_key("wd_k.node") }} AS node FROM (
-{{ (of_many if many else of_one)(way, start, "1 = 1" if include_self else "1 = 0") }}
-) wd_k
+{% set self = "1 = 1" if include_self else "1 = 0" %}
+{% set node = t.as_node(start) %}
+{% if pg and many %}
+SELECT {{ t.as_key("node") }} AS node
+FROM {{ ours }}{{ graph.id }}_{{ t.listing[way] }}(CAST(CAST(ARRAY{{ start }} AS {{ t.key_sql }}[]) AS text[]), {{ self }})
+{% elif pg %}
+SELECT {{ t.as_key("node") }} AS node FROM {{ ours }}{{ t.listing[way] }}({{ literal(graph.name) }}, {{ node }}, {{ self }})
+{% elif many %}
+{{ general(way, start, self) }}
+{{ on_demand("1") }}
+{% else %}
+{# Range scans alone, if the start's label allows. #}
+{% set ready %}{{ t.labels("wd_a", t.clean_build(), node) }} AND wd_a.{{ way }}_complete{% endset %}
+{{ general(way, "(SELECT " ~ start ~ ")", self) }}
+{{ scan("weakdom_label wd_a CROSS JOIN weakdom_span", "wd_a.build_id", way, t.as_key("wd_l.node")) }}
+    WHERE {{ ready }} AND wd_r.build_id = wd_a.build_id AND wd_r.owner = {{ t.span_owner("wd_a", way) }}
+    {% if not include_self %}AND wd_l.{{ way }}_position <> wd_a.{{ way }}_position{% endif %}
+
+UNION ALL
+{{ on_demand("NOT EXISTS (SELECT 1 FROM weakdom_label wd_a WHERE " ~ ready ~ ")") }}
+{% endif %}
 {%- endmacro %}
 
-{# The array that a query of one column makes. #}
-{% macro array_of(query) -%}
-{% if pg %}ARRAY{{ query }}{% else %}(WITH wd_given(node) AS {{ query }} SELECT json_group_array(node) FROM wd_given){% endif %}
+{# wd_result by way of a scalar subquery, which SQLite sets up only if `needed` holds. #}
+{% macro on_demand(needed) -%}
+SELECT {{ t.as_key("wd_n.value") }} AS node
+FROM json_each(CASE WHEN {{ needed }} AND {{ t.graph_is_there() }} THEN (SELECT json_group_array(node) FROM wd_result) END) wd_n
 {%- endmacro %}
 
-{% macro array_of_json(json) -%}
-{% if pg %}ARRAY(SELECT value FROM {{ t.json_texts(json, "wd_j") }}){% else %}{{ json }}{% endif %}
+{% macro starts_in_json(array) -%}
+(SELECT value FROM {{ t.json_texts(array, "wd_j") }})
 {%- endmacro %}

@@ -5,7 +5,7 @@
 {% import "listings.sql" as listings with context %}
 
 {% macro has_label(node) -%}
-EXISTS (SELECT 1 FROM {{ ours }}label wd_l WHERE {{ t.labels("wd_l", t.clean_build(), node) }})
+EXISTS (SELECT 1 FROM {{ ours }}label wd_l WHERE {{ t.labels("wd_l", t.clean_build(), node) }}{{ t.by_row }})
 {%- endmacro %}
 
 {% macro has_node_body(node) -%}
@@ -23,17 +23,13 @@ CASE WHEN {{ has_label(node) }} THEN 1 = 1 WHEN {{ t.clean_build() }} IS NOT NUL
 
 {# The edges that may lie on a path from u to v. #}
 {% macro between_body(u, v) -%}
-{% set usable %}{{ t.end_of("wd_e", "source") }} = wd_w.node AND {{ t.belongs("wd_e") }} AND {{ t.end_of("wd_e", "target") }} IS NOT NULL
-    AND wd_w.node <> {{ t.as_end(v) }} AND coalesce((
+{% set steps %}FROM wd_walk wd_w {{ t.join_edges("CROSS", "down", "wd_w.node") }}
+    WHERE wd_w.node <> {{ t.as_end(v) }} AND coalesce((
         SELECT {{ t.verdict("wd_a", "wd_b") }} FROM {{ ours }}label wd_a CROSS JOIN {{ ours }}label wd_b
         WHERE {{ t.labels("wd_a", t.clean_build(), t.as_node(t.end_of("wd_e", "target"))) }}
             AND {{ t.labels("wd_b", "wd_a.build_id", v) }}), 1 = 1){% endset %}
-WITH RECURSIVE wd_walk(node) AS (
-    SELECT {{ t.as_end(u) }}
-    UNION
-    SELECT {{ t.carried(t.end_of("wd_e", "target")) }} FROM wd_walk wd_w CROSS JOIN {{ t.edge_table() }} wd_e WHERE {{ usable }})
-SELECT {{ t.as_node("wd_w.node") }}, {{ t.as_node(t.end_of("wd_e", "target")) }}
-FROM wd_walk wd_w CROSS JOIN {{ t.edge_table() }} wd_e WHERE {{ usable }}
+WITH RECURSIVE wd_walk(node) AS (SELECT {{ t.as_end(u) }} UNION SELECT {{ t.carried(t.end_of("wd_e", "target")) }} {{ steps }})
+SELECT {{ t.as_node("wd_w.node") }}, {{ t.as_node(t.end_of("wd_e", "target")) }} {{ steps }}
 {%- endmacro %}
 
 {# -1 if changes are pending, -2 if dominance decides, -3 if spans do, and else the number of candidates
@@ -91,13 +87,12 @@ SELECT {{ has_node(u) }}
 
 {# Rows of (node, 1) for the listing, and (node, 0) for each start that the graph lacks. #}
 {% macro listing(way, many, include_self) %}
-{% set self = "1 = 1" if include_self else "1 = 0" %}
-{% set starts = listings.array_of_json(p("starts")) %}
-SELECT node, 1 FROM ({{ listings.of_many(way, starts, self) if many else listings.of_one(way, p("source"), self) }}) wd_k
+SELECT {{ t.as_node("node") }}, 1
+FROM ({{ listings.keys(way, many, listings.starts_in_json(p("starts")) if many else p("source"), include_self) }}) wd_k
 UNION ALL
 SELECT wd_j.value, 0 FROM {{ t.json_texts(p("starts"), "wd_j") }} WHERE NOT ({{ has_node(t.as_node("wd_j.value")) }})
 {% endmacro %}
 
 {% macro count(way) %}
-SELECT count(*), {{ has_node(u) }} FROM ({{ listings.of_one(way, u, "1 = 0") }}) wd_k
+SELECT count(*), {{ has_node(u) }} FROM ({{ listings.keys(way, false, p("source"), false) }}) wd_k
 {% endmacro %}

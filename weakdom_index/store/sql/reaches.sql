@@ -22,10 +22,9 @@ WITH RECURSIVE wd_walk(node, verdict) AS (
     SELECT {{ t.as_end(u) }}, CAST(NULL AS boolean)
     UNION
     SELECT {{ t.carried(t.end_of("wd_e", "target")) }}, {{ t.verdict("wd_a", "wd_b") }}
-    FROM wd_walk wd_w CROSS JOIN {{ ours }}label wd_b CROSS JOIN {{ t.edge_table() }} wd_e CROSS JOIN {{ ours }}label wd_a
-    WHERE wd_w.verdict IS NULL AND {{ t.labels("wd_b", t.clean_build(), v) }}
-        AND {{ t.end_of("wd_e", "source") }} = wd_w.node AND {{ t.belongs("wd_e") }}
-        AND {{ t.labels("wd_a", "wd_b.build_id", t.as_node(t.end_of("wd_e", "target"))) }})
+    FROM wd_walk wd_w {{ t.join_label("CROSS", "wd_b", t.clean_build(), v) }} {{ t.join_edges("CROSS", "down", "wd_w.node") }}
+    {{ t.join_label("CROSS", "wd_a", "wd_b.build_id", t.as_node(t.end_of("wd_e", "target"))) }}
+    WHERE wd_w.verdict IS NULL)
 {%- endmacro %}
 
 {% macro by_pruned_search(u, v) -%}
@@ -42,8 +41,8 @@ CASE WHEN {{ t.clean_build() }} IS NOT NULL
 {%- endmacro %}
 
 {% macro logged(kind, end, row) -%}
-SELECT 1 FROM {{ ours }}change wd_c CROSS JOIN {{ ours }}label {{ row }}
-    WHERE wd_c.graph_id = {{ graph.id }} AND wd_c.kind = '{{ kind }}' AND {{ t.labels(row, "wd_a.build_id", "wd_c." ~ end) }}
+SELECT 1 FROM {{ ours }}change wd_c {{ t.join_label("CROSS", row, "wd_a.build_id", "wd_c." ~ end) }}
+    WHERE wd_c.graph_id = {{ graph.id }} AND wd_c.kind = '{{ kind }}'
 {%- endmacro %}
 
 {# The build's yes stands unless a removed edge lies between u and v. Its no stands unless added edges leave
@@ -79,13 +78,13 @@ wd_hop(node, sure) AS (
     UNION
     SELECT CASE WHEN wd_p.present THEN wd_p.target END,
         wd_h.sure AND (wd_p.source = wd_h.node OR coalesce({{ t.verdict("wd_a", "wd_p") }}, 1 = 0))
-    FROM wd_hop wd_h LEFT JOIN {{ ours }}label wd_a ON {{ t.labels("wd_a", build, "wd_h.node") }} CROSS JOIN wd_changed wd_p
+    FROM wd_hop wd_h {{ t.join_label("LEFT", "wd_a", build, "wd_h.node") }} CROSS JOIN wd_changed wd_p
     WHERE wd_p.source = wd_h.node OR (wd_a.node IS NOT NULL AND wd_p.node IS NOT NULL AND {{ t.maybe("wd_a", "wd_p") }})),
 wd_end(node, sure, verdict) AS (
     SELECT wd_h.node, wd_h.sure, CASE WHEN wd_h.node = {{ v }} THEN 1 = 1
         WHEN wd_a.node IS NULL OR wd_b.node IS NULL THEN 1 = 0 ELSE {{ t.verdict("wd_a", "wd_b") }} END
-    FROM wd_hop wd_h LEFT JOIN {{ ours }}label wd_a ON {{ t.labels("wd_a", build, "wd_h.node") }}
-        LEFT JOIN {{ ours }}label wd_b ON {{ t.labels("wd_b", build, v) }})
+    FROM wd_hop wd_h {{ t.join_label("LEFT", "wd_a", build, "wd_h.node") }}
+        {{ t.join_label("LEFT", "wd_b", build, v) }})
 SELECT CASE WHEN {{ build }} IS NULL THEN NULL
     WHEN count(*) FILTER (WHERE coalesce(verdict, 1 = 1)) = 0 THEN 1 = 0
     WHEN count(*) FILTER (WHERE sure AND verdict) > 0 AND count(node) = count(*) THEN 1 = 1 END

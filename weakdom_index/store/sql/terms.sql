@@ -63,9 +63,35 @@ CASE WHEN CAST(CAST({{ node }} AS bigint) AS text) = {{ node }} THEN CAST({{ nod
 {%- endif %}
 {%- endmacro %}
 
+{# PostgreSQL cannot know how few rows each step of a walk has, and would hash whole tables. This keeps a
+   subquery apart, so that it runs as an index lookup for each outer row. #}
+{% set by_row = " OFFSET 0" if pg else "" %}
+
+{% macro join_by_row(kind, table, row, condition) -%}
+{% if pg -%}
+{{ kind }} JOIN LATERAL (SELECT * FROM {{ table }} {{ row }} WHERE {{ condition }}{{ by_row }}) {{ row }}{{ " ON true" if kind == "LEFT" }}
+{%- else -%}
+{{ kind }} JOIN {{ table }} {{ row }} ON {{ condition }}
+{%- endif %}
+{%- endmacro %}
+
+{% macro join_label(kind, row, build, node) -%}
+{{ join_by_row(kind, ours ~ "label", row, labels(row, build, node)) }}
+{%- endmacro %}
+
+{# Joins as wd_e the edges that lead on from `value`. Without an index, one scan a level beats one a node. #}
+{% macro join_edges(kind, way, value) -%}
+{% set condition %}{{ end_of("wd_e", near[way]) }} = {{ value }} AND {{ belongs("wd_e") }} AND {{ end_of("wd_e", far[way]) }} IS NOT NULL{% endset %}
+{% if pg and near[way] in graph.unindexed -%}
+{{ "LEFT " if kind == "LEFT" }}JOIN {{ edge_table() }} wd_e ON {{ condition }}
+{%- else -%}
+{{ join_by_row(kind, edge_table(), "wd_e", condition) }}
+{%- endif %}
+{%- endmacro %}
+
 {% macro edge_exists(source, target) -%}
 EXISTS (SELECT 1 FROM {{ edge_table() }} wd_x WHERE {{ belongs("wd_x") }}
-    AND {{ end_of("wd_x", "source") }} = {{ as_end(source) }} AND {{ end_of("wd_x", "target") }} = {{ as_end(target) }})
+    AND {{ end_of("wd_x", "source") }} = {{ as_end(source) }} AND {{ end_of("wd_x", "target") }} = {{ as_end(target) }}{{ by_row }})
 {%- endmacro %}
 
 {# A table of the texts in a JSON array, in the column value. #}
@@ -141,15 +167,14 @@ coalesce({{ verdict(above, below) }}, 1 = 1)
 {{ name }}(node) AS (
     {{ anchor }}
     UNION
-    SELECT {{ carried(end_of("wd_e", far[way])) }} FROM {{ name }} wd_w CROSS JOIN {{ edge_table() }} wd_e
-    WHERE {{ end_of("wd_e", near[way]) }} = wd_w.node AND {{ belongs("wd_e") }} AND {{ end_of("wd_e", far[way]) }} IS NOT NULL)
+    SELECT {{ carried(end_of("wd_e", far[way])) }} FROM {{ name }} wd_w {{ join_edges("CROSS", way, "wd_w.node") }})
 {%- endmacro %}
 
 {# The logged edges, with their near end's label if it has one. The edge table says which are present. #}
 {% macro changed_edges(way, build) -%}
 wd_changed AS MATERIALIZED (
     SELECT wd_c.source, wd_c.target, {{ edge_exists("wd_c.source", "wd_c.target") }} AS present, wd_l.*
-    FROM {{ ours }}change wd_c LEFT JOIN {{ ours }}label wd_l ON {{ labels("wd_l", build, "wd_c." ~ near[way]) }}
+    FROM {{ ours }}change wd_c {{ join_label("LEFT", "wd_l", build, "wd_c." ~ near[way]) }}
     WHERE wd_c.graph_id = CASE WHEN {{ build }} IS NOT NULL THEN {{ graph.id }} END
         AND wd_c.source IS NOT NULL AND wd_c.target IS NOT NULL)
 {%- endmacro %}

@@ -1,0 +1,129 @@
+import os
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+import sqlalchemy as sa
+from alembic.autogenerate import compare_metadata
+from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+
+import weakdom_index as wd
+from weakdom_index.store import schema, tables
+
+ROOT = Path(__file__).parents[2]
+
+
+def alembic(*arguments, cwd=ROOT, **environment):
+    command = [sys.executable, "-m", "alembic", *arguments]
+    done = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def test_listed_revisions_are_the_ones_on_disk():
+    scripts = ScriptDirectory.from_config(Config(ROOT / "alembic.ini"))
+    assert tuple(script.revision for script in scripts.walk_revisions())[::-1] == schema.REVISIONS
+
+
+def test_migrations_and_declared_tables_agree(db):
+    db.store.upgrade()
+    declared = tables.declare(db.engine.dialect.name)
+    with db.engine.connect() as connection:
+        context = MigrationContext.configure(connection, opts={"version_table": schema.VERSION_TABLE})
+        assert compare_metadata(context, declared) == []
+        for table in declared.tables.values():
+            found = sa.inspect(connection).get_pk_constraint(table.name)["constrained_columns"]
+            assert found == [column.name for column in table.primary_key]
+
+
+def test_plain_alembic_makes_a_schema_that_works(db):
+    alembic("upgrade", "head", WEAKDOM_DB=db.url)
+    assert db.value("SELECT version_num FROM weakdom_version") == schema.REVISIONS[-1]
+    assert db.store.create("g", [(1, 2)], build={}).reaches(1, 2)
+
+
+def test_every_object_of_ours_is_named_weakdom(db):
+    db.store.create("own", [(1, 2)], build={})
+    db.attach_links([(1, 2)]).build()
+    names = db.run(
+        "SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace UNION SELECT proname FROM pg_proc "
+        "WHERE pronamespace = 'public'::regnamespace UNION SELECT tgname FROM pg_trigger"
+        if db.postgres
+        else "SELECT name FROM sqlite_master WHERE name NOT LIKE 'sqlite%'"
+    )
+    assert {name for (name,) in names if not name.startswith("weakdom_")} == {
+        "link",
+        "link_parent",
+        "link_child",
+    }
+
+
+def test_processes_that_start_at_once_share_one_schema(db):
+    script = (
+        "import sys, alembic.command, weakdom_index as wd; store = wd.connect(sys.argv[1]); print(flush=True); input();"
+        "store.create(sys.argv[2], [(1, 2)])"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    processes = [subprocess.Popen([sys.executable, "-c", script, db.url, name], **pipes) for name in "abc"]
+    for process in processes:
+        process.stdout.readline()
+    for process in processes:
+        process.stdin.write(b"\n")
+        process.stdin.flush()
+    for process in processes:
+        process.communicate(timeout=120)
+    assert [process.returncode for process in processes] == [0, 0, 0]
+    assert list(db.store) == ["a", "b", "c"]
+
+
+def test_newer_format_is_refused(db):
+    db.store.create("g", [(1, 2)])
+    db.run("UPDATE weakdom_version SET version_num = '9999'")
+    for use in (db.store.upgrade, lambda: db.store["g"], lambda: db.store.create("h")):
+        with pytest.raises(wd.StoreError, match="newer release"):
+            use()
+
+
+def test_looking_creates_nothing(db, tmp_path):
+    assert list(db.store) == []
+    with pytest.raises(wd.GraphNotFound):
+        db.store["g"]
+    assert list(tmp_path.iterdir()) == []
+    assert sa.inspect(db.engine).get_table_names() == []
+
+
+def test_host_project_autogenerates_nothing_about_our_tables(db, tmp_path):
+    alembic("init", "revisions", cwd=tmp_path)
+    (tmp_path / "revisions/env.py").write_text(
+        textwrap.dedent("""
+            import os, sqlalchemy as sa, weakdom_index as wd
+            from alembic import context
+
+            metadata = sa.MetaData()
+            sa.Table("folder", metadata, sa.Column("id", sa.Integer, primary_key=True), sa.Column("up", sa.Integer))
+            with sa.create_engine(os.environ["HOST_DB"]).begin() as connection:
+                context.configure(connection=connection, target_metadata=metadata, include_object=wd.include_object)
+                context.run_migrations()
+        """)
+    )
+    db.store.create("own", [(1, 2)], build={})
+    alembic("revision", "--autogenerate", cwd=tmp_path, HOST_DB=db.url)
+    (revision,) = (path.read_text() for path in tmp_path.glob("revisions/versions/*.py"))
+    assert "folder" in revision
+    assert "weakdom" not in revision
+    alembic("upgrade", "head", cwd=tmp_path, HOST_DB=db.url)
+    db.store.attach("folders", "folder", "up", "id").build()
+    assert "No new upgrade operations" in alembic("check", cwd=tmp_path, HOST_DB=db.url)
+
+
+def test_our_tables_may_live_in_an_oddly_named_schema(postgres):
+    postgres.run("""CREATE SCHEMA "it's:100%$body$" """)
+    store = wd.connect(
+        postgres.make_engine(connect_args={"options": """-c search_path="it's:100%$body$" """})
+    )
+    store.create("g", [(1, 2)], build={}).add_edges([(2, 3)])
+    assert postgres.value("""SELECT "it's:100%$body$".weakdom_reaches('g', 1, 3)""") is True
