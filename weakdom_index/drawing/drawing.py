@@ -102,6 +102,8 @@ class Drawing:
 
     def iter_fips(self) -> Iterator[tuple[Any, Any]]:
         """Yield each pair (u, v) such that u is below v in every dimension and does not reach it."""
+        if self.fips_exact and self.fips == 0:
+            return
         pairs = iter_fips(self._condensation.dag, self._layout.ranks)
         nodes = self._graph.nodes
         if self._condensation.component is None:

@@ -10,7 +10,7 @@ from ..dag.graph import Graph
 from ..drawing.drawing import Drawing
 from ..drawing.layout import Layout, lay_out
 from ..drawing.options import Options
-from ..drawing.search import resume
+from ..drawing.search import carry_over
 from ..index.index import Index
 from ..index.labels import Packed, node_spans
 from ..threads import map_threads
@@ -20,6 +20,7 @@ from .record import BuildRecord, Settings
 from .tables import WAYS
 
 _SAMPLED_PAIRS = 1 << 20
+_TOLERATED_DRIFT = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,29 +45,28 @@ def can_resume(record: BuildRecord, settings: Settings) -> bool:
     return same and settings.effort != "exact" and not record.optimal
 
 
-def draw_again(
-    condensation: Condensation, texts: list[str], options: Options, previous: Previous | None
-) -> Layout:
-    """Start from the previous ranks, unless most nodes are new."""
-    dag, weights = condensation.dag, condensation.sizes()
-    if previous is not None:
-        row_of = dict(zip(previous.texts, range(len(previous.texts)), strict=True))
-        rows = np.array([row_of.get(text, -1) for text in texts], np.int64)
-        known = np.flatnonzero(rows >= 0)
-        if 2 * len(known) > len(texts):
-            start = np.full((dag.node_count, options.dimensions), -1, np.int32)
-            start[known if condensation.component is None else condensation.component[known]] = (
-                previous.ranks[rows[known]]
-            )
-            return Layout.of_ranks(dag, resume(dag, weights, options, start), weights, lower_bound=0)
-    return lay_out(dag, options, weights)
+def carried_layout(condensation: Condensation, texts: list[str], previous: Previous) -> Layout | None:
+    """The previous ranks, mended. None if most nodes are new, or if mending has piled up too many fips."""
+    dag = condensation.dag
+    row_of = dict(zip(previous.texts, range(len(previous.texts)), strict=True))
+    rows = np.array([row_of.get(text, -1) for text in texts], np.int64)
+    known = np.flatnonzero(rows >= 0)
+    if 2 * len(known) <= len(texts):
+        return None
+    start = np.full((dag.node_count, previous.ranks.shape[1]), -1, np.int32)
+    points = known if condensation.component is None else condensation.component[known]
+    start[points] = previous.ranks[rows[known]]
+    layout = Layout.of_ranks(dag, carry_over(dag, start), condensation.sizes(), lower_bound=0)
+    tolerated = _TOLERATED_DRIFT * previous.record.searched_fips + len(texts)
+    return layout if layout.fips.value <= tolerated else None
 
 
 def compute(
     graph: Graph, texts: list[str], settings: Settings, options: Options, previous: Previous | None
 ) -> Computed:
     condensation = condense(graph, settings.cycles)
-    drawing = Drawing(graph, condensation, draw_again(condensation, texts, options, previous))
+    carried = previous and carried_layout(condensation, texts, previous)
+    drawing = Drawing(graph, condensation, carried or lay_out(condensation.dag, options, condensation.sizes()))
     options.progress("finding spans", 0, 0)
     both = map_threads(
         lambda way: node_spans(condensation, settings.span_budget, way == "up"), WAYS, options.threads
@@ -78,6 +78,7 @@ def compute(
         nodes=len(texts),
         edges=graph._digraph.edge_count,
         fips=drawing.fips,
+        searched_fips=previous.record.searched_fips if previous and carried else drawing.fips,
         fips_exact=drawing.fips_exact,
         fips_interval=drawing.fips_interval,
         lower_bound=drawing.lower_bound,

@@ -52,6 +52,7 @@ class BuildRecord:
     nodes: int
     edges: int
     fips: int
+    searched_fips: int  # those of the last build that searched, and did not just mend its predecessor
     fips_exact: bool
     fips_interval: tuple[int, int]
     lower_bound: int

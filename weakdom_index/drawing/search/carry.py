@@ -8,7 +8,7 @@ from .starts import follow, inverse
 
 
 def carry_over(dag: Dag, previous: Ints) -> Ints:
-    """Rows of topological ranks that keep close to ``previous``, in which a new node's row is -1.
+    """Topological ranks that keep close to ``previous``, in which a new node's row is -1.
 
     A new node goes straight after its last parent, or else straight before its first child.
     """
@@ -24,7 +24,7 @@ def carry_over(dag: Dag, previous: Ints) -> Ints:
             wish = np.where(late, 2 * len(ranks) - ranks.astype(np.int64), ranks)
             ranks = follow(dag, _ranking(wish), backward=True)
         rows.append(ranks)
-    return np.stack(rows)
+    return np.stack(rows, axis=1)
 
 
 def _ranking(values: Ints) -> Ints:

@@ -7,6 +7,8 @@ from ...dag.arrays import Ints, Longs
 from ..counting import dominated_pairs
 from . import orders_cy
 
+_ROUNDS = 3
+
 
 def depth_first(dag: Dag) -> Ints:
     ranks = np.empty(dag.node_count, np.int32)
@@ -35,7 +37,25 @@ def inverse(permutation: Ints) -> Ints:
     return result
 
 
-def opposed_pair(
+def first_drawings(
+    dag: Dag, weights: Longs | None, dimensions: int, rng: np.random.Generator, choosy: bool
+) -> list[Ints]:
+    """Drawings, as rows of ranks, that take the opposed pairs in different orders. The best comes first."""
+    firsts = [depth_first(dag), mirror(depth_first(dag.reversed()))]
+    while 2 * len(firsts) < dimensions:
+        firsts.append(follow(dag, rng.permutation(dag.node_count).astype(np.int32)))
+    if not choosy and dimensions % 2 == 0 and dimensions > 2:
+        # All pairs are used, so none needs counting.
+        seconds = [follow(dag, mirror(first), turn % 2 == 1) for turn, first in enumerate(firsts)]
+        return [np.stack([row for pair in zip(firsts, seconds, strict=True) for row in pair])]
+    rounds = _ROUNDS if choosy else 1
+    pairs = [_opposed_pair(dag, weights, first, turn % 2 == 1, rounds) for turn, first in enumerate(firsts)]
+    ranked = [rows for _, rows in sorted(pairs, key=lambda pair: pair[0])]
+    orderings = [ranked, ranked[::-1]] if choosy and dimensions < 4 else [ranked]
+    return [np.concatenate(ordering)[:dimensions] for ordering in orderings]
+
+
+def _opposed_pair(
     dag: Dag, weights: Longs | None, first: Ints, backward: bool, rounds: int
 ) -> tuple[int, Ints]:
     """Answer each order with its opposite while that pays. Returns the cost and two rows of ranks."""

@@ -1,0 +1,76 @@
+"""Fips, lower bound and time for each effort and number of dimensions, beside FELINE's orders."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain
+from pathlib import Path
+
+import weakdom_index as wd
+from weakdom_index.drawing.counting import count_fips
+
+from .feline import feline_ranks
+from .support import dag_of, figure, folder_parser, growing_dag, print_table, random_dag, read_folder, timed
+
+Curves = dict[str, dict[int, float]]
+
+
+def generated(names: list[str] | None) -> Iterator[tuple[str, wd.Graph]]:
+    """Graphs that played no part in choosing the search's settings."""
+    for name, make in ("random-20k", random_dag), ("growing-20k", growing_dag):
+        if names is None or name in names:
+            yield name, make(20_000, 50_000)
+
+
+def measure(
+    name: str, graph: wd.Graph, dimensions: list[int], efforts: list[str], curves: Curves
+) -> Iterator[list[object]]:
+    dag = dag_of(graph)
+    feline = count_fips(dag, feline_ranks(dag))
+    for count in dimensions:
+        cells, bound = [], 0
+        for effort in efforts:
+            seconds, drawing = timed(partial(wd.draw, graph, count, effort))
+            cells.append(f"{'' if drawing.fips_exact else '~'}{drawing.fips:,} ({figure(seconds)} s)")
+            bound = max(bound, drawing.lower_bound)
+            if effort == "balanced" and feline.value:
+                curves.setdefault(name, {})[count] = drawing.fips / feline.value
+        yield [name, count, f"{'' if feline.exact else '~'}{feline.value:,}" if count == 2 else "", *cells, bound]
+        if cells[0].startswith("0 "):
+            return
+
+
+def plot(curves: Curves, path: Path) -> None:
+    from matplotlib import colormaps, rc_context
+    from matplotlib.figure import Figure
+
+    picture = Figure(figsize=(8, 4.8), layout="constrained")
+    axes = picture.subplots()
+    shown = {name: curve for name, curve in curves.items() if any(curve.values())}
+    for number, (name, curve) in enumerate(sorted(shown.items(), key=lambda item: -max(item[1].values()))):
+        colour, marker = colormaps["tab10"](number % 10), "os"[number // 10 % 2]
+        axes.plot(list(curve), list(curve.values()), marker=marker, markersize=4, color=colour, label=name)
+    axes.set_yscale("symlog", linthresh=1e-4, linscale=0.4)
+    axes.set(xlabel="dimensions", ylabel="fips, as a share of FELINE's at d = 2", ylim=(-1e-5, 1))
+    axes.set_xticks(sorted({count for curve in shown.values() for count in curve}))
+    axes.grid(alpha=0.3)
+    picture.legend(loc="outside right center", frameon=False)
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": ""}):
+        picture.savefig(path, metadata={"Date": None} if path.suffix == ".svg" else None)
+
+
+def main() -> None:
+    parser = folder_parser(__doc__)
+    parser.add_argument("--dimensions", type=int, nargs="+", default=[2, 3, 4, 8])
+    parser.add_argument("--efforts", nargs="+", default=["fast", "balanced", "thorough"])
+    parser.add_argument("--plot", type=Path, help="where to save a plot of balanced's fips against d")
+    arguments = parser.parse_args()
+    curves: Curves = {}
+    graphs = chain(read_folder(arguments.folder, arguments.only), generated(arguments.only))
+    rows = (row for item in graphs for row in measure(*item, arguments.dimensions, arguments.efforts, curves))
+    print_table(["graph", "d", "FELINE", *arguments.efforts, "lower bound"], rows)
+    if arguments.plot:
+        plot(curves, arguments.plot)
+
+
+if __name__ == "__main__":
+    main()

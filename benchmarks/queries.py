@@ -1,0 +1,143 @@
+"""In-memory queries beside pyreachability's indexes and networkx. All contenders must agree on every answer."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+from statistics import geometric_mean
+from typing import Any
+
+import networkx as nx
+import numpy as np
+import pyreachability
+from pyreachability import catalog
+
+import weakdom_index as wd
+from weakdom_index.dag.arrays import Ints
+
+from . import pairs as workloads
+from .support import best_times, dag_of, figure, folder_parser, print_table, random_dag, read_folder, timed
+
+PEERS = ("feline", "grail", "bfl", "oreach", "preach", "ferrari", "pll")
+DENSE = "dense-random"
+PROBE = 2_000
+SINGLE_CALLS = 20_000
+NETWORKX_PAIRS = 60
+ROUNDS = 7
+STILL_IN_THE_RACE = 4  # times the best peer's time on the probe
+
+
+@dataclass
+class Results:
+    """Rows for each table, and the ratios that the summary takes its means from."""
+
+    rows: dict[str, list[list[object]]] = field(default_factory=lambda: defaultdict(list))
+    ratios: dict[str, dict[str, float]] = field(default_factory=lambda: defaultdict(dict))
+
+
+def build_peers(graph: wd.Graph) -> tuple[dict[str, Any], float]:
+    """The peers' indexes, and pll's time to build."""
+    dag = dag_of(graph)
+    theirs = pyreachability.Graph.from_edges(*dag.down.pairs(), num_nodes=dag.node_count)
+    peers = {name: catalog.get(name)() for name in PEERS}
+    seconds = {name: timed(partial(peer.build, theirs))[0] for name, peer in peers.items()}
+    return peers, min(seconds["pll"], timed(partial(catalog.get("pll")().build, theirs))[0])
+
+
+def call_each(query: Callable[[int, int], bool], pairs: list[list[int]]) -> list[bool]:
+    return [query(source, target) for source, target in pairs]
+
+
+def race(index: wd.Index, peers: dict[str, Any], pairs: Ints) -> Iterator[tuple[float, str, float]]:
+    """Our nanoseconds a pair, the best peer, and its nanoseconds: in a batch, then in single calls."""
+    ours = partial(index.reaches_many, *pairs.T.copy(), threads=1)
+    answers = ours()
+    probes = {name: partial(peer.query_batch, pairs[:PROBE]) for name, peer in peers.items()}
+    assert all(np.array_equal(probe(), answers[:PROBE]) for probe in probes.values())
+    probed = best_times(probes, 2)
+    close = {name: peers[name] for name in peers if probed[name] < STILL_IN_THE_RACE * min(probed.values())}
+    few = pairs[:SINGLE_CALLS].tolist()
+    batches = {name: partial(peer.query_batch, pairs) for name, peer in close.items()}
+    singles = {name: partial(call_each, peer.query, few) for name, peer in close.items()}
+    for jobs, our_job in (batches, ours), (singles, partial(call_each, index.reaches, few)):
+        count = len(our_job())
+        assert all(np.array_equal(job(), answers[:count]) for job in [our_job, *jobs.values()])
+        times = best_times({"ours": our_job, **jobs}, ROUNDS)
+        best = min(jobs, key=times.__getitem__)
+        yield 1e9 * times["ours"] / count, best, 1e9 * times[best] / count
+
+
+def steps(index: wd.Index, pairs: Ints) -> list[float]:
+    """The percentage decided by dominance, by spans and by search."""
+    taken = [index.explain(source, target).step for source, target in pairs[:SINGLE_CALLS].tolist()]
+    return [100 * taken.count(step) / len(taken) for step in ("dominance", "spans", "search")]
+
+
+def measure(name: str, graph: wd.Graph, count: int, dimensions: int, results: Results) -> None:
+    build = partial(wd.Index.build, graph, dimensions)
+    balanced, index = timed(build)
+    fast = best_times({"fast": partial(build, "fast")}, 3)["fast"]
+    peers, pll = build_peers(graph)
+    sets = {
+        "uniform": workloads.uniform(graph, count),
+        "reachable": workloads.reachable(graph, count),
+        "fips": workloads.fips(index, count),
+    }
+    cells: dict[str, list[object]] = {"batch": [name], "single": [name], "steps": [name]}
+    for workload, pairs in sets.items():
+        if len(pairs) == 0:
+            for row in cells.values():
+                row.append("")
+            continue
+        for mode, (ours, peer, theirs) in zip(("batch", "single"), race(index, peers, pairs), strict=True):
+            cells[mode].append(f"{figure(ours)} / {figure(theirs)} {peer}")
+            results.ratios[f"{mode}, {workload}: times the best peer's speed"][name] = theirs / ours
+        cells["steps"].append(" / ".join(f"{share:.3g}" for share in steps(index, pairs)))
+    for table, row in cells.items():
+        results.rows[table].append(row)
+
+    oracle = nx.DiGraph(graph.edges)
+    oracle.add_nodes_from(graph.nodes)
+    few = sets["uniform"][:NETWORKX_PAIRS].tolist()
+    seconds, answers = timed(partial(call_each, partial(nx.has_path, oracle), few))
+    assert answers == call_each(index.reaches, few)
+    payback = [round(cost * len(few) / seconds) for cost in (fast, balanced)]
+    top = max(set(sets["reachable"][:PROBE, 0].tolist()), key=index.count_descendants)
+    assert index.descendants(top) == nx.descendants(oracle, top)
+    listing = best_times({"ours": lambda: index.descendants(top), "nx": lambda: nx.descendants(oracle, top)}, 3)
+    size, speed = index.label_bytes / len(index), listing["nx"] / listing["ours"]
+    row = [name, size, 1e3 * fast, 1e3 * pll, 1e3 * balanced, *payback, index.count_descendants(top), speed]
+    results.rows["build"].append(row)
+    results.ratios["label bytes a node"][name] = size
+    results.ratios["fast build: times pll's time"][name] = fast / pll
+    results.ratios["descendants: times networkx's speed"][name] = speed
+
+
+def summary(results: Results) -> Iterator[list[object]]:
+    for measure, by_graph in sorted(results.ratios.items()):
+        real = {name: ratio for name, ratio in by_graph.items() if name != DENSE}
+        if real:
+            ends = (pick(real, key=real.__getitem__) for pick in (min, max))
+            mean = geometric_mean(real.values())
+            yield [measure, mean, *(f"{figure(real[end])} {end}" for end in ends), by_graph.get(DENSE, "")]
+
+
+def main() -> None:
+    parser = folder_parser(__doc__)
+    parser.add_argument("--pairs", type=int, default=200_000, help="the size of a batch")
+    parser.add_argument("--dimensions", type=int, default=wd.index.index.DEFAULT_DIMENSIONS)
+    arguments = parser.parse_args()
+    dense = [(DENSE, random_dag(20_000, 200_000))] if DENSE in (arguments.only or [DENSE]) else []
+    results = Results()
+    for name, graph in chain(read_folder(arguments.folder, arguments.only), dense):
+        measure(name, graph, arguments.pairs // (10 if name == DENSE else 1), arguments.dimensions, results)
+    for table, unit in ("batch", "ns"), ("single", "ns"), ("steps", "% by dominance / spans / search"):
+        print_table([f"{table}, {unit}", "uniform", "reachable", "fips"], results.rows[table])
+    builds = ["fast, ms", "pll, ms", "balanced, ms", "fast pays after", "balanced pays after"]
+    print_table(["graph", "bytes a node", *builds, "descendants", "x networkx"], results.rows["build"])
+    print_table(["over the folder", "geometric mean", "least", "most", DENSE], summary(results))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,85 @@
+"""What the benchmarks share: their graphs, their clock and their tables."""
+
+import argparse
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from time import perf_counter
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+import weakdom_index as wd
+from weakdom_index.dag.adjacency import Dag
+from weakdom_index.dag.cycles import condense
+from weakdom_index.dag.graph import graph_of_ids
+from weakdom_index.dag.keys import IntegerKeys
+
+Result = TypeVar("Result")
+
+
+def folder_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("folder", type=Path, help="a folder of graph files; see docs/benchmarks.md")
+    parser.add_argument("--only", nargs="+", metavar="NAME", help="the graphs to run")
+    return parser
+
+
+def read_folder(folder: Path, names: Sequence[str] | None) -> Iterator[tuple[str, wd.Graph]]:
+    """Each graph on the keys 0..n-1, with cycles condensed, so that every contender can take it."""
+    for path in sorted(folder.iterdir()):
+        name = path.name.split(".")[0]
+        if path.is_file() and path.suffix != ".md" and (names is None or name in names):
+            dag = dag_of(wd.read(path, keys="int" if ".gra" in path.name else None))
+            yield name, numbered(dag.node_count, np.column_stack(dag.down.pairs()))
+
+
+def numbered(node_count: int, edges: NDArray[np.integer]) -> wd.Graph:
+    sources, targets = edges.astype(np.int32).T.copy()
+    return graph_of_ids(IntegerKeys(np.arange(node_count)), sources, targets)
+
+
+def dag_of(graph: wd.Graph) -> Dag:
+    return condense(graph, "condense").dag
+
+
+def random_dag(node_count: int, edge_count: int, seed: int = 0) -> wd.Graph:
+    """Edges between uniformly random nodes, directed by a hidden order."""
+    rng = np.random.default_rng(seed)
+    ends = np.sort(rng.integers(node_count, size=(edge_count, 2), dtype=np.int32))
+    return numbered(node_count, rng.permutation(node_count).astype(np.int32)[ends[ends[:, 0] < ends[:, 1]]])
+
+
+def growing_dag(node_count: int, edge_count: int, seed: int = 0) -> wd.Graph:
+    """Like a history or a citation graph: an edge leads back by a distance with a heavy tail."""
+    rng = np.random.default_rng(seed)
+    targets = rng.integers(1, node_count, size=edge_count)
+    sources = targets - (targets ** rng.random(edge_count)).astype(np.int64)
+    return numbered(node_count, rng.permutation(node_count)[np.column_stack([sources, targets])])
+
+
+def timed(job: Callable[[], Result]) -> tuple[float, Result]:
+    began = perf_counter()
+    result = job()
+    return perf_counter() - began, result
+
+
+def best_times(jobs: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """The least time of each job. They take turns, so that a busy spell falls on all alike."""
+    turns = [{name: timed(job)[0] for name, job in jobs.items()} for _ in range(rounds)]
+    return {name: min(turn[name] for turn in turns) for name in jobs}
+
+
+def figure(value: float) -> str:
+    """About three significant digits."""
+    return f"{value:,.0f}" if value >= 99.5 else f"{value:.1f}" if value >= 9.95 else f"{value:.2f}"
+
+
+def print_table(heads: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1) -> None:
+    """A Markdown table, a row at a time."""
+    print(f"| {' | '.join(heads)} |")
+    print("|" + "---|" * text_columns + "--:|" * (len(heads) - text_columns))
+    for row in rows:
+        cells = [figure(c) if isinstance(c, float) else f"{c:,}" if type(c) is int else str(c) for c in row]
+        print(f"| {' | '.join(cells)} |", flush=True)
+    print()
