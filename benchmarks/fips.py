@@ -34,7 +34,13 @@ def measure(
             bound = max(bound, drawing.lower_bound)
             if effort == "balanced" and feline.value:
                 curves.setdefault(name, {})[count] = drawing.fips / feline.value
-        yield [name, count, f"{'' if feline.exact else '~'}{feline.value:,}" if count == 2 else "", *cells, bound]
+        yield [
+            name,
+            count,
+            f"{'' if feline.exact else '~'}{feline.value:,}" if count == 2 else "",
+            *cells,
+            bound,
+        ]
         if cells[0].startswith("0 "):
             return
 

@@ -15,17 +15,29 @@ from pyreachability import catalog
 
 import weakdom_index as wd
 from weakdom_index.dag.arrays import Ints
+from weakdom_index.index.index import DEFAULT_DIMENSIONS
 
 from . import pairs as workloads
-from .support import best_times, dag_of, figure, folder_parser, print_table, random_dag, read_folder, timed
+from .support import (
+    best_times,
+    dag_of,
+    figure,
+    folder_parser,
+    in_new_process,
+    print_table,
+    random_dag,
+    read_folder,
+    timed,
+)
 
 PEERS = ("feline", "grail", "bfl", "oreach", "preach", "ferrari", "pll")
 DENSE = "dense-random"
 PROBE = 2_000
-SINGLE_CALLS = 20_000
+SINGLE_CALLS = 10_000
 NETWORKX_PAIRS = 60
-ROUNDS = 7
-STILL_IN_THE_RACE = 4  # times the best peer's time on the probe
+LARGE_SUBTREE = 1_000
+ROUNDS = 21
+STILL_IN_THE_RACE = 3  # times the best peer's time on the probe
 
 
 @dataclass
@@ -45,8 +57,14 @@ def build_peers(graph: wd.Graph) -> tuple[dict[str, Any], float]:
     return peers, min(seconds["pll"], timed(partial(catalog.get("pll")().build, theirs))[0])
 
 
-def call_each(query: Callable[[int, int], bool], pairs: list[list[int]]) -> list[bool]:
-    return [query(source, target) for source, target in pairs]
+def call_each(query: Callable[[int, int], bool], ends: list[list[int]]) -> list[bool]:
+    return [query(source, target) for source, target in zip(*ends, strict=True)]
+
+
+def just_call(query: Callable[[int, int], bool], ends: list[list[int]]) -> None:
+    """Keeps no answers, since a growing list would cost more than our call."""
+    for source, target in zip(*ends, strict=True):
+        query(source, target)
 
 
 def race(index: wd.Index, peers: dict[str, Any], pairs: Ints) -> Iterator[tuple[float, str, float]]:
@@ -57,14 +75,15 @@ def race(index: wd.Index, peers: dict[str, Any], pairs: Ints) -> Iterator[tuple[
     assert all(np.array_equal(probe(), answers[:PROBE]) for probe in probes.values())
     probed = best_times(probes, 2)
     close = {name: peers[name] for name in peers if probed[name] < STILL_IN_THE_RACE * min(probed.values())}
-    few = pairs[:SINGLE_CALLS].tolist()
+    few = pairs[:SINGLE_CALLS].T.tolist()
     batches = {name: partial(peer.query_batch, pairs) for name, peer in close.items()}
-    singles = {name: partial(call_each, peer.query, few) for name, peer in close.items()}
-    for jobs, our_job in (batches, ours), (singles, partial(call_each, index.reaches, few)):
-        count = len(our_job())
-        assert all(np.array_equal(job(), answers[:count]) for job in [our_job, *jobs.values()])
-        times = best_times({"ours": our_job, **jobs}, ROUNDS)
-        best = min(jobs, key=times.__getitem__)
+    queries = {"ours": index.reaches, **{name: peer.query for name, peer in close.items()}}
+    assert all(np.array_equal(batch(), answers) for batch in batches.values())
+    assert all(np.array_equal(call_each(query, few), answers[:SINGLE_CALLS]) for query in queries.values())
+    singles = {name: partial(just_call, query, few) for name, query in queries.items()}
+    for jobs, count in ({"ours": ours, **batches}, len(pairs)), (singles, len(few[0])):
+        times = best_times(jobs, ROUNDS)
+        best = min(close, key=times.__getitem__)
         yield 1e9 * times["ours"] / count, best, 1e9 * times[best] / count
 
 
@@ -74,7 +93,7 @@ def steps(index: wd.Index, pairs: Ints) -> list[float]:
     return [100 * taken.count(step) / len(taken) for step in ("dominance", "spans", "search")]
 
 
-def measure(name: str, graph: wd.Graph, count: int, dimensions: int, results: Results) -> None:
+def measure(name: str, graph: wd.Graph, count: int, dimensions: int, results: Results) -> Results:
     build = partial(wd.Index.build, graph, dimensions)
     balanced, index = timed(build)
     fast = best_times({"fast": partial(build, "fast")}, 3)["fast"]
@@ -99,19 +118,23 @@ def measure(name: str, graph: wd.Graph, count: int, dimensions: int, results: Re
 
     oracle = nx.DiGraph(graph.edges)
     oracle.add_nodes_from(graph.nodes)
-    few = sets["uniform"][:NETWORKX_PAIRS].tolist()
+    few = sets["uniform"][:NETWORKX_PAIRS].T.tolist()
     seconds, answers = timed(partial(call_each, partial(nx.has_path, oracle), few))
     assert answers == call_each(index.reaches, few)
-    payback = [round(cost * len(few) / seconds) for cost in (fast, balanced)]
+    payback = [round(cost * NETWORKX_PAIRS / seconds) for cost in (fast, balanced)]
     top = max(set(sets["reachable"][:PROBE, 0].tolist()), key=index.count_descendants)
     assert index.descendants(top) == nx.descendants(oracle, top)
-    listing = best_times({"ours": lambda: index.descendants(top), "nx": lambda: nx.descendants(oracle, top)}, 3)
+    listing = best_times(
+        {"ours": lambda: index.descendants(top), "nx": lambda: nx.descendants(oracle, top)}, 3
+    )
     size, speed = index.label_bytes / len(index), listing["nx"] / listing["ours"]
     row = [name, size, 1e3 * fast, 1e3 * pll, 1e3 * balanced, *payback, index.count_descendants(top), speed]
     results.rows["build"].append(row)
     results.ratios["label bytes a node"][name] = size
     results.ratios["fast build: times pll's time"][name] = fast / pll
-    results.ratios["descendants: times networkx's speed"][name] = speed
+    if index.count_descendants(top) >= LARGE_SUBTREE:
+        results.ratios["large subtree: times networkx's speed"][name] = speed
+    return results
 
 
 def summary(results: Results) -> Iterator[list[object]]:
@@ -126,12 +149,13 @@ def summary(results: Results) -> Iterator[list[object]]:
 def main() -> None:
     parser = folder_parser(__doc__)
     parser.add_argument("--pairs", type=int, default=200_000, help="the size of a batch")
-    parser.add_argument("--dimensions", type=int, default=wd.index.index.DEFAULT_DIMENSIONS)
+    parser.add_argument("--dimensions", type=int, default=DEFAULT_DIMENSIONS)
     arguments = parser.parse_args()
     dense = [(DENSE, random_dag(20_000, 200_000))] if DENSE in (arguments.only or [DENSE]) else []
     results = Results()
     for name, graph in chain(read_folder(arguments.folder, arguments.only), dense):
-        measure(name, graph, arguments.pairs // (10 if name == DENSE else 1), arguments.dimensions, results)
+        count = arguments.pairs // (10 if name == DENSE else 1)
+        results = in_new_process(measure, name, graph, count, arguments.dimensions, results)
     for table, unit in ("batch", "ns"), ("single", "ns"), ("steps", "% by dominance / spans / search"):
         print_table([f"{table}, {unit}", "uniform", "reachable", "fips"], results.rows[table])
     builds = ["fast, ms", "pll, ms", "balanced, ms", "fast pays after", "balanced pays after"]

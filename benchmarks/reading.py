@@ -5,21 +5,17 @@ The files are generated in a temporary folder. Each is read in a new process, fo
 
 import argparse
 import gzip
-import multiprocessing
-import resource
-import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from weakdom_index.dag.arrays import Longs
 from weakdom_index.readers import read
+
+from .support import in_new_process, peak_megabytes, print_table, timed
 
 EDGES_PER_NODE = 5
 BATCH = 100_000
@@ -70,17 +66,17 @@ CASES: list[tuple[str, str, Callable[[Path, int], None], str | None]] = [
 
 
 def measure(path: Path, keys: str | None) -> tuple[float, int]:
-    """The seconds that reading takes, and the peak of resident memory in bytes."""
-    start = time.perf_counter()
-    read(path, keys=keys)
-    seconds = time.perf_counter() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return seconds, peak if sys.platform == "darwin" else peak * 1024
+    """The seconds that reading takes, and the peak of memory."""
+    return timed(partial(read, path, keys=keys))[0], peak_megabytes()
 
 
-def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(function, *arguments).result()
+def results(sizes: list[int], only: str) -> Iterator[list[object]]:
+    with tempfile.TemporaryDirectory() as folder:
+        for label, name, write, keys in CASES:
+            for count in sizes if only.lower() in label.lower() else []:
+                path = Path(folder, name)
+                in_new_process(write, path, count)
+                yield [label, count, path.stat().st_size / 1e6, *in_new_process(measure, path, keys)]
 
 
 def main() -> None:
@@ -88,21 +84,7 @@ def main() -> None:
     parser.add_argument("--edges", type=int, nargs="+", default=[1_000_000, 10_000_000], help="the sizes")
     parser.add_argument("--only", default="", help="run the cases whose name holds this text")
     arguments = parser.parse_args()
-    print("| file | edges | size (MB) | seconds | µs per edge | peak memory (MB) |")
-    print("|---|--:|--:|--:|--:|--:|")
-    with tempfile.TemporaryDirectory() as folder:
-        for label, name, write, keys in CASES:
-            if arguments.only.lower() not in label.lower():
-                continue
-            for count in arguments.edges:
-                path = Path(folder, name)
-                in_new_process(write, path, count)
-                seconds, peak = in_new_process(measure, path, keys)
-                print(
-                    f"| {label} | {count:,} | {path.stat().st_size / 1e6:.0f} | {seconds:.1f} "
-                    f"| {seconds / count * 1e6:.2f} | {peak / 1e6:,.0f} |",
-                    flush=True,
-                )
+    print_table(["file", "edges", "MB", "seconds", "peak MB"], results(arguments.edges, arguments.only))
 
 
 if __name__ == "__main__":

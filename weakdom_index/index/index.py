@@ -1,6 +1,7 @@
 """The in-memory index."""
 
 from collections.abc import Hashable, Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..errors import NodeNotFound
 from ..progress import Progress, silent
 from ..threads import map_threads
 from .labels import Packed, node_spans
-from .lookup_cy import Lookup
+from .lookup_cy import Lookup, spanned
 from .queries import Explanation, Listings, paired_columns, same_key
 
 DEFAULT_DIMENSIONS = 4
@@ -111,7 +112,7 @@ class Index(Lookup, Listings):
             check_whole("threads", threads, 1)
         left, right = paired_columns(sources, targets)
         if self._keys_are_ids and _are_id_arrays(left, right):
-            answers = self._answer(left, right, threads)
+            answers = self._answer(np.ascontiguousarray(left), np.ascontiguousarray(right), threads)
             if answers is not None:
                 return answers
         above, below = self._keys.find_all(left), self._keys.find_all(right)
@@ -171,11 +172,17 @@ class Index(Lookup, Listings):
         ids = self._path(self._keys.find(source), self._keys.find(target))
         return self._keys.take(np.array(ids, np.int32))
 
+    @cached_property
+    def _by_position(self) -> Ints:
+        return self._packed.by_position()
+
     def _reached(
         self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool
     ) -> tuple[Ints, list[Any]]:
         """The ids reached, and the keys among ``nodes`` that the graph lacks."""
         if len(nodes) == 1 and (node := self._keys.find(nodes[0])) >= 0:
+            if not upward and (bounds := self._complete_spans(node)) is not None:
+                return spanned(bounds, self._by_position, -1 if include_self else node), []
             starts, missing = np.array([node], np.int32), []
         else:
             ids = self._keys.find_all(nodes)
@@ -194,6 +201,12 @@ class Index(Lookup, Listings):
         return found
 
     def _count(self, node: Hashable, upward: bool, missing_ok: bool) -> int:
+        if (
+            not upward
+            and node in self
+            and (bounds := self._complete_spans(self._keys.find(node))) is not None
+        ):
+            return int(sum(bounds[1::2]) - sum(bounds[::2]) - 1)
         return len(self._reached([node], upward, False, missing_ok)[0])
 
 
@@ -202,7 +215,7 @@ def _restore(drawing: Drawing, packed: Packed) -> Index:
 
 
 def _are_id_arrays(left: Any, right: Any) -> bool:
-    """Whether the kernel can read both columns where they lie."""
+    """Whether the kernel can read both columns without converting them."""
     arrays = type(left) is np.ndarray and type(right) is np.ndarray
     return arrays and left.dtype == right.dtype and left.dtype in (np.int32, np.int64)
 

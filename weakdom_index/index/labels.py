@@ -10,6 +10,7 @@ from ..dag.spans import Spans, find_spans
 from . import lookup_cy
 
 _LABEL_INTS = 8
+_POSITION = 4
 _CACHE_LINE = 64
 
 
@@ -41,6 +42,11 @@ class Packed(NamedTuple):
         complete = spans.complete.view(np.uint8)
         lookup_cy.pack(ranks, spans.position, spans.first, spans.count, complete, spans.bounds, *packed)
         return packed
+
+    def by_position(self) -> Ints:
+        nodes = np.empty(len(self.labels), np.int32)
+        nodes[self.labels[:, _POSITION]] = np.arange(len(nodes))
+        return nodes
 
     def aligned(self) -> "Packed":
         """Unpickling puts an array anywhere, and may make it read-only."""

@@ -24,7 +24,7 @@ YES = cython.declare(cython.int, 1)
 CANDIDATE = cython.declare(cython.int, 2)
 BLOCK = cython.declare(cython.int, 256)
 AHEAD = cython.declare(cython.int, 24)
-CACHED_NODES = cython.declare(cython.int, 1 << 14)  # prefetching only costs while all labels fit in L2
+CACHED_NODES = cython.declare(cython.uint, 1 << 14)  # prefetching only costs while all labels fit in L2
 
 
 def pack(
@@ -91,6 +91,43 @@ def ask_list(head: cython.pointer[Span], position: cython.int) -> cython.int:
         left -= half
     found: cython.int = (span.low <= position) & (position < span.high)
     return found | (((found | head.high) ^ 1) << 1)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def first_pass(
+    labels: cython.pointer[Label],
+    limit: cython.ulonglong,
+    sources: cython.pointer[cython.const[Id]],
+    targets: cython.pointer[cython.const[Id]],
+    size: cython.Py_ssize_t,
+    far: cython.bint,
+    answers: cython.p_uchar,
+    rows: cython.p_int,
+) -> cython.Py_ssize_t:
+    """Answer from the labels alone, with no branch that depends on the data.
+
+    Notes in ``rows`` the pairs that need a list, and returns their number, or -1 for an id out of range.
+    """
+    open_count: cython.Py_ssize_t = 0
+    row: cython.Py_ssize_t
+    for row in range(size):
+        source: cython.ulonglong = sources[row]
+        target: cython.ulonglong = targets[row]
+        if source >= limit or target >= limit:
+            return -1
+        if far:
+            prefetch(labels + sources[row + AHEAD])
+            prefetch(labels + targets[row + AHEAD])
+        above: cython.pointer[Label] = labels + source
+        below: cython.int = none_greater(above.ranks, labels[target].ranks)
+        sure: cython.int = in_longest(above, labels[target].position)
+        rows[open_count] = cython.cast(cython.int, row)
+        open_count += below & (sure ^ 1) & (above.more != 0)
+        answers[row] = sure  # a span holds only dominated nodes
+    return open_count
 
 
 @cython.final
@@ -274,52 +311,42 @@ class Lookup:
         return answer, queued
 
     def _decide(
-        self, sources: cython.const[Id][:], targets: cython.const[Id][:], answers: cython.uchar[::1]
+        self, sources: cython.const[Id][::1], targets: cython.const[Id][::1], answers: cython.uchar[::1]
     ) -> int:
-        """Write steps 1 and 2's verdicts, and return the number of candidates, or -1 for an id out of range.
-
-        Each block takes two passes. The first has no branch that depends on the data, and notes the few
-        rows that need a list.
-        """
+        """Write steps 1 and 2's verdicts, and return the number of candidates, or -1 for a bad id."""
         rows = cython.declare(cython.int[256])
-        heads = cython.declare(cython.int[256])
-        positions = cython.declare(cython.int[256])
         labels: cython.pointer[Label] = self.labels
         lists: cython.pointer[Span] = self.lists
         limit: cython.ulonglong = self.count
         total: cython.Py_ssize_t = answers.shape[0]
-        far: cython.Py_ssize_t = total - AHEAD if self.count > CACHED_NODES else 0
         candidates: cython.Py_ssize_t = 0
         base: cython.Py_ssize_t = 0
         row: cython.Py_ssize_t
         with cython.nogil:
             while base < total:
-                open_count: cython.int = 0
-                for row in range(base, min(base + BLOCK, total)):
-                    source: cython.ulonglong = sources[row]
-                    target: cython.ulonglong = targets[row]
-                    if source >= limit or target >= limit:
-                        with cython.gil:
-                            return -1
-                    if row < far:
-                        prefetch(labels + sources[row + AHEAD])
-                        prefetch(labels + targets[row + AHEAD])
-                    above: cython.pointer[Label] = labels + source
-                    position: cython.int = labels[target].position
-                    more: cython.int = above.more
-                    below: cython.int = none_greater(above.ranks, labels[target].ranks)
-                    sure: cython.int = in_longest(above, position)
-                    answers[row] = below & sure
-                    rows[open_count] = cython.cast(cython.int, row - base)
-                    heads[open_count] = more
-                    positions[open_count] = position
-                    open_count += below & (sure ^ 1) & (more != 0)
-                if far > 0:
+                size: cython.Py_ssize_t = min(BLOCK, total - base)
+                far: cython.bint = limit > CACHED_NODES and base + size + AHEAD <= total
+                open_count: cython.Py_ssize_t = first_pass(
+                    labels,
+                    limit,
+                    cython.address(sources[base]),
+                    cython.address(targets[base]),
+                    size,
+                    far,
+                    cython.address(answers[base]),
+                    rows,
+                )
+                if open_count < 0:
+                    with cython.gil:
+                        return -1
+                if far:
                     for row in range(open_count):
-                        prefetch(lists + heads[row])
+                        prefetch(lists + labels[sources[base + rows[row]]].more)
                 for row in range(open_count):
-                    answer: cython.int = ask_list(lists + heads[row], positions[row])
-                    answers[base + rows[row]] = answer
+                    pair: cython.Py_ssize_t = base + rows[row]
+                    head: cython.pointer[Span] = lists + labels[sources[pair]].more
+                    answer: cython.int = ask_list(head, labels[targets[pair]].position)
+                    answers[pair] = answer
                     candidates += answer >> 1
                 base += BLOCK
         return candidates
@@ -340,6 +367,17 @@ class Lookup:
                     self.search(sources[row], targets[row], scratch) if answer == CANDIDATE else answer
                 )
         self.spare.append(scratch)
+
+    def _complete_spans(self, node: cython.int) -> list | None:
+        """The bounds of the node's spans, low and high in turn, or None if the spans leave something out."""
+        label: cython.pointer[Label] = self.labels + node
+        if label.more == 0:
+            return [label.low, label.low + label.length]
+        head: cython.pointer[Span] = self.lists + label.more
+        if not head.high:
+            return None
+        row: cython.int
+        return [cython.cast(cython.p_int, head + 1)[row] for row in range(2 * head.low)]
 
     def _flood(
         self, adjacency: tuple, starts: cython.const[cython.int][::1], include_self: cython.bint
@@ -400,6 +438,21 @@ class Lookup:
             target = came_from[target]
             path.append(target)
         return path[::-1]
+
+
+def spanned(bounds: list, by_position: cython.const[cython.int][::1], left_out: cython.int) -> object:
+    """The ids within some spans, but for one."""
+    total: cython.Py_ssize_t = sum(bounds[1::2]) - sum(bounds[::2])
+    ids = np.empty(total, np.int32)
+    room: cython.int[::1] = ids
+    row: cython.Py_ssize_t
+    position: cython.int
+    total = 0
+    for row in range(0, len(bounds), 2):
+        for position in range(bounds[row], bounds[row + 1]):
+            room[total] = by_position[position]
+            total += by_position[position] != left_out
+    return ids[:total]
 
 
 def reached_from_another(

@@ -45,8 +45,10 @@ def can_resume(record: BuildRecord, settings: Settings) -> bool:
     return same and settings.effort != "exact" and not record.optimal
 
 
-def carried_layout(condensation: Condensation, texts: list[str], previous: Previous) -> Layout | None:
-    """The previous ranks, mended. None if most nodes are new, or if mending has piled up too many fips."""
+def carried_layout(condensation: Condensation, texts: list[str], previous: Previous | None) -> Layout | None:
+    """The previous ranks, mended to suit today's edges. None if most nodes are new."""
+    if previous is None:
+        return None
     dag = condensation.dag
     row_of = dict(zip(previous.texts, range(len(previous.texts)), strict=True))
     rows = np.array([row_of.get(text, -1) for text in texts], np.int64)
@@ -56,17 +58,20 @@ def carried_layout(condensation: Condensation, texts: list[str], previous: Previ
     start = np.full((dag.node_count, previous.ranks.shape[1]), -1, np.int32)
     points = known if condensation.component is None else condensation.component[known]
     start[points] = previous.ranks[rows[known]]
-    layout = Layout.of_ranks(dag, carry_over(dag, start), condensation.sizes(), lower_bound=0)
-    tolerated = _TOLERATED_DRIFT * previous.record.searched_fips + len(texts)
-    return layout if layout.fips.value <= tolerated else None
+    return Layout.of_ranks(dag, carry_over(dag, start), condensation.sizes(), lower_bound=0)
 
 
 def compute(
     graph: Graph, texts: list[str], settings: Settings, options: Options, previous: Previous | None
 ) -> Computed:
     condensation = condense(graph, settings.cycles)
-    carried = previous and carried_layout(condensation, texts, previous)
-    drawing = Drawing(graph, condensation, carried or lay_out(condensation.dag, options, condensation.sizes()))
+    layout = carried_layout(condensation, texts, previous)
+    searched_fips = previous.record.searched_fips if previous else 0
+    # Mending only ever adds fips, so once they have piled up a build searches again.
+    if layout is None or layout.fips.value > _TOLERATED_DRIFT * searched_fips + len(texts):
+        layout = lay_out(condensation.dag, options, condensation.sizes())
+        searched_fips = layout.fips.value
+    drawing = Drawing(graph, condensation, layout)
     options.progress("finding spans", 0, 0)
     both = map_threads(
         lambda way: node_spans(condensation, settings.span_budget, way == "up"), WAYS, options.threads
@@ -78,7 +83,7 @@ def compute(
         nodes=len(texts),
         edges=graph._digraph.edge_count,
         fips=drawing.fips,
-        searched_fips=previous.record.searched_fips if previous and carried else drawing.fips,
+        searched_fips=searched_fips,
         fips_exact=drawing.fips_exact,
         fips_interval=drawing.fips_interval,
         lower_bound=drawing.lower_bound,

@@ -10,13 +10,13 @@ from ..dag.cycles import condense
 from ..dag.graph import Graph
 from ..drawing.counting import FipCount
 from ..drawing.drawing import Drawing
-from ..drawing.layout import Layout
+from ..drawing.layout import Layout, lay_out
 from ..errors import DamagedIndexError
 from ..index.index import Index
 from ..index.labels import Packed, node_spans
 from . import labels, triggers
 from .builds import read_previous
-from .computing import draw_again
+from .computing import carried_layout
 from .edges import graph_digest, read_graph
 from .handle import Handle
 from .record import BuildRecord, Settings, damaged, in_service
@@ -89,7 +89,8 @@ def load(handle: Handle) -> Snapshot:
                     raise
     condensation = condense(graph, "condense")  # raw SQL may have made a cycle
     options = Settings(settings.dimensions, "fast", seed=settings.seed).options()
-    layout = draw_again(condensation, texts, options, previous)
+    layout = carried_layout(condensation, texts, previous)
+    layout = layout or lay_out(condensation.dag, options, condensation.sizes())
     packed = Packed.of(condensation.spread(layout.ranks), node_spans(condensation, settings.span_budget))
     return Snapshot(Drawing(graph, condensation, layout), packed, handle, state.version)
 

@@ -8,6 +8,9 @@ pool-adjacent-violators algorithm of Burdakov, Grimvall and Hussian.
 
 import cython
 import numpy as np
+from cython.cimports.weakdom_index.intrinsics import prefetch
+
+AHEAD = cython.declare(cython.int, 16)
 
 # A parent of a pool, in a skew heap. Pools only ever sink, so a stale value is an upper bound.
 Entry = cython.struct(value=cython.float, place=cython.int, left=cython.int, right=cython.int)
@@ -45,6 +48,7 @@ def aim(
     lane: cython.int
     with cython.nogil:
         for place in range(count):
+            prefetch(cython.address(weights[order[min(place + AHEAD, count - 1)]]))
             node: cython.int = order[place]
             here[place] = mass + weights[node] / 2
             slot_of[place] = cython.cast(cython.int, here[place] / stride + 1 - phase)
@@ -54,6 +58,9 @@ def aim(
                     sampled[other, taken + samples // 2] = ranks[other + (other >= dimension), node]
                 taken += 1
         for place in range(count):
+            node = order[min(place + AHEAD, count - 1)]
+            for other in range(others):
+                prefetch(cython.address(ranks[other + (other >= dimension), node]))
             node = order[place]
             first: cython.int = min(slot_of[place], slots - samples)
             own: cython.float = ranks[dimension == 0, node]
@@ -61,7 +68,8 @@ def aim(
             balance: cython.int = 0
             if others == 1:
                 for lane in range(samples):
-                    balance += cython.cast(cython.int, window[lane] > own) - cython.cast(cython.int, window[lane] < own)
+                    balance += window[lane] > own
+                    balance -= window[lane] < own
             else:
                 for lane in range(samples):
                     above[lane] = window[lane] > own
@@ -125,19 +133,39 @@ def restore_edges(
     entries: cython.pointer[Entry] = cython.cast(cython.pointer[Entry], cython.address(entry_rows[0, 0]))
     bucket_count: cython.int = min(2 * cython.cast(cython.longlong, count), 1 << 30)
     buckets: cython.int[::1] = np.zeros(bucket_count + 1, np.int32)
+    # The edges again, by place. Gathering them first lets the memory accesses overlap.
+    link_start: cython.int[::1] = np.empty(count + 1, np.int32)
+    links: cython.int[::1] = np.zeros(parents.shape[0] + AHEAD, np.int32)
+    bucket_of: cython.int[::1] = np.empty(count, np.int32)
     used: cython.int = 0
     place: cython.int
     edge: cython.int
     with cython.nogil:
+        link_start[0] = 0
         for place in range(count):
-            node: cython.int = order[place]
+            node: cython.int = order[min(place + 2 * AHEAD, count - 1)]
+            prefetch(cython.address(start[node]))
+            prefetch(cython.address(weights[node]))
+            prefetch(cython.address(parents[start[order[min(place + AHEAD, count - 1)]]]))
+            node = order[place]
+            pools[place].weight = weights[node]
+            for edge in range(start[node], start[node + 1]):
+                links[used] = parents[edge]
+                used += 1
+            link_start[place + 1] = used
+        for edge in range(used):
+            links[edge] = ranks[links[edge]]
+
+        used = 0
+        for place in range(count):
             value: cython.float = wish[place]
-            weight: cython.float = weights[node]
+            weight: cython.float = pools[place].weight
             heap: cython.int = -1
             floor: cython.float = here[place] - step - 1  # no later wish can pull a pool lower
             pools[place].leader = place
-            for edge in range(start[node], start[node + 1]):
-                pool: cython.int = leader_of(pools, ranks[parents[edge]])
+            for edge in range(link_start[place], link_start[place + 1]):
+                prefetch(pools + links[edge + AHEAD])
+                pool: cython.int = leader_of(pools, links[edge])
                 if pools[pool].value > floor:
                     entries[used] = Entry(pools[pool].value, pool, -1, -1)
                     heap = meld(entries, heap, used)
@@ -163,16 +191,17 @@ def restore_edges(
         # The maximum over the parents makes the order topological whatever rounding did to the pools.
         scale: cython.double = (bucket_count - 1) / (count + 2.0 * step + 2)
         for place in range(count):
-            node = order[place]
-            bucket: cython.int = cython.cast(cython.int, (pools[leader_of(pools, place)].value + step + 1) * scale)
-            bucket = min(max(bucket, 0), bucket_count - 1)
-            for edge in range(start[node], start[node + 1]):
-                bucket = max(bucket, ranks[parents[edge]])
-            ranks[node] = bucket
-            buckets[bucket + 1] += 1
+            value = pools[leader_of(pools, place)].value
+            bucket: cython.int = min(
+                max(cython.cast(cython.int, (value + step + 1) * scale), 0), bucket_count - 1
+            )
+            for edge in range(link_start[place], link_start[place + 1]):
+                bucket = max(bucket, bucket_of[links[edge]])
+            bucket_of[place] = bucket
+        for place in range(count):
+            buckets[bucket_of[place] + 1] += 1
         for bucket in range(bucket_count):
             buckets[bucket + 1] += buckets[bucket]
         for place in range(count):
-            bucket = ranks[order[place]]
-            ranks[order[place]] = buckets[bucket]
-            buckets[bucket] += 1
+            ranks[order[place]] = buckets[bucket_of[place]]
+            buckets[bucket_of[place]] += 1

@@ -60,7 +60,9 @@ def add_passings(
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def move_to_end(values: cython.p_short, movers: cython.p_int, count: cython.int, end: cython.int) -> cython.void:
+def move_to_end(
+    values: cython.p_short, movers: cython.p_int, count: cython.int, end: cython.int
+) -> cython.void:
     """Bring the values at the rising places ``movers`` to just before ``end``, keeping all else in order."""
     held = cython.declare(cython.short[32])
     row: cython.int
