@@ -52,7 +52,8 @@ def listings(client: Client, index: wd.Index, ours: dict[str, str], nodes: list[
     for way, listing in ("descendants", index.descendants), ("ancestors", index.ancestors):
         counter = getattr(index, f"count_{way}")
         sample = nodes[:: max(1, len(nodes) // 3000)]
-        sizes = {"large": [max(sample, key=counter)], "small": [n for n in sample if 0 < counter(n) <= SMALL]}
+        largest = max(nodes if way == "descendants" else sample, key=counter)
+        sizes = {"largest": [largest], "small": [node for node in sample if 0 < counter(node) <= SMALL]}
         for size, starts in sizes.items():
             starts = (starts * SMALL_LISTINGS)[:SMALL_LISTINGS] if size == "small" else starts
             if starts:

@@ -114,6 +114,7 @@ def create_labels(postgres: bool) -> None:
             f"weakdom_label_{way}",
             "weakdom_label",
             ["build_id", f"{way}_position"],
+            postgresql_include=["node"],
             postgresql_where=sa.text(f"{way}_position IS NOT NULL"),
         )
     if not postgres:
@@ -122,7 +123,7 @@ def create_labels(postgres: bool) -> None:
             sa.Column("build_id", sa.Integer, primary_key=True),
             sa.Column("owner", sa.Integer, primary_key=True),
             sa.Column("high", sa.Integer, primary_key=True),
-            required("low", sa.Integer),
+            required("length", sa.Integer),
             sqlite_with_rowid=False,
         )
     op.execute(

@@ -203,7 +203,7 @@ def test_damage_is_found_and_a_build_mends_it(db, damage):
     spans = (
         "UPDATE weakdom_label SET down_spans = '{[0,9)}'"
         if db.postgres
-        else "UPDATE weakdom_span SET low = 0"
+        else "UPDATE weakdom_span SET length = high"
     )
     db.run(DAMAGE[damage] or spans)
     with pytest.raises(wd.DamagedIndexError, match="weakdom build"):

@@ -25,7 +25,7 @@ from .edges import read_graph
 from .handle import Handle
 from .record import BuildRecord, Settings, parse_record
 
-_ROWS_TO_SWEEP = 20_000
+_ROWS_TO_SWEEP = 60_000
 
 
 def build(

@@ -20,7 +20,6 @@ from .record import BuildRecord, Settings
 from .tables import WAYS
 
 _SAMPLED_PAIRS = 1 << 20
-_TOLERATED_DRIFT = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +66,8 @@ def compute(
     condensation = condense(graph, settings.cycles)
     layout = carried_layout(condensation, texts, previous)
     searched_fips = previous.record.searched_fips if previous else 0
-    # Mending only ever adds fips, so once they have piled up a build searches again.
-    if layout is None or layout.fips.value > _TOLERATED_DRIFT * searched_fips + len(texts):
+    # Mending adds fips, so a build searches again once they have doubled and grown by 1% of all pairs.
+    if layout is None or layout.fips.value > 2 * searched_fips + len(texts) ** 2 // 100:
         layout = lay_out(condensation.dag, options, condensation.sizes())
         searched_fips = layout.fips.value
     drawing = Drawing(graph, condensation, layout)

@@ -64,6 +64,9 @@ class KeyCodec:
         return None
 
     def encode_for_writing(self, keys: Iterable[Any]) -> list[str]:
+        keys = list(keys)
+        if (texts := self._encode_plain(keys)) is not None:
+            return texts
         texts = []
         for key in keys:
             text = self.encode(key)
@@ -78,6 +81,14 @@ class KeyCodec:
                 )
             texts.append(text)
         return texts
+
+    def _encode_plain(self, keys: list[Any]) -> list[str] | None:
+        """All at once, if all are plain integers or short strings that need no closer look."""
+        kinds = set(map(type, keys))
+        if self.key_type == "int" and kinds == {int} and min(keys) >= -(2**63) and max(keys) < 2**63:
+            return list(map(str, keys))
+        short = self.key_type == "text" and kinds == {str} and max(map(len, keys)) <= MAX_KEY_BYTES // 4
+        return keys if short and is_storable_text("".join(keys)) else None
 
     def decode(self, texts: Sequence[str]) -> list[Any]:
         if self.key_type == "int":

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -63,7 +63,8 @@ def batches(labels: Labels, build: int, postgres: bool) -> Iterator[tuple[int, B
             for nodes in _split(np.argsort(owner).astype(np.int32), spans.count):
                 low, high = spans.rows(nodes).T
                 owners = np.repeat(owner[nodes], spans.count[nodes])
-                yield len(low), ("span", {"build_id": build, "owner": owners, "high": high, "low": low})
+                columns = {"build_id": build, "owner": owners, "high": high, "length": high - low}
+                yield len(low), ("span", columns)
 
 
 def _split(nodes: Ints, sizes: Any) -> list[Ints]:
@@ -72,9 +73,11 @@ def _split(nodes: Ints, sizes: Any) -> list[Ints]:
 
 
 def _multiranges(spans: Spans, nodes: Ints) -> list[str]:
-    ranges = list(map("[%d,%d)".__mod__, zip(*spans.rows(nodes).T.tolist(), strict=True)))
-    ends = pairwise([0, *np.cumsum(spans.count[nodes]).tolist()])
-    return ["{" + ",".join(ranges[start:end]) + "}" for start, end in ends]
+    """Formatted with one template for the whole batch, which is quicker than one for each span."""
+    counts = spans.count[nodes].tolist()
+    templates = {count: "{" + ",".join(["[%d,%d)"] * count) + "}" for count in set(counts)}
+    text = " ".join(map(templates.__getitem__, counts)) % tuple(spans.rows(nodes).ravel().tolist())
+    return text.split()
 
 
 def read_columns(
@@ -82,10 +85,12 @@ def read_columns(
 ) -> tuple[list[str], Ints]:
     """The stored keys as text, and a row of integers for each."""
     rows = handle.run(connection, "builds.read_labels", columns, build=build).all()
-    texts = [row[0] for row in rows]
-    if not all(type(text) is str for text in texts):
+    values = list(chain.from_iterable(rows))
+    texts = values[:: 1 + len(columns)]
+    del values[:: 1 + len(columns)]
+    if not set(map(type, texts)) <= {str}:
         raise damaged(handle, "a label's key is not text")
-    return texts, _integers(handle, [row[1:] for row in rows], len(columns))
+    return texts, _integers(handle, values, len(columns))
 
 
 def rank_columns(record: BuildRecord) -> tuple[str, ...]:
@@ -117,7 +122,8 @@ def read(handle: Handle, connection: Connection, build: int, record: BuildRecord
 def _read_spans(
     handle: Handle, connection: Connection, build: int, way: str, position: Ints, complete: Ints
 ) -> Spans:
-    rows = _integers(handle, handle.run(connection, "builds.read_spans", way, build=build).all(), 3)
+    found = handle.run(connection, "builds.read_spans", way, build=build).all()
+    rows = _integers(handle, list(chain.from_iterable(found)), 3)
     if not np.array_equal(np.sort(position), np.arange(len(position))):
         raise damaged(handle, "its positions do not number the nodes")
     if len(rows) and not (
@@ -132,9 +138,8 @@ def _read_spans(
     )
 
 
-def _integers(handle: Handle, rows: Any, width: int) -> Ints:
+def _integers(handle: Handle, values: list[Any], width: int) -> Ints:
     try:
-        values = list(chain.from_iterable(rows))
         if set(map(type, values)) <= {int, bool}:
             return np.array(values, np.int32).reshape(-1, width)
     except OverflowError:

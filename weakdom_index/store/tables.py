@@ -89,6 +89,7 @@ def declare(dialect: str) -> sa.MetaData:
                 f"weakdom_label_{way}",
                 "build_id",
                 f"{way}_position",
+                postgresql_include=["node"],
                 postgresql_where=sa.text(f"{way}_position IS NOT NULL"),
             )
             for way in WAYS
@@ -96,10 +97,11 @@ def declare(dialect: str) -> sa.MetaData:
     )
     if not postgres:
         # SQLite has no range type. owner is the down position, or -1 - the up position for up spans.
+        # A span is high - length..high - 1: most lengths are 1, which takes no room.
         sa.Table(
             "weakdom_span",
             metadata,
             *_columns(sa.Integer, "build_id", "owner", "high", primary_key=True),
-            *_columns(sa.Integer, "low"),
+            *_columns(sa.Integer, "length"),
         )
     return metadata

@@ -70,7 +70,7 @@ SELECT node, {{ columns | join(", ") }} FROM {{ ours }}label WHERE {{ labels_of_
 {% if pg %}
 SELECT {{ way }}_position, lower(span), upper(span) FROM {{ ours }}label, unnest({{ way }}_spans) span WHERE {{ labels_of_build() }}
 {% else %}
-SELECT {{ "-1 - " if way == "up" }}owner, low, high FROM weakdom_span WHERE build_id = {{ p("build") }} AND owner {{ "<" if way == "up" else ">=" }} 0
+SELECT {{ "-1 - " if way == "up" }}owner, high - length, high FROM weakdom_span WHERE build_id = {{ p("build") }} AND owner {{ "<" if way == "up" else ">=" }} 0
 {% endif %}
 {% endmacro %}
 
@@ -81,7 +81,7 @@ SELECT (page_count - freelist_count) * page_size FROM pragma_page_count(), pragm
 
 {# PostgreSQL: the rows, and their entries in the three indexes at the usual fill. #}
 {% macro label_bytes() %}
-SELECT coalesce(sum(pg_column_size(node) * 2 + pg_column_size(down_spans) + pg_column_size(up_spans) + 136), 0)
+SELECT coalesce(sum(pg_column_size(node) * 4 + pg_column_size(down_spans) + pg_column_size(up_spans) + 136), 0)
 FROM {{ ours }}label WHERE {{ labels_of_build() }}
 {% endmacro %}
 

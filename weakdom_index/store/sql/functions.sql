@@ -21,15 +21,22 @@ SET plan_cache_mode = force_generic_plan
 AS {{ literal("#variable_conflict use_column\n" ~ caller()) }}{{ p("end") }}
 {% endmacro %}
 
+{% macro try_stages(stages) %}
+{% for stage in stages %}
+    answer := {{ stage(u, v) }};
+    IF answer IS NOT NULL THEN RETURN answer; END IF;
+{% endfor %}
+{% endmacro %}
+
 {% macro create() %}
 {% call function("reaches", "boolean") %}
 DECLARE answer boolean;
 BEGIN
     IF {{ u }} = {{ v }} THEN RETURN true; END IF;
-    {% for stage in reaches.stages %}
-    answer := {{ stage(u, v) }};
-    IF answer IS NOT NULL THEN RETURN answer; END IF;
-    {% endfor %}
+    IF {{ t.clean_build() }} IS NOT NULL THEN
+        {{ try_stages(reaches.clean_stages) }}
+    END IF;
+    {{ try_stages(reaches.pending_stages) }}
 END
 {% endcall %}
 {% call function("has_node", "boolean") %}

@@ -5,10 +5,10 @@
 
 {% set most_to_hop = 256 %}
 
-{# The nodes at the positions low..high-1 of each row of `spans`. #}
+{# The nodes at the positions high-length..high-1 of each row of `spans`. #}
 {% macro scan(spans, build, way, result) -%}
 SELECT {{ result }} AS node FROM {{ spans }} wd_r {{ t.join_by_row("CROSS", ours ~ "label", "wd_l",
-    "wd_l.build_id = " ~ build ~ " AND wd_l." ~ way ~ "_position >= wd_r.low AND wd_l." ~ way ~ "_position < wd_r.high") }}
+    "wd_l.build_id = " ~ build ~ " AND wd_l." ~ way ~ "_position >= wd_r.high - wd_r.length AND wd_l." ~ way ~ "_position < wd_r.high") }}
 {%- endmacro %}
 
 {# Every case, as a WITH clause that ends in wd_result(node). `starts` is a query in parentheses.
@@ -44,12 +44,12 @@ wd_state(spoiled) AS MATERIALIZED (SELECT {{ build }} IS NULL OR EXISTS (SELECT 
 wd_walked AS MATERIALIZED (
     SELECT wd_w.node AS walked, wd_a.* FROM wd_walk wd_w
     {{ t.join_by_row("LEFT", ours ~ "label", "wd_a", t.labels("wd_a", build, "wd_w.node") ~ " AND " ~ complete) }} WHERE NOT {{ spoiled }}),
-wd_merged(low, high) AS MATERIALIZED (
+wd_merged(length, high) AS MATERIALIZED (
     {% if pg %}
-    SELECT lower(span), upper(span) FROM unnest((SELECT range_agg(span) FROM wd_walked, unnest({{ way }}_spans) span)) span
+    SELECT upper(span) - lower(span), upper(span) FROM unnest((SELECT range_agg(span) FROM wd_walked, unnest({{ way }}_spans) span)) span
     {% else %}
-    SELECT max(wd_s.low, coalesce(max(wd_s.high) OVER (
-        ORDER BY wd_s.low ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), wd_s.high
+    SELECT min(wd_s.length, wd_s.high - coalesce(max(wd_s.high) OVER (
+        ORDER BY wd_s.high - wd_s.length ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), wd_s.high
     FROM wd_walked wd_w CROSS JOIN weakdom_span wd_s WHERE wd_s.build_id = wd_w.build_id AND wd_s.owner = {{ t.span_owner("wd_w", way) }}
     {% endif %}),
 {{ t.live_walk("wd_live", way, "SELECT " ~ t.as_end("wd_seed.node") ~ " FROM wd_seed WHERE " ~ spoiled) }},

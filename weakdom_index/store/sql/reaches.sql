@@ -67,6 +67,25 @@ SELECT 1 FROM {{ ours }}change wd_c {{ t.join_label("CROSS", row, "wd_a.build_id
     WHERE {{ t.labels("wd_a", t.usable_build(most_to_scan), u) }} AND {{ t.labels("wd_b", "wd_a.build_id", v) }})
 {%- endmacro %}
 
+{# One walk along today's edges, each step to the child that is nearest to v in a dimension and used to reach it.
+   The labels only guide it, so it proves a yes whatever has changed. #}
+{% macro guided_walk(u, v, dimension) -%}
+EXISTS (WITH RECURSIVE wd_walk(node) AS (
+    SELECT {{ t.as_end(u) }}
+    UNION
+    SELECT (SELECT {{ t.carried(t.end_of("wd_e", "target")) }}
+        FROM {{ ours }}graph wd_g {{ t.join_label("CROSS", "wd_b", "wd_g.build_id", v) }} {{ t.join_edges("CROSS", "down", "wd_w.node") }}
+        {{ t.join_label("CROSS", "wd_a", "wd_g.build_id", t.as_node(t.end_of("wd_e", "target"))) }}
+        WHERE wd_g.id = {{ graph.id }} AND {{ t.maybe("wd_a", "wd_b") }} ORDER BY wd_a.x{{ dimension }} DESC LIMIT 1)
+    FROM wd_walk wd_w WHERE wd_w.node IS NOT NULL)
+    SELECT 1 FROM wd_walk WHERE wd_walk.node = {{ t.as_end(v) }})
+{%- endmacro %}
+
+{# A walk that runs into a removed edge is stuck, and then a second one tries another way. #}
+{% macro by_guided_walks(u, v) -%}
+CASE WHEN {{ guided_walk(u, v, 0) }} OR {{ guided_walk(u, v, 1) }} THEN 1 = 1 END
+{%- endmacro %}
+
 {# Added edges are hops between lookups. A hop is sure if no candidate led to it. Meeting a removed edge
    yields a NULL node, which spoils a yes but not a no. #}
 {% macro by_hops(u, v) -%}
@@ -97,7 +116,10 @@ EXISTS (WITH RECURSIVE {{ t.live_walk("wd_walk", "down", "SELECT " ~ t.as_end(u)
     SELECT 1 FROM wd_walk WHERE wd_walk.node = {{ t.as_end(v) }})
 {%- endmacro %}
 
-{% set stages = [by_labels, by_pruned_search, by_small_cone, by_unaffected_labels, by_hops, by_live_search] %}
+{% set clean_stages = [by_labels, by_pruned_search] %}
+{# Without an index on the sources, each step of a guided walk would scan the table. #}
+{% set pending_stages = [by_small_cone, by_unaffected_labels]
+    + ([] if "source" in graph.unindexed else [by_guided_walks]) + [by_hops, by_live_search] %}
 
 {# The whole question as one expression, for keys of any type. #}
 {% macro expression(source, target) -%}
@@ -108,7 +130,7 @@ coalesce({{ by_labels(u, v) }},
 {%- else -%}
 coalesce({{ by_labels(u, v) }},
 CASE WHEN NOT {{ t.graph_is_there() }} THEN NULL WHEN {{ u }} = {{ v }} THEN 1 WHEN {{ u }} <> {{ v }} THEN coalesce(
-{% for stage in stages[1:] %}
+{% for stage in clean_stages[1:] + pending_stages %}
 {{ stage(u, v) }}{{ "," if not loop.last }}
 {% endfor %}
 ) END)

@@ -140,21 +140,22 @@ coalesce((SELECT 1 FROM weakdom_graph wd_g WHERE wd_g.id = {{ graph.id }}), json
 {% if pg -%}
 {{ row }}.{{ way }}_spans @> {{ position }}
 {%- else -%}
-(SELECT wd_s.low FROM weakdom_span wd_s WHERE wd_s.build_id = {{ row }}.build_id AND wd_s.owner = {{ span_owner(row, way) }}
+(SELECT wd_s.high - wd_s.length FROM weakdom_span wd_s WHERE wd_s.build_id = {{ row }}.build_id AND wd_s.owner = {{ span_owner(row, way) }}
     AND wd_s.high > {{ position }} ORDER BY wd_s.high LIMIT 1) <= {{ position }}
 {%- endif %}
 {%- endmacro %}
 
 {# Unused dimensions are NULL, so this is true or else not true, but never reliably false. #}
-{% macro not_dominated(above, below) -%}
-({% for x in range(8) %}{{ above }}.x{{ x }} > {{ below }}.x{{ x }}{{ " OR " if not loop.last }}{% endfor %})
+{% macro not_dominated(above, below, dimensions=range(8)) -%}
+({% for x in dimensions %}{{ above }}.x{{ x }} > {{ below }}.x{{ x }}{{ " OR " if not loop.last }}{% endfor %})
 {%- endmacro %}
 
-{# Steps 1 and 2 for two labels: true, false, or NULL for a candidate fip. #}
+{# Steps 1 and 2 for two labels: true, false, or NULL for a candidate fip. Dimensions past the fourth are
+   rarely used, so they come last. #}
 {% macro verdict(above, below) -%}
-CASE WHEN {{ not_dominated(above, below) }} THEN 1 = 0
+CASE WHEN {{ not_dominated(above, below, range(4)) }} THEN 1 = 0
     WHEN {{ covers(above, "down", below ~ ".down_position") }} THEN 1 = 1
-    WHEN {{ above }}.down_complete THEN 1 = 0
+    WHEN {{ above }}.down_complete OR {{ not_dominated(above, below, range(4, 8)) }} THEN 1 = 0
     WHEN {{ above }}.x0 = {{ below }}.x0 THEN 1 = 1 END
 {%- endmacro %}
 
