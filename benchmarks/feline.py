@@ -1,4 +1,4 @@
-"""FELINE's two orders (Veloso et al., EDBT 2014), sharing no code with the search that they are set against."""
+"""FELINE's two orders (Veloso et al., EDBT 2014), sharing no code with our search."""
 
 from heapq import heapify, heappop, heappush
 

@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 
 import weakdom_index as wd
-from weakdom_index.drawing.counting import count_fips
+from weakdom_index.drawing.fips.counting import count_fips
 
 from .feline import feline_ranks
 from .support import dag_of, figure, folder_parser, growing_dag, print_table, random_dag, read_folder, timed

@@ -1,4 +1,4 @@
-"""In-memory queries beside pyreachability's indexes and networkx. All contenders must agree on every answer."""
+"""In-memory queries beside pyreachability's indexes and networkx. All must agree on every answer."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator

@@ -6,8 +6,9 @@ import pytest
 
 from tests import families
 from tests.drawing.oracles import cost, fips_of
-from weakdom_index.drawing import bounds, draw
+from weakdom_index.drawing import draw
 from weakdom_index.drawing.layout import Layout
+from weakdom_index.drawing.proofs import bounds
 
 
 def forced_cost(graph, dimensions, weights=None):

@@ -5,8 +5,8 @@ import pytest
 
 from weakdom_index.dag.adjacency import Dag
 from weakdom_index.dag.spans import find_spans
-from weakdom_index.drawing import counting
-from weakdom_index.drawing.counting import FipCount, count_fips, dominated_pairs, iter_fips, sample_fips
+from weakdom_index.drawing.fips import counting
+from weakdom_index.drawing.fips.counting import FipCount, count_fips, dominated_pairs, iter_fips, sample_fips
 
 
 def random_ranks(count, dimensions, likeness=0.0):

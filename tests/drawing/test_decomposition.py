@@ -8,8 +8,8 @@ import pytest
 from tests import families
 from tests.drawing.oracles import paths, strong_modules
 from weakdom_index.drawing import modular_decomposition
-from weakdom_index.drawing.reduction import reduce_edges
-from weakdom_index.drawing.tree import decompose
+from weakdom_index.drawing.decomposition.reduction import reduce_edges
+from weakdom_index.drawing.decomposition.tree import decompose
 from weakdom_index.errors import CycleError
 
 PRIMES = (families.fence(4), families.fence(5), families.chevron())

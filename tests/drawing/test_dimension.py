@@ -5,7 +5,8 @@ import pytest
 
 from tests import families
 from tests.drawing.oracles import fips_of
-from weakdom_index.drawing import DimensionUndecided, dominance_dimension, dominance_drawing, draw, plane, sat
+from weakdom_index.drawing import DimensionUndecided, dominance_dimension, dominance_drawing, draw
+from weakdom_index.drawing.proofs import plane, sat
 from weakdom_index.errors import CycleError, InputError
 
 KNOWN = {

@@ -9,7 +9,8 @@ import pytest
 
 from tests import families
 from tests.drawing.oracles import checked_ranks, fips_of
-from weakdom_index.drawing import draw, layout, primes, sat
+from weakdom_index.drawing import draw, layout, primes
+from weakdom_index.drawing.proofs import sat
 from weakdom_index.errors import InputError
 
 HARD = families.random_dag(70, 0.07, 0)

@@ -9,7 +9,8 @@ import pytest
 from tests import families
 from tests.drawing.oracles import brute_force, checked_ranks, cost, fips_of
 from tests.families import boolean_lattice, chain, chevron, crown, grid, incidence_order, standard_example
-from weakdom_index.drawing import draw, modular_decomposition, sat
+from weakdom_index.drawing import draw, modular_decomposition
+from weakdom_index.drawing.proofs import sat
 
 PAPER_CROWN = families.digraph(6, [(0, 3), (0, 4), (1, 3), (1, 5), (2, 4), (2, 5)])
 PAPER_WEIGHTS = dict(enumerate([6, 1, 2, 9, 1, 1]))

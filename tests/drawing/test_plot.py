@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from weakdom_index.drawing import counting
 from weakdom_index.drawing.drawing import draw
+from weakdom_index.drawing.fips import counting
 from weakdom_index.drawing.plot import MOST_EDGES, MOST_FIPS
 from weakdom_index.errors import InputError, NodeNotFound
 
@@ -141,7 +141,7 @@ def test_given_axes_are_used(drawing):
     assert not left.has_data()
 
 
-@pytest.mark.parametrize("dimensions", [(0, 3), (-1, 0), (0,), (0, 1, 2), (0.0, 1), "01", 2, None])
+@pytest.mark.parametrize("dimensions", [(0, 3), (-1, 0), (0,), (0, 1, 2), (0.0, 1), "01", 2])
 def test_bad_dimensions_are_refused(drawing, dimensions):
     with pytest.raises(InputError, match="two numbers from 0 to 2"):
         drawing.plot(dimensions)
@@ -150,8 +150,8 @@ def test_bad_dimensions_are_refused(drawing, dimensions):
 def test_one_dimension_is_plotted_against_itself():
     line = draw([("a", "b")], dimensions=1)
     with pytest.raises(InputError, match=r"such as \(0, 0\)"):
-        line.plot()
-    assert dots(line.plot((0, 0)), "nodes") == {(0, 0), (1, 1)}
+        line.plot((0, 1))
+    assert dots(line.plot(), "nodes") == {(0, 0), (1, 1)}
 
 
 def test_unknown_nodes_and_bad_labels_are_refused(drawing):

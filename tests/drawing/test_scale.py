@@ -4,7 +4,7 @@ import pytest
 from tests import families
 from tests.drawing.oracles import checked_ranks
 from weakdom_index.drawing import draw
-from weakdom_index.drawing.counting import count_fips
+from weakdom_index.drawing.fips.counting import count_fips
 
 
 def recount(graph, drawing):

@@ -157,7 +157,7 @@ def test_removing_by_a_key_of_the_wrong_type_is_refused(store):
 
 def test_load_recomputes_nothing_when_nothing_is_pending(store, monkeypatch):
     stored = store.create("g", random_dag(0, 50), build={"effort": "fast"})
-    for name in ("draw_again", "node_spans"):
+    for name in ("carried_layout", "lay_out", "node_spans"):
         monkeypatch.delattr(snapshot, name)
     assert stored.load().drawing.fips == stored.status().fips
 

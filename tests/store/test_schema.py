@@ -50,7 +50,8 @@ def test_every_object_of_ours_is_named_weakdom(db):
     db.store.create("own", [(1, 2)], build={})
     db.attach_links([(1, 2)]).build()
     names = db.run(
-        "SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace UNION SELECT proname FROM pg_proc "
+        "SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace UNION SELECT proname "
+        "FROM pg_proc "
         "WHERE pronamespace = 'public'::regnamespace UNION SELECT tgname FROM pg_trigger"
         if db.postgres
         else "SELECT name FROM sqlite_master WHERE name NOT LIKE 'sqlite%'"
@@ -64,7 +65,8 @@ def test_every_object_of_ours_is_named_weakdom(db):
 
 def test_processes_that_start_at_once_share_one_schema(db):
     script = (
-        "import sys, alembic.command, weakdom_index as wd; store = wd.connect(sys.argv[1]); print(flush=True); input();"
+        "import sys, alembic.command, weakdom_index as wd; store = wd.connect(sys.argv[1]); "
+        "print(flush=True); input();"
         "store.create(sys.argv[2], [(1, 2)])"
     )
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
@@ -104,9 +106,10 @@ def test_host_project_autogenerates_nothing_about_our_tables(db, tmp_path):
             from alembic import context
 
             metadata = sa.MetaData()
-            sa.Table("folder", metadata, sa.Column("id", sa.Integer, primary_key=True), sa.Column("up", sa.Integer))
+            key = sa.Column("id", sa.Integer, primary_key=True)
+            sa.Table("folder", metadata, key, sa.Column("up", sa.Integer))
             with sa.create_engine(os.environ["HOST_DB"]).begin() as connection:
-                context.configure(connection=connection, target_metadata=metadata, include_object=wd.include_object)
+                context.configure(connection, target_metadata=metadata, include_object=wd.include_object)
                 context.run_migrations()
         """)
     )

@@ -162,7 +162,8 @@ def test_functions_from_psql_in_a_read_only_transaction(postgres):
     script = f"""
         BEGIN READ ONLY;
         SELECT weakdom_reaches('int', 1, 2), weakdom_reaches('int', '01', '2'), weakdom_reaches('int', 7, 7),
-            weakdom_reaches('int', 1, NULL), weakdom_reaches('text', 'b', 'a'), weakdom_reaches('uuid', '{one}'::uuid, '{two}');
+            weakdom_reaches('int', 1, NULL), weakdom_reaches('text', 'b', 'a'),
+            weakdom_reaches('uuid', '{one}'::uuid, '{two}');
         SELECT node + 1 FROM weakdom_descendants('int', 1);
         SELECT node FROM weakdom_ancestors('text', 'b', include_self => true) ORDER BY 1;
         SELECT pg_typeof(node) FROM weakdom_ancestors('uuid', '{two}'::uuid);

@@ -70,7 +70,8 @@ class Model:
         u, v = edge = self.any_edge()
         row = "ctid" if self.connection.dialect.name == "postgresql" else "rowid"
         self.connection.exec_driver_sql(
-            f"DELETE FROM link WHERE {row} = (SELECT {row} FROM link WHERE parent = {u} AND child = {v} LIMIT 1)"
+            f"DELETE FROM link WHERE {row} = (SELECT {row} FROM link WHERE parent = {u} AND child = {v} "
+            "LIMIT 1)"
             if self.attached
             else f"DELETE FROM weakdom_edge WHERE source = '{u}' AND target = '{v}'"
         )

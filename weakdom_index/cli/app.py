@@ -3,6 +3,7 @@
 import os
 import sys
 import traceback
+from collections.abc import Callable
 from importlib.metadata import version
 from typing import Annotated
 
@@ -16,7 +17,7 @@ from .output import warn
 _ERROR = 2
 _BROKEN_PIPE = 141  # as a shell reports SIGPIPE
 
-_COMMANDS = {
+_COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Build": [building.build, building.attach],
     "Ask": [querying.reaches, querying.descendants, querying.ancestors, querying.path],
     "Change": [editing.add_edges, editing.remove_edges, editing.add_nodes, editing.remove_nodes],

@@ -15,7 +15,9 @@ def plot(
     context: typer.Context,
     name: opt.Name,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="An .svg or .png file.")],
-    dimensions: Annotated[tuple[int, int], typer.Option(help="The two dimensions to show, from 0.")] = (0, 1),
+    dimensions: Annotated[
+        tuple[int, int] | None, typer.Option(help="The two dimensions to show; by default 0 and 1.")
+    ] = None,
     node: Annotated[str | None, typer.Option(help="Shade this node's quadrant.")] = None,
     labels: Annotated[bool | None, typer.Option(help="Name the nodes. By default, in small graphs.")] = None,
     db: opt.Db = None,
@@ -76,6 +78,7 @@ def dimension(
     store = opt.open_store(context, db)
     from_file = name not in store and (name == "-" or Path(name).is_file())
     graph = wd.read(name) if from_file else store[name].load().drawing._graph
+    report: dict[str, object]
     try:
         if at_most is None:
             found = wd.dominance_dimension(graph, time_limit=time_limit)

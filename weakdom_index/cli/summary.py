@@ -19,7 +19,8 @@ def _fips(status: "Status") -> str:
     if status.fips_exact or status.fips_interval is None:
         return f"{status.fips:,} (not proved optimal; lower bound {status.lower_bound:,})"
     low, high = status.fips_interval
-    return f"about {status.fips:,} (estimate; 95% interval {low:,} to {high:,}; lower bound {status.lower_bound:,})"
+    interval = f"95% interval {low:,} to {high:,}"
+    return f"about {status.fips:,} (estimate; {interval}; lower bound {status.lower_bound:,})"
 
 
 def _size(size: float) -> str:

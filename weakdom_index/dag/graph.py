@@ -89,7 +89,9 @@ def split_pairs(pairs: Iterable[Any]) -> tuple[list[Any], list[Any]]:
     sources, targets = [], []
     for pair in pairs:
         try:
-            source, target = () if isinstance(pair, str | bytes) else pair
+            if isinstance(pair, str | bytes):
+                raise TypeError
+            source, target = pair
         except (TypeError, ValueError):
             raise InputError(f"an edge must be a (source, target) pair, not {pair!r}") from None
         sources.append(source)

@@ -68,5 +68,4 @@ def number_objects(known: dict, keys: list, ids: cython.int[::1]) -> None:
 
 
 def take_objects(keys: list, ids: cython.const[cython.int][::1]) -> list:
-    row: cython.Py_ssize_t
     return [keys[ids[row]] for row in range(ids.shape[0])]

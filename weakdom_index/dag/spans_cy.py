@@ -1,5 +1,7 @@
 """Kernels that number a spanning forest and merge spans."""
 
+from typing import Any
+
 import cython
 import numpy as np
 
@@ -130,7 +132,7 @@ def merge_spans(
     first: cython.int[::1],
     length: cython.int[::1],
     complete: cython.uchar[::1],
-) -> object:
+) -> Any:
     """Fill ``first``, ``length`` and ``complete``, children first, and return the rows that they index."""
     count: cython.int = order.shape[0]
     to_come: cython.longlong = np.sum(size, dtype=np.int64)

@@ -9,16 +9,16 @@ from ..dag.arrays import Ints
 from ..dag.cycles import condense
 from ..dag.graph import GraphLike, as_graph
 from ..errors import WeakdomError
-from . import bounds, sat
 from .budget import Budget, GaveUp, TooLarge, check_time, deadline_after, part_way
-from .counting import count_fips
+from .decomposition.quotient import Shape, distinct_quotients
+from .decomposition.tree import LEAF, SERIES, Tree, decompose
 from .drawing import Drawing
+from .fips.counting import count_fips
 from .layout import assemble
 from .options import Options
 from .primes import try_plane
-from .quotient import Shape, distinct_quotients
+from .proofs import bounds, sat
 from .search import search
-from .tree import LEAF, SERIES, Tree, decompose
 
 _SMALL = 30
 _PROBE_WORK_PER_NODE = 1_000

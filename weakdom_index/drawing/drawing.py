@@ -14,7 +14,7 @@ from ..dag.graph import Graph, GraphLike, as_graph
 from ..dag.keys import Keys
 from ..errors import InputError
 from ..progress import Progress, silent
-from .counting import iter_fips
+from .fips.counting import iter_fips
 from .layout import Layout, lay_out
 from .options import Options, check_whole
 
@@ -117,12 +117,17 @@ class Drawing:
             yield from product(members[low], members[high])
 
     def plot(
-        self, dimensions: tuple[int, int] = (0, 1), *, node: Any = None, labels: Any = None, ax: Any = None
+        self,
+        dimensions: tuple[int, int] | None = None,
+        *,
+        node: Any = None,
+        labels: Any = None,
+        ax: Any = None,
     ) -> Any:
-        """Plot two of the dimensions with Matplotlib, marking the fips and the quadrant of ``node``."""
+        """Plot two dimensions, by default the first two, with the fips and the quadrant of ``node``."""
         from .plot import plot
 
-        return plot(self, dimensions, node=node, labels=labels, ax=ax)
+        return plot(self, dimensions or (0, min(1, self.dimensions - 1)), node=node, labels=labels, ax=ax)
 
     def __repr__(self) -> str:
         return f"<Drawing of {len(self._graph._keys):,} nodes in {self.dimensions} dimensions>"

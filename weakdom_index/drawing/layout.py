@@ -8,12 +8,13 @@ import numpy as np
 
 from ..dag.adjacency import Dag
 from ..dag.arrays import Ints, Longs
-from . import bounds, primes
+from . import primes
 from .budget import deadline_after, part_way
-from .counting import FipCount, count_fips
+from .decomposition.quotient import Quotient, distinct_quotients, expand
+from .decomposition.tree import Tree, decompose
+from .fips.counting import FipCount, count_fips
 from .options import Options
-from .quotient import Quotient, distinct_quotients, expand
-from .tree import Tree, decompose
+from .proofs import bounds
 
 ALWAYS_COMPLETE = 100_000
 """Up to this many nodes, every effort but "fast" finds the complete tree."""

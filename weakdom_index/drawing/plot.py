@@ -8,8 +8,8 @@ import numpy as np
 
 from ..dag.arrays import Ints
 from ..errors import InputError
-from . import bitsets
-from .counting import sample_fips
+from .fips import bitsets
+from .fips.counting import sample_fips
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

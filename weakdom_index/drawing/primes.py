@@ -9,12 +9,12 @@ import numpy as np
 from ..dag.adjacency import Dag
 from ..dag.arrays import Ints, Longs
 from ..errors import InputError
-from . import bounds, sat
 from .budget import Budget, GaveUp, TooLarge, is_past, part_way
-from .counting import count_fips
+from .decomposition.quotient import Quotient, Shape
+from .fips.counting import count_fips
 from .options import Options
-from .plane import draw_in_plane
-from .quotient import Quotient, Shape
+from .proofs import bounds, sat
+from .proofs.plane import draw_in_plane
 from .search import search
 
 

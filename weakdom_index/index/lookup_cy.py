@@ -3,6 +3,8 @@
 Nothing here checks an array: labels.py hands over only what it has built or validated.
 """
 
+from typing import Any
+
 import cython
 import numpy as np
 from cython.cimports.cpython.dict import PyDict_GetItemWithError
@@ -172,7 +174,7 @@ class Lookup:
     children: cython.const[cython.int][::1]
     count: cython.int
     direct_below: cython.ulonglong  # integer keys under this are their own ids
-    ids: dict
+    ids: dict | None
     find: object
     arrays: tuple
     spare: list  # Scratch objects not in use; the GIL guards it, so a fork cannot leave it locked
@@ -184,7 +186,7 @@ class Lookup:
         ranks: object,
         down: tuple,
         find: object,
-        ids: object,
+        ids: dict | None,
         keys_are_ids: bool,
     ) -> None:
         self.arrays = (labels, lists)
@@ -376,12 +378,11 @@ class Lookup:
         head: cython.pointer[Span] = self.lists + label.more
         if not head.high:
             return None
-        row: cython.int
         return [cython.cast(cython.p_int, head + 1)[row] for row in range(2 * head.low)]
 
     def _flood(
         self, adjacency: tuple, starts: cython.const[cython.int][::1], include_self: cython.bint
-    ) -> object:
+    ) -> Any:
         """The ids that the distinct ``starts`` lead to. A start counts if another start leads to it."""
         start: cython.const[cython.int][::1] = adjacency[0]
         neighbours: cython.const[cython.int][::1] = adjacency[1]
@@ -440,7 +441,7 @@ class Lookup:
         return path[::-1]
 
 
-def spanned(bounds: list, by_position: cython.const[cython.int][::1], left_out: cython.int) -> object:
+def spanned(bounds: list, by_position: cython.const[cython.int][::1], left_out: cython.int) -> Any:
     """The ids within some spans, but for one."""
     total: cython.Py_ssize_t = sum(bounds[1::2]) - sum(bounds[::2])
     ids = np.empty(total, np.int32)
@@ -460,7 +461,7 @@ def reached_from_another(
     neighbours: cython.const[cython.int][::1],
     starts: cython.const[cython.int][::1],
     reached: cython.const[cython.int][::1],
-) -> object:
+) -> Any:
     """The starts that a different start leads to. On a cycle, being reached is not enough for that.
 
     Each reached node learns of one start that leads to it, or that there are several: two visits at most.

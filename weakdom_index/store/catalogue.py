@@ -120,7 +120,7 @@ def create(
     build: Mapping[str, Any] | None,
     progress: Progress,
 ) -> Handle:
-    """Everything that can be refused is checked, and the index computed, before one transaction writes it all."""
+    """Every check is made, and the index computed, before one transaction writes it all."""
     started = time.monotonic()
     check_key_type(key_type)
     old = find(database, name) if replace else None
@@ -128,7 +128,8 @@ def create(
         _check_free(database, name)
     elif old.definition.attachment is not None:
         raise InputError(
-            f"the edges of {name!r} are in your table {old.definition.attachment.table!r}; write to it instead"
+            f"the edges of {name!r} are in your table {old.definition.attachment.table!r}; "
+            "write to it instead"
         )
     nodes = graph.nodes
     key_type = key_type or (type_of(nodes[0]) if nodes else old.codec.key_type if old else None)
@@ -200,7 +201,8 @@ def repair(handle: Handle) -> None:
             )
             if inspection.examine(handle.statements, connection, request)[0] != attachment:
                 raise InputError(
-                    f"the columns of {attachment.table!r} have changed; drop {handle.name!r} and attach it again"
+                    f"the columns of {attachment.table!r} have changed; "
+                    f"drop {handle.name!r} and attach it again"
                 )
         _install(handle, connection)
 

@@ -180,7 +180,8 @@ def _parse(target: object) -> URL:
             return url
     # The text is not repeated, as it may hold a password.
     raise InputError(
-        "the database is neither a file name nor a valid URL; write postgresql://USER:PASSWORD@HOST:PORT/NAME, "
+        "the database is neither a file name nor a valid URL; "
+        "write postgresql://USER:PASSWORD@HOST:PORT/NAME, "
         "with any @ in the password as %40"
     )
 

@@ -40,7 +40,8 @@ def _decoded(handle: Handle, graph: Graph) -> Graph:
         provisional = numbering.add(handle.codec.decode(graph.nodes))
     except ValueError as error:
         raise InputError(
-            f"the graph {handle.name!r} holds a key that is no {handle.codec.key_type} ({error}); correct its row"
+            f"the graph {handle.name!r} holds a key that is no {handle.codec.key_type} ({error}); "
+            "correct its row"
         ) from None
     keys, final = numbering.finish()
     sources, targets = graph._digraph.down.pairs()

@@ -15,7 +15,7 @@ from .statements import fill_marks, mark
 
 
 class _Template(FunctionElement[Any]):
-    """SQL with marks for its arguments. The text rides as the last clause, and so is part of the cache key."""
+    """SQL with marks for its arguments. The text rides as the last clause, so it is in the cache key."""
 
     name = "weakdom"
     inherit_cache = True
@@ -71,7 +71,7 @@ class Expressions:
         return self._listing("up", start, include_self)
 
     def statements(self) -> dict[str, str]:
-        """Plain SQL for ``reaches``, ``descendants`` and ``ancestors``, taking ``:source`` and ``:target``."""
+        """Plain SQL for ``reaches``, ``descendants`` and ``ancestors``, with ``:source`` and ``:target``."""
         if self._dialect == "postgresql":
             kind = {"int": "bigint"}.get(key_type := str(self._handle.codec.key_type), key_type)
             name = self._handle.statements.literal(self._handle.name)

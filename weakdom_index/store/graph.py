@@ -34,7 +34,7 @@ class StoredGraph(Listings):
 
     @property
     def keys(self) -> str | None:
-        """ "int", "text" or "uuid"; None for a graph that has never had a node."""
+        """The keys' type: "int", "text" or "uuid". None for a graph that has never had a node."""
         return self._settled().codec.key_type
 
     @property
@@ -94,7 +94,7 @@ class StoredGraph(Listings):
         return self.status()
 
     def load(self) -> Snapshot:
-        """An in-memory Index of today's graph: read from the tables, and brought up to date if changes are pending."""
+        """An in-memory Index of today's graph, read from the tables and including pending changes."""
         return snapshot.load(self._handle)
 
     def status(self) -> Status:

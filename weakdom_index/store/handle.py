@@ -3,13 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import Connection, CursorResult
+from sqlalchemy import Connection
 
 from ..errors import GraphNotFound
 from .database import Database
 from .definition import Definition
 from .keys import KeyCodec
-from .statements import Statements
+from .statements import Rows, Statements
 
 
 class Handle:
@@ -21,9 +21,7 @@ class Handle:
         self.codec = KeyCodec(definition.key_type, database.postgres)
         self.statements = Statements(database.postgres, schema, definition)
 
-    def run(
-        self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any
-    ) -> CursorResult[Any]:
+    def run(self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any) -> Rows:
         return self.statements.run(connection, name, *arguments, **parameters)
 
     def one(self, connection: Connection, name: str) -> Any:

@@ -112,7 +112,8 @@ def examine(statements: Statements, connection: Connection, request: Request) ->
         )
     if len(key_types) > 1 or ends[0].collation != ends[1].collation:
         raise InputError(
-            f"the keys in {ends[0].name!r} and {ends[1].name!r} must have one type and collation, which keys= must "
+            f"the keys in {ends[0].name!r} and {ends[1].name!r} must have one type and collation, which "
+            "keys= must "
             f"match (found {' and '.join(key_types)}); alter a column"
         )
     where = {
@@ -143,7 +144,8 @@ def _find_table(statements: Statements, connection: Connection, request: Request
 
 def _unsupported(column: _Column, cause: str) -> InputError:
     return InputError(
-        f"the column {column.name!r} {cause}; keys must be integers, UUIDs, or text that is compared byte by byte"
+        f"the column {column.name!r} {cause}; "
+        "keys must be integers, UUIDs, or text that is compared byte by byte"
     )
 
 
@@ -180,7 +182,8 @@ def _sqlite_key_type(
 def _filter_values(column: _Column, values: Sequence[Any], postgres: bool) -> list[FilterValue]:
     if postgres and column.type not in _POSTGRES_FILTERS:
         raise InputError(
-            f"cannot filter on {column.name!r}, of type {column.type}; use text, an integer, a bool or an enum"
+            f"cannot filter on {column.name!r}, of type {column.type}; "
+            "use text, an integer, a bool or an enum"
         )
     if not values:
         raise InputError(f"where gives {column.name!r} no value; give it at least one")

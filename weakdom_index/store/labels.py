@@ -41,7 +41,7 @@ class Labels:
 
 
 def batches(labels: Labels, build: int, postgres: bool) -> Iterator[tuple[int, Batch]]:
-    """Rows for ``bulk.insert``, in the order of the table's main index, and how many rows each batch counts for."""
+    """Batches for ``bulk.insert``, in the order of the main index, each with its share of progress."""
     down, up = labels.spans["down"], labels.spans["up"]
     if postgres:
         order, sizes = np.argsort(down.position).astype(np.int32), 1 + down.count + up.count

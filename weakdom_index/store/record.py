@@ -35,9 +35,9 @@ class Settings:
         given = {name: value for name, value in changes.items() if value is not None}
         if unknown := given.keys() - asdict(self).keys():
             raise InputError(f"{min(unknown)!r} is no build option; use {', '.join(asdict(self))}")
-        settings = (
-            replace(self, **{"time_limit": None, **given}) if "effort" in given else replace(self, **given)
-        )
+        if "effort" in given:
+            given.setdefault("time_limit", None)
+        settings = replace(self, **given)
         settings.options()
         check_policy(settings.cycles)
         check_amount("span_budget", settings.span_budget)

@@ -40,7 +40,7 @@ def locate(connection: Connection) -> str | None:
 
 
 def _revision(connection: Connection, schema: str) -> str | None:
-    query = sa.select(sa.column("version_num")).select_from(sa.table(VERSION_TABLE, schema=schema))
+    query = sa.select(sa.column("version_num", sa.Text)).select_from(sa.table(VERSION_TABLE, schema=schema))
     revision: str | None = connection.scalar(query)
     if revision is not None and revision not in REVISIONS:
         raise StoreError(

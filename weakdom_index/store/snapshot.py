@@ -8,8 +8,8 @@ from sqlalchemy import Connection
 
 from ..dag.cycles import condense
 from ..dag.graph import Graph
-from ..drawing.counting import FipCount
 from ..drawing.drawing import Drawing
+from ..drawing.fips.counting import FipCount
 from ..drawing.layout import Layout, lay_out
 from ..errors import DamagedIndexError
 from ..index.index import Index

@@ -8,13 +8,15 @@ import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import jinja2
 import sqlalchemy as sa
 from sqlalchemy import Connection, CursorResult
 
 from .definition import Definition, FilterValue
+
+Rows: TypeAlias = "CursorResult[*tuple[Any, ...]]"
 
 _MARK = re.compile("\0(\\w+)\0")
 
@@ -80,9 +82,7 @@ class Statements:
             self._rendered[key] = getattr(self._modules[file], macro)(*arguments).strip()
         return self._rendered[key]
 
-    def run(
-        self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any
-    ) -> CursorResult[Any]:
+    def run(self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any) -> Rows:
         """Run a macro. ``arguments`` shape its text, and ``parameters`` are bound."""
         sql = self.render(name, *arguments)
         if sql not in self._clauses:

@@ -87,7 +87,7 @@ class Store:
         catalogue.drop(catalogue.get(self._database, name))
 
     def repair(self, name: str) -> StoredGraph:
-        """Put a graph's triggers and functions back. Answers are exact from then on, and quick after a build."""
+        """Put a graph's triggers and functions back. Answers are then exact, and quick after a build."""
         catalogue.repair(catalogue.get(self._database, name))
         return self[name]
 

@@ -10,7 +10,7 @@ from .replace_conflicts import conflicts
 
 
 def install(handle: Handle, connection: Connection) -> None:
-    """Put fresh triggers on the table. What was written while there were none is unknown, and the log says so."""
+    """Put fresh triggers on the table. The log then says that anything may have changed before."""
     assert handle.definition.attachment is not None
     remove(handle, connection)
     if handle.database.postgres:
@@ -18,7 +18,7 @@ def install(handle: Handle, connection: Connection) -> None:
             "read committed",
             "read uncommitted",
         ):
-            # A build in such a transaction would miss what was committed between its snapshot and the triggers.
+            # A build in such a transaction would miss commits between its snapshot and the triggers.
             raise StoreError("triggers must be installed at READ COMMITTED; use a transaction at that level")
         handle.statements.define(connection, "triggers.create_function")
         for table, owned in handle.run(connection, "triggers.partitions").all():
@@ -38,8 +38,10 @@ def check(handle: Handle, connection: Connection) -> None:
     attachment = handle.definition.attachment
     if attachment is not None and handle.one(connection, "triggers.digest")[0] != _survey(handle, connection):
         raise DamagedIndexError(
-            f"the triggers of {handle.name!r} on the table {attachment.table!r} are gone, disabled or older than "
-            "the table's shape, so writes may have been missed; mend them with `weakdom repair`, or store.repair()"
+            f"the triggers of {handle.name!r} on the table {attachment.table!r} are gone, disabled or "
+            "older than "
+            "the table's shape, so writes may have been missed; "
+            "mend them with `weakdom repair`, or store.repair()"
         )
 
 

@@ -51,7 +51,7 @@ def _check(handle: Handle, connection: Connection) -> bool:
 
 
 def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: State) -> None:
-    """Each edge outside the log must follow from the labels, and the spans' ends from the edges or the log."""
+    """Each edge outside the log must follow from the labels, and span ends from the edges or the log."""
     logged = {(source, target) for _, _, source, target in state.changes if None not in (source, target)}
     texts = handle.codec.encode_for_writing(graph.nodes)
     live = [
@@ -81,6 +81,7 @@ def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: Sta
         covered = (np.append(owners, -1)[row] == near) & (np.append(low, 0)[row] <= spans.position[far])
         at = ids[np.argsort(spans.position)]
         ends = (np.tile(ids[owners], 2), at[np.concatenate([low, high - 1])])
-        implied = widest._answer(*(ends if way == "down" else ends[::-1]), None)
-        if (spans.complete[near] & ~covered).any() or not np.all(implied):
+        above, below = ends if way == "down" else ends[::-1]
+        implied = widest._answer(above, below, None)
+        if (spans.complete[near] & ~covered).any() or implied is None or not implied.all():
             raise damaged(handle, _NO_TRACE)

@@ -29,7 +29,7 @@ class Gait:
 
 
 def descend(state: State, gait: Gait, schedule: Schedule) -> None:
-    """Step in two dimensions at a time. Neither sees the other's move, so threads do not change the result."""
+    """Step in two dimensions at a time. Neither sees the other's move, so threads change nothing."""
     dimensions, count = state.rows.shape
     weights = (state.weights * (count / state.weights.sum())).astype(np.float32)
     waiting: list[int] = []
@@ -54,7 +54,7 @@ def _step(
     turn: tuple[int, float],
 ) -> Ints:
     dimension, phase = turn
-    ranks = state.rows[dimension].copy()
+    ranks: Ints = state.rows[dimension].copy()
     order = inverse(ranks)
     here, wish = np.empty((2, len(ranks)), np.float32)
     descent_cy.aim(

@@ -9,7 +9,7 @@ from ...dag.adjacency import Dag
 from ...dag.arrays import Ints, Longs
 from ...threads import map_threads
 from ..budget import is_past, part_way
-from ..counting import count_fips
+from ..fips.counting import count_fips
 from ..options import Options
 from .descent import Gait, descend
 from .schedule import Schedule, step_work

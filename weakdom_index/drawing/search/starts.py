@@ -4,7 +4,7 @@ import numpy as np
 
 from ...dag.adjacency import Dag
 from ...dag.arrays import Ints, Longs
-from ..counting import dominated_pairs
+from ..fips.counting import dominated_pairs
 from . import orders_cy
 
 _ROUNDS = 3

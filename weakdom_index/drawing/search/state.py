@@ -6,7 +6,7 @@ import numpy as np
 
 from ...dag.adjacency import Dag
 from ...dag.arrays import Ints, Longs
-from ..counting import dominated_pairs
+from ..fips.counting import dominated_pairs
 
 SAMPLE = 1 << 15
 """Drawings of more nodes than this are compared on a sample of them."""

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..dag.adjacency import Dag
-from ..dag.arrays import Ints, Longs
-from ..dag.spans import Spans, find_spans
+from ...dag.adjacency import Dag
+from ...dag.arrays import Ints, Longs
+from ...dag.spans import Spans, find_spans
 from . import bitsets, counting_cy
 
 # What an exact count may cost: a fixed allowance, and more for each node or edge. A step handles one node

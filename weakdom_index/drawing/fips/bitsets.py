@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ..dag.adjacency import Dag
-from ..dag.arrays import Ints, Longs
+from ...dag.adjacency import Dag
+from ...dag.arrays import Ints, Longs
 from . import bitsets_cy
 
 Table = NDArray[np.uint64]

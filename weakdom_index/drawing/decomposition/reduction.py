@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..dag.adjacency import Adjacency, Dag
+from ...dag.adjacency import Adjacency, Dag
+from ..budget import is_past
 from . import reduction_cy
-from .budget import is_past
 
 _BLOCK = 256
 _THRIFT = 8

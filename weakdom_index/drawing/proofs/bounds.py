@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..dag.adjacency import Dag, Digraph
-from ..dag.arrays import Longs
+from ...dag.adjacency import Dag, Digraph
+from ...dag.arrays import Longs
+from ..budget import check_time
+from ..search.starts import depth_first
 from . import bounds_cy
-from .budget import check_time
 from .plane import comparable_pairs
-from .search.starts import depth_first
 
 _WINDOW = 8192
 _ROUNDS = 8

@@ -1,5 +1,7 @@
 """Kernels that pack obstructions: sets of incomparable pairs of which some must be fips."""
 
+from typing import Any
+
 import cython
 import numpy as np
 
@@ -44,7 +46,7 @@ class Packing:
     state: Word
     work: cython.longlong
 
-    def __init__(self, start, neighbours, weights, comparable) -> None:
+    def __init__(self, start: Any, neighbours: Any, weights: Any, comparable: Any) -> None:
         """``neighbours`` lists each node's parents and children together."""
         self.start, self.neighbours, self.weights = start, neighbours, weights
         self.comparable = comparable

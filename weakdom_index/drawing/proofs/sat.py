@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..dag.adjacency import Dag
-from ..dag.arrays import Ints, Longs
-from .budget import Budget, GaveUp, TooLarge
+from ...dag.adjacency import Dag
+from ...dag.arrays import Ints, Longs
+from ..budget import Budget, GaveUp, TooLarge
 from .encoding import Encoding
 
 MOST_NODES = 1000

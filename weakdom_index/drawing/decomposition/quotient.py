@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..dag.adjacency import Adjacency, Dag, Digraph
-from ..dag.arrays import Ints, Longs
+from ...dag.adjacency import Adjacency, Dag, Digraph
+from ...dag.arrays import Ints, Longs
 from .tree import PRIME, Tree
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ..dag.arrays import Ints
-from ..dag.cycles import condense
-from ..dag.graph import GraphLike, as_graph
-from ..dag.keys import Keys
+from ...dag.arrays import Ints
+from ...dag.cycles import condense
+from ...dag.graph import GraphLike, as_graph
+from ...dag.keys import Keys
 from .tree import KINDS, Tree, decompose
 
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..dag.adjacency import Dag
-from ..dag.arrays import Ints
+from ...dag.adjacency import Dag
+from ...dag.arrays import Ints
 from .plane import comparable_pairs
 
 _TRIPLES_AT_ONCE = 1 << 17

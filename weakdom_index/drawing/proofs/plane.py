@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..dag.adjacency import Dag
-from ..dag.arrays import Ints
+from ...dag.adjacency import Dag
+from ...dag.arrays import Ints
+from ..budget import TooLarge, check_time
 from . import plane_cy
-from .budget import TooLarge, check_time
 
 _MOST_NODES = 150_000
 _STEPS = 1 << 24

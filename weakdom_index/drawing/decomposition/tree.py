@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..dag.adjacency import Adjacency, Dag, Digraph
-from ..dag.arrays import MAX_COUNT, Ints, Longs
-from ..errors import InputError
+from ...dag.adjacency import Adjacency, Dag, Digraph
+from ...dag.arrays import MAX_COUNT, Ints, Longs
+from ...errors import InputError
 from . import hammocks_cy, tree_cy
 from .reduction import guess_series_parallel, reduce_edges
 

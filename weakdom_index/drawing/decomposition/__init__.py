@@ -1,0 +1,1 @@
+"""The modular decomposition tree, and the quotients of its prime nodes."""

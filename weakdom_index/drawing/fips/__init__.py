@@ -1,0 +1,1 @@
+"""Counting and listing the fips of a drawing."""
