@@ -1,3 +1,5 @@
+import random
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -5,6 +7,7 @@ import pytest
 import weakdom_index as wd
 from weakdom_index.dag.cycles import condense
 from weakdom_index.dag.graph import as_graph
+from weakdom_index.dag.keys import Numbering
 from weakdom_index.dag.spans import find_spans
 
 from ..oracle import closure, random_dag, random_digraph
@@ -76,3 +79,16 @@ def test_spans_are_true_and_keep_to_the_budget(seed, budget):
         assert covered == below if spans.complete[node] else covered <= below
         assert not spans.complete[node] or spans.complete[list(below)].all()
     assert spans.complete.all() or budget < 16
+
+
+def test_keys_are_told_apart_as_in_a_dict():
+    rng = random.Random(0)
+    nan = float("nan")
+    # -1 and -2 share a hash, as do all the multiples of the hash's modulus.
+    pool = [-1, -2, 1, 1.0, True, "1", (1,), nan, float("nan"), None, *(n * (2**61 - 1) for n in range(40))]
+    pool += [f"n{number}" for number in range(3000)]
+    numbering, oracle = Numbering(), {}
+    for size in (0, 1, 63, 64, 65, 5000, 5000):
+        keys = rng.choices(pool[:50], k=size // 2) + rng.choices(pool, k=size - size // 2)
+        assert numbering.add(keys).tolist() == [oracle.setdefault(key, len(oracle)) for key in keys]
+    assert numbering.finish()[0].to_list() == list(oracle)

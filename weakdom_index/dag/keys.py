@@ -164,16 +164,16 @@ class Numbering:
     """Gives ids to keys as they arrive, a batch at a time."""
 
     def __init__(self) -> None:
-        self._known: dict[Hashable, int] = {}
+        self._known = keys_cy.ObjectTable()
 
     def __len__(self) -> int:
-        return len(self._known)
+        return len(self._known.keys)
 
     def add(self, keys: list[Any]) -> Ints:
         """Provisional ids, in order of first appearance."""
         ids = np.empty(len(keys), np.int32)
         try:
-            keys_cy.number_objects(self._known, keys, ids)
+            self._known.number(keys, ids)
         except TypeError as error:
             raise InputError(f"a node must be hashable ({error}); use a number, string or tuple") from None
         return ids
@@ -183,7 +183,7 @@ class Numbering:
 
         Integers, strings and UUIDs are sorted, so that the order of the edges cannot change a drawing.
         """
-        values: list[Any] = list(self._known)
+        values: list[Any] = list(self._known.keys)
         if (integers := as_integers(values)) is not None:
             return number_integers(integers)
         final = np.arange(len(values), dtype=np.int32)
