@@ -67,8 +67,13 @@ def just_call(query: Callable[[int, int], bool], ends: list[list[int]]) -> None:
         query(source, target)
 
 
+def just_loop(ends: list[list[int]]) -> None:
+    for _source, _target in zip(*ends, strict=True):
+        pass
+
+
 def race(index: wd.Index, peers: dict[str, Any], pairs: Ints) -> Iterator[tuple[float, str, float]]:
-    """Our nanoseconds a pair, the best peer, and its nanoseconds: in a batch, then in single calls."""
+    """Our nanoseconds a pair, the best peer, and its own: in a batch, then for a call less its loop."""
     ours = partial(index.reaches_many, *pairs.T.copy(), threads=1)
     answers = ours()
     probes = {name: partial(peer.query_batch, pairs[:PROBE]) for name, peer in peers.items()}
@@ -81,10 +86,12 @@ def race(index: wd.Index, peers: dict[str, Any], pairs: Ints) -> Iterator[tuple[
     assert all(np.array_equal(batch(), answers) for batch in batches.values())
     assert all(np.array_equal(call_each(query, few), answers[:SINGLE_CALLS]) for query in queries.values())
     singles = {name: partial(just_call, query, few) for name, query in queries.items()}
+    singles["loop"] = partial(just_loop, few)
     for jobs, count in ({"ours": ours, **batches}, len(pairs)), (singles, len(few[0])):
         times = best_times(jobs, ROUNDS)
         best = min(close, key=times.__getitem__)
-        yield 1e9 * times["ours"] / count, best, 1e9 * times[best] / count
+        loop = times.get("loop", 0)
+        yield 1e9 * (times["ours"] - loop) / count, best, 1e9 * (times[best] - loop) / count
 
 
 def steps(index: wd.Index, pairs: Ints) -> list[float]:

@@ -70,8 +70,8 @@ def test_one_table_carries_several_graphs(db):
 
     db.run(
         "CREATE TABLE rel (s integer, t integer, kind text, live integer)",
-        "INSERT INTO rel VALUES (1, 2, 'is_a', 1), (2, 3, 'it''s \\ :x', 1), (2, 4, 'is_a', 0), (2, 5, "
-        "NULL, 1)",
+        "INSERT INTO rel VALUES (1, 2, 'is_a', 1), (2, 3, 'it''s \\ :x', 1), "
+        "(2, 4, 'is_a', 0), (2, 5, NULL, 1)",
     )
     is_a = db.store.attach("is_a", "rel", "s", "t", where={"kind": Kind.is_a, "live": "1"})
     wide = db.store.attach("wide", "rel", "s", "t", where={"kind": ["is_a", "it's \\ :x", None]})

@@ -9,6 +9,7 @@ import pytest
 import weakdom_index as wd
 from weakdom_index.store import snapshot
 
+from .. import families
 from ..oracle import assert_pairs, random_dag
 
 CHAIN = [(node, node + 1) for node in range(40)]
@@ -223,3 +224,13 @@ def test_verify_finds_a_write_that_left_no_trace(db, write, pending):
     if pending:
         stored.add_edges([(101, 102)])
     assert "no trace" in stored.verify()[0]
+
+
+def test_a_rebuild_searches_again_once_fips_have_piled_up(store):
+    graph = families.sparse_dag(300, 700, 0)
+    stored = store.create("g", graph, build={})
+    edges = list(graph.edges)
+    stored.remove_edges(edges[:1])
+    assert stored.build().k is None
+    stored.remove_edges(edges[1:])
+    assert (stored.build().fips, stored.status().k) == (0, 300)

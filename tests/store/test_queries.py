@@ -151,3 +151,18 @@ def test_coordinates_are_plain_columns_equal_to_those_in_memory(db):
     db.store.create("g", graph).build(2, "fast", seed=3)
     rows = db.run("SELECT node, x0, x1 FROM weakdom_coordinates WHERE graph = 'g'")
     assert {int(node): (x, y) for node, x, y in rows} == dict(wd.draw(graph, 2, "fast", 3).coordinates)
+
+
+@pytest.mark.parametrize("dimensions", [1, 4])
+def test_long_paths_past_removed_edges(store, dimensions):
+    """Too deep for a small cone, and with removed edges between most pairs, as in a commit history."""
+    rng = random.Random(dimensions)
+    graph = nx.DiGraph((node, node + step) for node in range(150) for step in (1, rng.randint(2, 5)))
+    stored = store.create("g", graph, build={"dimensions": dimensions, "effort": "fast"})
+    for _ in range(3):
+        gone = rng.sample(sorted(graph.edges), 12)
+        stored.remove_edges(gone)
+        graph.remove_edges_from(gone)
+        sources, targets = (rng.choices(sorted(graph), k=150) for _ in range(2))
+        expected = [nx.has_path(graph, u, v) for u, v in zip(sources, targets, strict=True)]
+        assert stored.reaches_many(sources, targets).tolist() == expected

@@ -50,8 +50,8 @@ def test_every_object_of_ours_is_named_weakdom(db):
     db.store.create("own", [(1, 2)], build={})
     db.attach_links([(1, 2)]).build()
     names = db.run(
-        "SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace UNION SELECT proname "
-        "FROM pg_proc "
+        "SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace "
+        "UNION SELECT proname FROM pg_proc "
         "WHERE pronamespace = 'public'::regnamespace UNION SELECT tgname FROM pg_trigger"
         if db.postgres
         else "SELECT name FROM sqlite_master WHERE name NOT LIKE 'sqlite%'"

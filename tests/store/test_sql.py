@@ -1,6 +1,7 @@
 """Reachability inside the user's own statements."""
 
 import asyncio
+import re
 import sqlite3
 import subprocess
 from contextlib import closing
@@ -16,6 +17,7 @@ import weakdom_index as wd
 
 from ..databases import BINARIES
 from ..oracle import closure, random_dag
+from ..shell import ROOT
 
 pytestmark = pytest.mark.filterwarnings("error::sqlalchemy.exc.SAWarning")
 
@@ -252,3 +254,18 @@ def test_sqlite_plans_scan_no_table(sqlite, attached):
                     assert not step.endswith("(build_id=?)") and not (
                         step.endswith("(graph_id=?)") and "wd_c" not in step
                     ), step
+
+
+def test_the_documented_grants_let_a_role_write_through_the_api(postgres):
+    postgres.store.create("own", [(1, 2), (2, 3)], build={})
+    postgres.attach_links([(1, 2), (2, 3)], "theirs").build()
+    grants = re.findall(r"^(GRANT .*) TO app_role;$", (ROOT / "docs/operations.md").read_text(), re.MULTILINE)
+    engine = postgres.role(
+        *(grant + " TO {}" for grant in grants), "GRANT SELECT, INSERT, DELETE ON link TO {}"
+    )
+    for name in ("own", "theirs"):
+        graph = wd.connect(engine)[name]
+        assert (graph.add_edges([(3, 4)]), graph.remove_edges([(1, 2)])) == (1, 1)
+        assert (graph.descendants(2), graph.load().ancestors(4)) == ({3, 4}, {2, 3})
+        with pytest.raises(wd.CycleError):
+            graph.add_edges([(4, 2)])

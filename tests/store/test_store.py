@@ -129,8 +129,8 @@ def test_no_lock_setting_or_prepared_statement_outlives_a_transaction(postgres):
         stored.build()
         with store._database.engine.connect() as connection:
             left = connection.exec_driver_sql(
-                "SELECT name FROM pg_prepared_statements UNION ALL SELECT name FROM pg_settings WHERE "
-                "source = 'session' "
+                "SELECT name FROM pg_prepared_statements "
+                "UNION ALL SELECT name FROM pg_settings WHERE source = 'session' "
                 "UNION ALL SELECT mode FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()"
             )
             assert left.all() == []

@@ -24,7 +24,7 @@ def _fips(status: "Status") -> str:
 
 
 def _size(size: float) -> str:
-    return f"{size / 1e6:,.1f} MB" if size >= 1e6 else f"{size / 1e3:,.0f} kB"
+    return f"{size / 1e6:,.1f} MB" if size >= 1e6 else f"{max(size / 1e3, 1):,.0f} kB"
 
 
 def _currency(status: "Status") -> str:

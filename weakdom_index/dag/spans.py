@@ -47,7 +47,7 @@ def find_spans(dag: Dag, budget: float = DEFAULT_BUDGET, sizes: Longs | None = N
     count = dag.node_count
     size = np.ones(count, np.int32) if sizes is None else sizes.astype(np.int32)
     allowed = int(min(budget * (int(size.sum()) + dag.edge_count), _MOST_SPANS))
-    position, first, length = (np.empty(count, np.int32) for _ in range(3))
+    position, first, length = (np.zeros(count, np.int32) for _ in range(3))
     complete = np.empty(count, np.bool_)
     spans_cy.number_forest(*dag.down, *dag.up, dag.order, size, position)
     bounds = spans_cy.merge_spans(

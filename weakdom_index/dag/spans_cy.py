@@ -4,6 +4,7 @@ from typing import Any
 
 import cython
 import numpy as np
+from cython.cimports.weakdom_index.intrinsics import prefetch
 
 Span = cython.struct(low=cython.int, high=cython.int)
 
@@ -150,7 +151,22 @@ def merge_spans(
     row: cython.int
     with cython.nogil:
         for step in range(count - 1, -1, -1):
-            node: cython.int = order[step]
+            # Each of these reads what the one before it fetched a few steps ago.
+            node: cython.int = order[max(step - 16, 0)]
+            prefetch(cython.address(start[node]))
+            prefetch(cython.address(position[node]))
+            prefetch(cython.address(size[node]))
+            prefetch(cython.address(children[start[order[max(step - 12, 0)]]]))
+            node = order[max(step - 8, 0)]
+            for edge in range(start[node], start[node + 1]):
+                prefetch(cython.address(first[children[edge]]))
+                prefetch(cython.address(length[children[edge]]))
+                prefetch(cython.address(complete[children[edge]]))
+            node = order[max(step - 4, 0)]
+            for edge in range(start[node], start[node + 1]):
+                prefetch(kept + first[children[edge]])
+
+            node = order[step]
             total: cython.Py_ssize_t = 1
             whole: cython.bint = True
             for edge in range(start[node], start[node + 1]):

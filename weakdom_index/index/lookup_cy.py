@@ -47,6 +47,7 @@ def pack(
         lists[:2, :] = 0
         for node in range(position.shape[0]):
             label: cython.pointer[Label] = cython.cast(cython.pointer[Label], cython.address(labels[node, 0]))
+            prefetch(cython.address(bounds[first[min(node + AHEAD, position.shape[0] - 1)], 0]))
             for row in range(4):
                 label.ranks[row] = ranks[node, min(row, ranks.shape[1] - 1)]
             label.position = position[node]

@@ -181,8 +181,7 @@ def _parse(target: object) -> URL:
     # The text is not repeated, as it may hold a password.
     raise InputError(
         "the database is neither a file name nor a valid URL; "
-        "write postgresql://USER:PASSWORD@HOST:PORT/NAME, "
-        "with any @ in the password as %40"
+        "write postgresql://USER:PASSWORD@HOST:PORT/NAME, with any @ in the password as %40"
     )
 
 

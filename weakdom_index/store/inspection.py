@@ -112,9 +112,8 @@ def examine(statements: Statements, connection: Connection, request: Request) ->
         )
     if len(key_types) > 1 or ends[0].collation != ends[1].collation:
         raise InputError(
-            f"the keys in {ends[0].name!r} and {ends[1].name!r} must have one type and collation, which "
-            "keys= must "
-            f"match (found {' and '.join(key_types)}); alter a column"
+            f"the keys in {ends[0].name!r} and {ends[1].name!r} must have one type and collation, "
+            f"which keys= must match (found {' and '.join(key_types)}); alter a column"
         )
     where = {
         find(name).name: _filter_values(find(name), values, postgres)

@@ -76,9 +76,8 @@ class KeyCodec:
                 )
             if text is None or (len(text) > MAX_KEY_BYTES // 4 and len(text.encode()) > MAX_KEY_BYTES):
                 raise InputError(
-                    f"the key {repr(key)[:60]} cannot be stored; "
-                    "integers must fit in 64 bits, and text must be "
-                    f"valid Unicode of at most {MAX_KEY_BYTES:,} bytes with no NUL"
+                    f"the key {repr(key)[:60]} cannot be stored; integers must fit in 64 bits, "
+                    f"and text must be valid Unicode of at most {MAX_KEY_BYTES:,} bytes with no NUL"
                 )
             texts.append(text)
         return texts

@@ -63,8 +63,7 @@ def read_status(handle: Handle) -> Status:
         if attachment is not None and not problems:
             advice = [
                 f"no index of {attachment.table!r} starts with {getattr(attachment, end)!r}; "
-                "create one and run "
-                "`weakdom repair`, or queries will scan the table while changes are pending"
+                "create one and run `weakdom repair`, or queries will scan it while changes are pending"
                 for end in inspection.unindexed_ends(handle.statements, connection, attachment)
             ]
     return Status(

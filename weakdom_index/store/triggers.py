@@ -39,8 +39,7 @@ def check(handle: Handle, connection: Connection) -> None:
     if attachment is not None and handle.one(connection, "triggers.digest")[0] != _survey(handle, connection):
         raise DamagedIndexError(
             f"the triggers of {handle.name!r} on the table {attachment.table!r} are gone, disabled or "
-            "older than "
-            "the table's shape, so writes may have been missed; "
+            "older than the table's shape, so writes may have been missed; "
             "mend them with `weakdom repair`, or store.repair()"
         )
 

@@ -36,7 +36,7 @@ class Allowance:
 
 ALLOWANCES = {
     "fast": Allowance(0, 0, 0),
-    "balanced": Allowance(24_000_000, 120, 2_000),
+    "balanced": Allowance(24_000_000, 150, 2_000),
     "thorough": Allowance(160_000_000, 1_000, 40_000),
 }
 
