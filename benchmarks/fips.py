@@ -15,7 +15,7 @@ Curves = dict[str, dict[int, float]]
 
 
 def generated(names: list[str] | None) -> Iterator[tuple[str, wd.Graph]]:
-    """Graphs that played no part in choosing the search's settings."""
+    """Graphs of other kinds than the folder's."""
     for name, make in ("random-20k", random_dag), ("growing-20k", growing_dag):
         if names is None or name in names:
             yield name, make(20_000, 50_000)

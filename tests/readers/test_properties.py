@@ -2,13 +2,14 @@
 
 import csv
 import io
+from itertools import chain, product
 from unittest import mock
 
 from hypothesis import given
 from hypothesis import strategies as st
 
 from weakdom_index.errors import InputError
-from weakdom_index.readers import delimited, read_pairs, stream
+from weakdom_index.readers import cells, delimited, read_pairs, stream
 
 from .support import file_of, graph_of, seeded
 
@@ -114,3 +115,13 @@ def test_any_bytes_give_a_graph_or_one_line_of_refusal(content):
         except InputError as error:
             said = str(error)
         assert said.isprintable()
+
+
+def test_the_quick_split_agrees_with_the_csv_module_on_every_short_block():
+    taken = 0
+    for letters in chain.from_iterable(product('a,"\n', repeat=length) for length in range(9)):
+        block = '"' + "".join(letters) + '"\n'
+        if (found := cells.plain_cells(block, ",", 2)) is not None:
+            assert found == list(chain.from_iterable(csv.reader(io.StringIO(block))))
+            taken += 1
+    assert taken > 20

@@ -33,9 +33,13 @@ class Split(NamedTuple):
 
 
 def plain_cells(block: str, delimiter: str, width: int) -> list[str] | None:
-    """All cells, row after row, if each line is just ``width`` cells without quotes or comments."""
+    """All cells, row after row, if each line is just ``width`` cells, none of which needs quotes."""
     if not delimiter.isascii() or (delimiter == WHITESPACE and not block.isascii()):
         return None
+    enclosed = delimiter != WHITESPACE and block.startswith('"') and block.endswith('"\n')
+    if enclosed and block.count('"') == 2 * width * block.count("\n"):
+        # If every cell is quoted, this leaves no quote. Otherwise the check below refuses what is left.
+        block = block[1:-2].replace('"\n"', "\n").replace(f'"{delimiter}"', delimiter) + "\n"
     telling = f'{delimiter}\n"' + ("#{\t\v\f\x1c\x1d\x1e\x1f" if delimiter == WHITESPACE else "")
     skeleton = block.encode().translate(None, bytes(set(range(256)) - set(telling.encode())))
     row = (delimiter * (width - 1) + "\n").encode()
