@@ -49,7 +49,7 @@ def find_spans(dag: Dag, budget: float = DEFAULT_BUDGET, sizes: Longs | None = N
     allowed = int(min(budget * (int(size.sum()) + dag.edge_count), _MOST_SPANS))
     position, first, length = (np.zeros(count, np.int32) for _ in range(3))
     complete = np.empty(count, np.bool_)
-    spans_cy.number_forest(*dag.down, *dag.up, dag.order, size, position)
+    spans_cy.number_forest(*dag.up, dag.order, size, position)
     bounds = spans_cy.merge_spans(
         *dag.down, dag.order, size, position, allowed, first, length, complete.view(np.uint8)
     )

@@ -13,8 +13,6 @@ RESERVE = cython.declare(cython.longlong, 8)
 
 
 def number_forest(
-    down_start: cython.const[cython.int][::1],
-    children: cython.const[cython.int][::1],
     up_start: cython.const[cython.int][::1],
     parents: cython.const[cython.int][::1],
     order: cython.const[cython.int][::1],

@@ -19,7 +19,8 @@ from ..errors import NodeNotFound
 from ..progress import Progress, silent
 from ..threads import map_threads
 from .labels import Packed, node_spans
-from .lookup_cy import Lookup, spanned
+from .listing_cy import reached_from_another, spanned
+from .lookup_cy import Lookup
 from .queries import Explanation, Listings, paired_columns, same_key
 
 DEFAULT_DIMENSIONS = 4
@@ -191,7 +192,13 @@ class Index(Lookup, Listings):
         if missing and not missing_ok:
             raise NodeNotFound(missing[0])
         adjacency = self._digraph.up if upward else self._digraph.down
-        return self._flood(tuple(adjacency), starts, include_self), missing
+        reached = self._flood(tuple(adjacency), starts)
+        if include_self:
+            return reached, missing
+        others = reached[len(starts) :]
+        if len(starts) > 1:
+            others = np.concatenate([reached_from_another(*adjacency, starts, reached), others])
+        return others, missing
 
     def _list(self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool) -> set[Any]:
         ids, missing = self._reached(nodes, upward, include_self, missing_ok)

@@ -381,10 +381,8 @@ class Lookup:
             return None
         return [cython.cast(cython.p_int, head + 1)[row] for row in range(2 * head.low)]
 
-    def _flood(
-        self, adjacency: tuple, starts: cython.const[cython.int][::1], include_self: cython.bint
-    ) -> Any:
-        """The ids that the distinct ``starts`` lead to. A start counts if another start leads to it."""
+    def _flood(self, adjacency: tuple, starts: cython.const[cython.int][::1]) -> Any:
+        """The distinct ``starts``, and then the other ids that they lead to."""
         start: cython.const[cython.int][::1] = adjacency[0]
         neighbours: cython.const[cython.int][::1] = adjacency[1]
         scratch: Scratch = self.borrow()
@@ -406,12 +404,7 @@ class Lookup:
             scratch.clear_marks()
         reached = np.array(scratch.queue[: scratch.length])
         self.spare.append(scratch)
-        if include_self:
-            return reached
-        others = reached[starts.shape[0] :]
-        if starts.shape[0] <= 1:
-            return others
-        return np.concatenate([reached_from_another(start, neighbours, starts, reached), others])
+        return reached
 
     def _path(self, source: cython.int, target: cython.int) -> list:
         """The ids on a shortest path, for a pair that has one."""
@@ -440,52 +433,3 @@ class Lookup:
             target = came_from[target]
             path.append(target)
         return path[::-1]
-
-
-def spanned(bounds: list, by_position: cython.const[cython.int][::1], left_out: cython.int) -> Any:
-    """The ids within some spans, but for one."""
-    total: cython.Py_ssize_t = sum(bounds[1::2]) - sum(bounds[::2])
-    ids = np.empty(total, np.int32)
-    room: cython.int[::1] = ids
-    row: cython.Py_ssize_t
-    position: cython.int
-    total = 0
-    for row in range(0, len(bounds), 2):
-        for position in range(bounds[row], bounds[row + 1]):
-            room[total] = by_position[position]
-            total += by_position[position] != left_out
-    return ids[:total]
-
-
-def reached_from_another(
-    start: cython.const[cython.int][::1],
-    neighbours: cython.const[cython.int][::1],
-    starts: cython.const[cython.int][::1],
-    reached: cython.const[cython.int][::1],
-) -> Any:
-    """The starts that a different start leads to. On a cycle, being reached is not enough for that.
-
-    Each reached node learns of one start that leads to it, or that there are several: two visits at most.
-    """
-    nobody: cython.int = -1
-    several: cython.int = -2
-    origin: cython.int[::1] = np.empty(start.shape[0], np.int32)  # only reached rows are touched
-    queue: cython.int[::1] = np.empty(2 * reached.shape[0], np.int32)
-    length: cython.Py_ssize_t = starts.shape[0]
-    done: cython.Py_ssize_t = 0
-    row: cython.int
-    with cython.nogil:
-        for row in range(reached.shape[0]):
-            origin[reached[row]] = nobody
-        for row in range(starts.shape[0]):
-            origin[starts[row]] = queue[row] = starts[row]
-        while done < length:
-            node: cython.int = queue[done]
-            done += 1
-            for row in range(start[node], start[node + 1]):
-                other: cython.int = neighbours[row]
-                if origin[other] != several and origin[other] != origin[node]:
-                    origin[other] = origin[node] if origin[other] == nobody else several
-                    queue[length] = other
-                    length += 1
-    return np.asarray(starts)[np.asarray(origin)[np.asarray(starts)] == several]
