@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import combinations, combinations_with_replacement, count
 from statistics import median
 from time import perf_counter
@@ -10,6 +11,8 @@ import networkx as nx
 
 from tests import families
 from weakdom_index.drawing import dominance_drawing, draw, modular_decomposition
+
+from .support import print_table, timed
 
 Prover = Callable[[nx.DiGraph, int, float], bool]
 
@@ -68,29 +71,26 @@ def largest_proved(prove: Prover, dimensions: int, seconds: float, samples: int)
         largest, size = size, size + max(1, size // 10)
 
 
-def print_large_graphs(scale: float, samples: int) -> None:
+def report(graph: nx.DiGraph) -> tuple[int, str]:
+    drawing = draw(graph)
+    return drawing.fips, "yes" if drawing.optimal else "no"
+
+
+def large_graphs(scale: float, samples: int) -> Iterator[list[object]]:
     graphs = {
         "shuffled random order of dimension 2": families.random_plane_order(round(5_000 * scale), 0),
         "nest of series, parallel and small prime pieces": families.composition(
             round(100_000 * scale), 0, families.small_primes()
         ),
     }
-    print("| graph | nodes | edges | fips at d = 2 | proved | seconds |\n|---|--:|--:|--:|---|--:|")
     for name, graph in graphs.items():
-        times = []
-        for _ in range(samples):
-            began = perf_counter()
-            drawing = draw(graph)
-            verdict = f"{drawing.fips:,} | {'yes' if drawing.optimal else 'no'}"
-            times.append(perf_counter() - began)
-        print(f"| {name} | {len(graph):,} | {graph.size():,} | {verdict} | {median(times):.2f} |", flush=True)
+        times, reports = zip(*(timed(partial(report, graph)) for _ in range(samples)), strict=True)
+        yield [name, len(graph), graph.size(), *reports[0], median(times)]
 
 
-def print_largest_primes(seconds: float, samples: int) -> None:
-    print(f"| largest random prime node proved in {seconds:g} s | d = 2 | d = 3 |\n|---|--:|--:|")
+def largest_primes(seconds: float, samples: int) -> Iterator[list[object]]:
     for name, prove in ("the paper's brute force", by_brute_force), ('`effort="exact"`', by_solver):
-        sizes = [str(largest_proved(prove, dimensions, seconds, samples)) for dimensions in (2, 3)]
-        print(f"| {name} | {' | '.join(sizes)} |", flush=True)
+        yield [name, *(largest_proved(prove, dimensions, seconds, samples) for dimensions in (2, 3))]
 
 
 def main() -> None:
@@ -99,9 +99,10 @@ def main() -> None:
     parser.add_argument("--samples", type=int, default=3, help="runs of each graph, and primes of each size")
     parser.add_argument("--scale", type=float, default=1, help="multiplies the sizes of the large graphs")
     arguments = parser.parse_args()
-    print_large_graphs(arguments.scale, arguments.samples)
-    print()
-    print_largest_primes(arguments.seconds, arguments.samples)
+    heads = ["graph", "nodes", "edges", "fips at d = 2", "proved", "seconds"]
+    print_table(heads, large_graphs(arguments.scale, arguments.samples))
+    heads = [f"largest random prime node proved in {arguments.seconds:g} s", "d = 2", "d = 3"]
+    print_table(heads, largest_primes(arguments.seconds, arguments.samples))
 
 
 if __name__ == "__main__":

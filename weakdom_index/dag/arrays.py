@@ -1,4 +1,4 @@
-"""Names for the arrays that kernels take."""
+"""The arrays that kernels take."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,3 +9,10 @@ Bools = NDArray[np.bool_]
 
 MAX_COUNT = 2**31 - 2
 """The most nodes, and the most edges, that 32-bit ids and offsets can address."""
+
+
+def inverse(permutation: Ints) -> Ints:
+    """Turn ranks into an order, or an order into ranks."""
+    result = np.empty(len(permutation), np.int32)
+    result[permutation] = np.arange(len(permutation), dtype=np.int32)
+    return result

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..dag.arrays import Ints
+from ..dag.arrays import Ints, inverse
 from ..dag.cycles import Condensation
 from ..dag.spans import Spans, find_spans
 from . import lookup_cy
@@ -44,9 +44,7 @@ class Packed(NamedTuple):
         return packed
 
     def by_position(self) -> Ints:
-        nodes = np.empty(len(self.labels), np.int32)
-        nodes[self.labels[:, _POSITION]] = np.arange(len(nodes))
-        return nodes
+        return inverse(self.labels[:, _POSITION])
 
     def aligned(self) -> "Packed":
         """Unpickling puts an array anywhere, and may make it read-only."""

@@ -67,9 +67,9 @@ def compute(
     layout = carried_layout(condensation, texts, previous)
     searched_fips = previous.record.searched_fips if previous else 0
     # Mending adds fips, so a build searches again once they have doubled and grown by 1% of all pairs.
-    if layout is None or layout.fips.value > 2 * searched_fips + len(texts) ** 2 // 100:
+    mended = layout is not None and layout.fips.value <= 2 * searched_fips + len(texts) ** 2 // 100
+    if layout is None or not mended:
         layout = lay_out(condensation.dag, options, condensation.sizes())
-        searched_fips = layout.fips.value
     drawing = Drawing(graph, condensation, layout)
     options.progress("finding spans", 0, 0)
     both = map_threads(
@@ -82,7 +82,7 @@ def compute(
         nodes=len(texts),
         edges=graph._digraph.edge_count,
         fips=drawing.fips,
-        searched_fips=searched_fips,
+        searched_fips=searched_fips if mended else drawing.fips,
         fips_exact=drawing.fips_exact,
         fips_interval=drawing.fips_interval,
         lower_bound=drawing.lower_bound,

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from ..dag.arrays import Ints
+from ..dag.arrays import Ints, inverse
 from ..dag.spans import Spans
 from . import bulk
 from .handle import Handle
@@ -44,7 +44,7 @@ def batches(labels: Labels, build: int, postgres: bool) -> Iterator[tuple[int, B
     """Batches for ``bulk.insert``, in the order of the main index, each with its share of progress."""
     down, up = labels.spans["down"], labels.spans["up"]
     if postgres:
-        order, sizes = np.argsort(down.position).astype(np.int32), 1 + down.count + up.count
+        order, sizes = inverse(down.position), 1 + down.count + up.count
     else:
         order, sizes = np.arange(len(labels.texts), dtype=np.int32), np.full(len(labels.texts), 4)
     for nodes in _split(order, sizes):

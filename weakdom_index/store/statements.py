@@ -18,6 +18,9 @@ from .definition import Definition, FilterValue
 
 Rows: TypeAlias = "CursorResult[*tuple[Any, ...]]"
 
+MOST_TO_HOP = 256
+"""Past this many log rows, listings and hops no longer use the labels, and a build is due."""
+
 _MARK = re.compile("\0(\\w+)\0")
 
 
@@ -56,6 +59,7 @@ class Statements:
             "ours": f"{quote(schema)}.weakdom_" if postgres else "weakdom_",
             "graph": graph,
             "attached": graph.attachment if graph else None,
+            "most_to_hop": MOST_TO_HOP,
             "p": mark,
             "quote": quote,
             "literal": self.literal,

@@ -6,9 +6,7 @@ from ..errors import DamagedIndexError
 from . import inspection, triggers
 from .handle import Handle
 from .record import in_service
-
-# Past this many log rows, listings and hops no longer use the labels (see sql/reaches.sql).
-_REBUILD_DUE_AT = 256
+from .statements import MOST_TO_HOP
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,7 +71,7 @@ def read_status(handle: Handle) -> Status:
         built=bool(facts),
         pending=logged - resets,
         stale=bool(logged or problems or not facts),
-        rebuild_due=bool(resets or problems or not facts or logged > _REBUILD_DUE_AT),
+        rebuild_due=bool(resets or problems or not facts or logged > MOST_TO_HOP),
         problems=tuple(problems),
         advice=tuple(advice),
         **{name: value for name, value in facts.items() if name in Status.__dataclass_fields__},

@@ -3,6 +3,7 @@
 import numpy as np
 from sqlalchemy import Connection
 
+from ..dag.arrays import inverse
 from ..dag.graph import Graph, GraphBuilder
 from ..errors import DamagedIndexError, InputError
 from ..index.index import Index
@@ -79,7 +80,7 @@ def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: Sta
             owners.astype(np.int64) << 32 | high, near.astype(np.int64) << 32 | spans.position[far], "right"
         )
         covered = (np.append(owners, -1)[row] == near) & (np.append(low, 0)[row] <= spans.position[far])
-        at = ids[np.argsort(spans.position)]
+        at = ids[inverse(spans.position)]
         ends = (np.tile(ids[owners], 2), at[np.concatenate([low, high - 1])])
         above, below = ends if way == "down" else ends[::-1]
         implied = widest._answer(above, below, None)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...dag.adjacency import Adjacency, Dag
+from ...dag.arrays import inverse
 from ..budget import is_past
 from . import reduction_cy
 
@@ -17,10 +18,8 @@ def reduce_edges(dag: Dag, work: int | None, deadline: float | None) -> tuple[Ad
     visits (None: any number) or the time run out, some shortcuts may be left, and the flag is false.
     """
     count = dag.node_count
-    position = np.empty(count, np.int32)
-    position[dag.order] = np.arange(count, dtype=np.int32)
     start, parents = np.empty_like(dag.up.start), np.empty_like(dag.up.neighbours)
-    reduction_cy.renumber(*dag.up, dag.order, position, start, parents)
+    reduction_cy.renumber(*dag.up, dag.order, inverse(dag.order), start, parents)
 
     targets = np.flatnonzero(np.diff(start) > 1).astype(np.int32)
     scratch = (

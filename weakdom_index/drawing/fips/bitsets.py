@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...dag.adjacency import Dag
-from ...dag.arrays import Ints, Longs
+from ...dag.arrays import Ints, Longs, inverse
 from . import bitsets_cy
 
 Table = NDArray[np.uint64]
@@ -17,13 +17,6 @@ Table = NDArray[np.uint64]
 WORDS: int = bitsets_cy.row_words()
 BLOCK = 64 * WORDS
 """The most sources that one table can hold."""
-
-
-def inverse(permutation: Ints) -> Ints:
-    """Turn ranks into an order, or an order into ranks."""
-    result = np.empty(len(permutation), np.int32)
-    result[permutation] = np.arange(len(permutation), dtype=np.int32)
-    return result
 
 
 def blocks(sources: Ints) -> list[Ints]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...dag.adjacency import Dag
-from ...dag.arrays import Ints, Longs
+from ...dag.arrays import Ints, Longs, inverse
 from ...dag.spans import Spans, find_spans
 from . import bitsets, counting_cy
 
@@ -81,7 +81,7 @@ def dominated_pairs(ranks: Ints, weights: Longs | None = None) -> int:
         return counting_cy.count_in_plane(ranks, weight)
     if _bitset_steps(count, dimensions) < _halving_steps(count, dimensions):
         return _dominated_by_bitsets(ranks, weights)
-    return counting_cy.count_by_halving(ranks, weight, bitsets.inverse(ranks[:, -1]))
+    return counting_cy.count_by_halving(ranks, weight, inverse(ranks[:, -1]))
 
 
 def _or_ones(weights: Longs | None, count: int) -> Longs:
@@ -118,7 +118,7 @@ def _reachable_pairs(dag: Dag, weights: Longs | None) -> int | None:
     spans = find_spans(dag)
     total = _spanned_pairs(spans, _or_ones(weights, dag.node_count))
     # Neighbours in the spans' numbering share most descendants, so their blocks are cheap.
-    numbered = bitsets.inverse(spans.position)
+    numbered = inverse(spans.position)
     blocks = bitsets.blocks(numbered[~spans.complete[numbered]])
     if not blocks:
         return total

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...dag.adjacency import Dag, Digraph
-from ...dag.arrays import Longs
+from ...dag.arrays import Longs, inverse
 from ..budget import check_time
 from ..search.starts import depth_first
 from . import bounds_cy
@@ -37,7 +37,7 @@ def _pack(dag: Dag, weights: Longs, dimensions: int, work: int) -> Iterator[int]
         ranks = depth_first(dag)
         sources, targets = dag.down.pairs()
         dag = Dag.of_edges(dag.node_count, ranks[sources], ranks[targets])
-        weights = weights[np.argsort(ranks)]
+        weights = weights[inverse(ranks)]
     steps = work // (windows * _ROUNDS) + 1
     start, children = dag.down
     for window in range(windows):

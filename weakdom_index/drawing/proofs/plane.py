@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...dag.adjacency import Dag
-from ...dag.arrays import Ints
+from ...dag.arrays import Ints, inverse
 from ..budget import TooLarge, check_time
 from . import plane_cy
 
@@ -35,7 +35,7 @@ def draw_in_plane(dag: Dag, deadline: float | None = None) -> Ints | None:
         partition = plane_cy.Partition(matrix, order)
         while not partition.refine(_STEPS):
             check_time(deadline)
-    position, ranks = np.argsort(order).astype(np.int32), np.empty((count, 2), np.int32)
+    position, ranks = inverse(order), np.empty((count, 2), np.int32)
     rows = _STEPS // count + 1
     for first in range(0, count, rows):
         if first:

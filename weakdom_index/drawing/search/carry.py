@@ -3,8 +3,8 @@
 import numpy as np
 
 from ...dag.adjacency import Dag
-from ...dag.arrays import Ints
-from .starts import follow, inverse
+from ...dag.arrays import Ints, inverse
+from .starts import follow
 
 
 def carry_over(dag: Dag, previous: Ints) -> Ints:

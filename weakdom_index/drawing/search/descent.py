@@ -6,11 +6,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from ...dag.arrays import Ints
+from ...dag.arrays import Ints, inverse
 from ...threads import map_threads
 from . import descent_cy
 from .schedule import Schedule, between, step_work
-from .starts import inverse
 from .state import State
 
 _LEAST_WINDOW = 1.5

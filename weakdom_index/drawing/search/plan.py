@@ -1,6 +1,7 @@
 """How a search spends its effort: starts, a race of short descents, a long descent, then sifting."""
 
 from dataclasses import dataclass
+from functools import cache
 from itertools import cycle, islice, product
 
 import numpy as np
@@ -72,7 +73,8 @@ def search(
 def _improve(starts: list[State], work: float, options: Options, deadline: float | None) -> State:
     best = starts[0]
     dimensions, count = best.rows.shape
-    floor = _cost_without_fips(best)
+    cost = cache(State.cost)  # each state is costed only once it is finished
+    floor = _cost_without_fips(best, cost(best))
     in_plane = dimensions == 2
     gaits = _PLANE_GAITS if in_plane else _SPACE_GAITS
     sifting = work * (_PLANE_SIFTING_SHARE if in_plane else _SPACE_SIFTING_SHARE)
@@ -81,21 +83,21 @@ def _improve(starts: list[State], work: float, options: Options, deadline: float
     gait = gaits[0]
     runner_work = _RUNNER_SWEEPS * dimensions * step_work(best.dag)
     runners = int(_RACE_SHARE * work / runner_work) // 2 * 2
-    if runners and runner_work <= _MOST_RUNNER_WORK and best.cost() > floor:
+    if runners and runner_work <= _MOST_RUNNER_WORK and cost(best) > floor:
         options.progress("trying starts", 0, 0)
         entries = list(islice(cycle(product(starts, gaits)), runners))
         winner, gait = _race(entries, runner_work, options, part_way(deadline, _RACE_SHARE))
-        best = min(best, winner, key=State.cost)
+        best = min(best, winner, key=cost)
         work -= runners * runner_work
-    if best.cost() > floor:
+    if cost(best) > floor:
         state = best.branch(options.threads)
         ends = part_way(deadline, 1 - sifting / work)
         descend(state, gait, Schedule(work - sifting, ends, "descending", options.progress))
-        best = min(best, state, key=State.cost)
-    if sifting and best.cost() > floor:
+        best = min(best, state, key=cost)
+    if sifting and cost(best) > floor:
         state = best.branch(options.threads)
         sift(state, _temperature(count, in_plane), Schedule(sifting, deadline, "sifting", options.progress))
-        best = min(best, state, key=State.cost)
+        best = min(best, state, key=cost)
     return best
 
 
@@ -118,9 +120,9 @@ def _race(
     return entries[int(np.argmin(map_threads(run, entries, options.threads)))]
 
 
-def _cost_without_fips(state: State) -> int:
+def _cost_without_fips(state: State, cost: int) -> int:
     """The cost at which a search can stop, or 0 where costs are sampled."""
     if state.dag.node_count > SAMPLE:
         return 0
     fips = count_fips(state.dag, state.ranks(), state.weights)
-    return state.cost() - fips.value if fips.exact else 0
+    return cost - fips.value if fips.exact else 0

@@ -6,11 +6,10 @@ from itertools import cycle, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ...dag.arrays import Ints, Longs
+from ...dag.arrays import Ints, Longs, inverse
 from ...threads import map_threads
 from . import sifting_cy
 from .schedule import CALL_WORK, Schedule, between
-from .starts import inverse
 from .state import State
 
 _PADDING = 64

@@ -31,12 +31,6 @@ def mirror(ranks: Ints) -> Ints:
     return np.int32(len(ranks) - 1) - ranks
 
 
-def inverse(permutation: Ints) -> Ints:
-    result = np.empty_like(permutation)
-    result[permutation] = np.arange(len(permutation), dtype=np.int32)
-    return result
-
-
 def first_drawings(
     dag: Dag, weights: Longs | None, dimensions: int, rng: np.random.Generator, choosy: bool
 ) -> list[Ints]:

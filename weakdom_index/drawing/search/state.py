@@ -33,14 +33,12 @@ class State:
             self.threads = 1
 
     def cost(self) -> int:
-        """The fips, plus a constant of the graph."""
+        """The fips, plus a constant of the graph. It is the same either way up."""
         rows, weights = self.rows, self.weights
         if len(weights) > SAMPLE:
             marks = (np.arange(SAMPLE) + 0.5) * (weights.sum() / SAMPLE)
             nodes, weights = np.unique(np.searchsorted(np.cumsum(weights), marks), return_counts=True)
             rows = rows[:, nodes].argsort().argsort().astype(np.int32)
-        if self.upside_down:
-            rows = len(weights) - 1 - rows
         return dominated_pairs(np.ascontiguousarray(rows.T), weights)
 
     def toss(self) -> None:

@@ -3,8 +3,6 @@
 
 {% import "terms.sql" as t with context %}
 
-{% set most_to_hop = 256 %}
-
 {# The nodes at the positions high-length..high-1 of each row of `spans`. #}
 {% macro scan(spans, build, way, result) -%}
 SELECT {{ result }} AS node FROM {{ spans }} wd_r {{ t.join_by_row("CROSS", ours ~ "label", "wd_l",

@@ -7,7 +7,6 @@
 
 {% set small_cone = 16 %}
 {% set most_to_scan = 2048 %}
-{% set most_to_hop = 256 %}
 
 {# Steps 1 and 2. #}
 {% macro by_labels(u, v) -%}
