@@ -5,6 +5,7 @@ import numpy as np
 import weakdom_index as wd
 from weakdom_index.dag.arrays import Ints
 from weakdom_index.dag.spans import find_spans
+from weakdom_index.drawing.drawing import parts_of
 
 from .support import dag_of
 
@@ -30,7 +31,7 @@ def reachable(graph: wd.Graph, count: int) -> Ints:
 
 def fips(index: wd.Index, count: int) -> Ints:
     """Fips met among random pairs, repeated if they are rare. Empty if none was met."""
-    rng, ranks = np.random.default_rng(3), index.drawing._layout.ranks
+    rng, ranks = np.random.default_rng(3), parts_of(index.drawing).layout.ranks
     found = np.empty((0, 2), np.int32)
     for _ in range(_ROUNDS if index.drawing.fips else 0):
         pairs = rng.integers(len(index), size=(_DRAWS, 2), dtype=np.int32)

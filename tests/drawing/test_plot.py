@@ -173,9 +173,8 @@ def test_matplotlib_is_imported_late_and_pyplot_never():
     script = """
 import sys
 from weakdom_index.drawing.drawing import draw
-from weakdom_index.drawing.plot import plot
 print("matplotlib" in sys.modules)
-plot(draw([(0, 1)]))
+draw([(0, 1)]).plot()
 print("matplotlib.pyplot" in sys.modules)
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["False", "False"]

@@ -7,6 +7,7 @@ import typer
 
 import weakdom_index as wd
 
+from ..drawing.drawing import parts_of
 from . import options as opt
 from .output import emit, emit_json
 
@@ -77,7 +78,7 @@ def dimension(
     """
     store = opt.open_store(context, db)
     from_file = name not in store and (name == "-" or Path(name).is_file())
-    graph = wd.read(name) if from_file else store[name].load().drawing._graph
+    graph = wd.read(name) if from_file else parts_of(store[name].load().drawing).graph
     report: dict[str, object]
     try:
         if at_most is None:

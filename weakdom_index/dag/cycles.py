@@ -9,7 +9,7 @@ from ..errors import CycleError, InputError
 from . import adjacency_cy
 from .adjacency import Dag, Digraph
 from .arrays import Ints, Longs
-from .graph import Graph
+from .graph import Graph, digraph_of, keys_of
 
 CYCLE_POLICIES = ("error", "condense")
 
@@ -41,7 +41,7 @@ def check_policy(cycles: str) -> None:
 def condense(graph: Graph, cycles: str) -> Condensation:
     """The DAG to draw. With ``cycles="error"``, a cycle raises CycleError."""
     check_policy(cycles)
-    digraph = graph._digraph
+    digraph = digraph_of(graph)
     order = digraph.sorted_prefix()
     if len(order) == digraph.node_count:
         return Condensation(Dag(digraph.down, digraph.up, order))
@@ -50,7 +50,7 @@ def condense(graph: Graph, cycles: str) -> Condensation:
     between = component[sources] != component[targets]
     if cycles == "error":
         edge = int(np.argmin(between))
-        raise CycleError(graph._keys.take(cycle_through(digraph, component, sources[edge], targets[edge])))
+        raise CycleError(keys_of(graph).take(cycle_through(digraph, component, sources[edge], targets[edge])))
     dag = Dag.of_edges(count, component[sources[between]], component[targets[between]])
     return Condensation(dag, component)
 

@@ -48,6 +48,15 @@ class Graph:
         return f"<Graph of {self._digraph.node_count:,} nodes and {self._digraph.edge_count:,} edges>"
 
 
+def keys_of(graph: Graph) -> Keys:
+    """A function, as is ``digraph_of``, because a member of Graph would be public."""
+    return graph._keys  # noqa: SLF001
+
+
+def digraph_of(graph: Graph) -> Digraph:
+    return graph._digraph  # noqa: SLF001
+
+
 def graph_of_ids(keys: Keys, sources: Ints, targets: Ints, description: str = "") -> Graph:
     if max(len(keys), len(sources)) > MAX_COUNT:
         raise InputError(f"a graph may have at most {MAX_COUNT:,} nodes and as many edges; split it")

@@ -10,13 +10,15 @@ import numpy as np
 
 from ..dag.arrays import Ints, Longs
 from ..dag.cycles import Condensation, condense
-from ..dag.graph import Graph, GraphLike, as_graph
+from ..dag.graph import Graph, GraphLike, as_graph, keys_of
 from ..dag.keys import Keys
 from ..errors import InputError
 from ..progress import Progress, silent
+from .drawn import Drawn
 from .fips.counting import iter_fips
 from .layout import Layout, lay_out
 from .options import Options, check_whole
+from .plot import plot
 
 MAX_TOTAL_WEIGHT = isqrt(2**63 - 1)
 
@@ -52,14 +54,13 @@ class Drawing:
     """
 
     def __init__(self, graph: Graph, condensation: Condensation, layout: Layout) -> None:
-        self._graph = graph
-        self._condensation = condensation
+        self._parts = Drawn(graph, condensation, layout)
         self._layout = layout
 
     @cached_property
     def coordinates(self) -> Mapping[Any, tuple[int, ...]]:
         """Each node's rank in each dimension. The nodes of a cycle share theirs."""
-        return Coordinates(self._graph._keys, self._condensation.spread(self._layout.ranks))
+        return Coordinates(keys_of(self._parts.graph), self._parts.node_ranks())
 
     @property
     def dimensions(self) -> int:
@@ -104,14 +105,14 @@ class Drawing:
         """Yield each pair (u, v) such that u is below v in every dimension and does not reach it."""
         if self.fips_exact and self.fips == 0:
             return
-        pairs = iter_fips(self._condensation.dag, self._layout.ranks)
-        nodes = self._graph.nodes
-        if self._condensation.component is None:
+        pairs = iter_fips(self._parts.condensation.dag, self._layout.ranks)
+        nodes = self._parts.graph.nodes
+        if self._parts.condensation.component is None:
             for low, high in pairs:
                 yield nodes[low], nodes[high]
             return
         members: dict[int, list[Any]] = {}
-        for node, component in zip(nodes, self._condensation.component.tolist(), strict=True):
+        for node, component in zip(nodes, self._parts.condensation.component.tolist(), strict=True):
             members.setdefault(component, []).append(node)
         for low, high in pairs:
             yield from product(members[low], members[high])
@@ -125,12 +126,17 @@ class Drawing:
         ax: Any = None,
     ) -> Any:
         """Plot two dimensions, by default the first two, with the fips and the quadrant of ``node``."""
-        from .plot import plot
-
-        return plot(self, dimensions or (0, min(1, self.dimensions - 1)), node=node, labels=labels, ax=ax)
+        return plot(
+            self._parts, dimensions or (0, min(1, self.dimensions - 1)), node=node, labels=labels, ax=ax
+        )
 
     def __repr__(self) -> str:
-        return f"<Drawing of {len(self._graph._keys):,} nodes in {self.dimensions} dimensions>"
+        return f"<Drawing of {len(keys_of(self._parts.graph)):,} nodes in {self.dimensions} dimensions>"
+
+
+def parts_of(drawing: Drawing) -> Drawn:
+    """A function, because a member of Drawing would be public."""
+    return drawing._parts  # noqa: SLF001
 
 
 def draw(
@@ -166,7 +172,7 @@ def draw(
     options = Options(dimensions, effort, seed, time_limit, threads, progress or silent)
     graph = as_graph(graph)
     condensation = condense(graph, cycles)
-    layout = lay_out(condensation.dag, options, _weigh(graph._keys, condensation, weights))
+    layout = lay_out(condensation.dag, options, _weigh(keys_of(graph), condensation, weights))
     return Drawing(graph, condensation, layout)
 
 

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..dag.arrays import Ints
+from ..dag.graph import keys_of
 from ..errors import InputError
+from .drawn import Drawn
 from .fips import bitsets
 from .fips.counting import sample_fips
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-    from .drawing import Drawing
 
 Labels = bool | Mapping[Any, object] | None
 
@@ -29,7 +29,7 @@ _LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 
 def plot(
-    drawing: "Drawing",
+    drawing: Drawn,
     dimensions: tuple[int, int] = (0, 1),
     *,
     node: Any = None,
@@ -48,8 +48,8 @@ def plot(
 
     Raises NodeNotFound for an unknown node, and InputError for other bad arguments or without Matplotlib.
     """
-    across, up = _check_dimensions(dimensions, drawing.dimensions)
-    points = drawing._layout.ranks[:, [across, up]]
+    across, up = _check_dimensions(dimensions, drawing.layout.ranks.shape[1])
+    points = drawing.layout.ranks[:, [across, up]]
     texts = _label_texts(drawing, labels)
     corner = None if node is None else _point_of(drawing, node)
     if ax is None:
@@ -76,8 +76,8 @@ def _check_dimensions(dimensions: Any, count: int) -> tuple[int, int]:
     )
 
 
-def _point_of(drawing: "Drawing", node: object) -> int:
-    row, component = drawing._graph._keys.id_of(node), drawing._condensation.component
+def _point_of(drawing: Drawn, node: object) -> int:
+    row, component = keys_of(drawing.graph).id_of(node), drawing.condensation.component
     return row if component is None else int(component[row])
 
 
@@ -89,11 +89,11 @@ def _printable(key: object) -> str:
     return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 
-def _label_texts(drawing: "Drawing", labels: Labels) -> dict[int, str]:
+def _label_texts(drawing: Drawn, labels: Labels) -> dict[int, str]:
     if labels is None:
-        labels = len(drawing._layout.ranks) <= MOST_LABELS
+        labels = len(drawing.layout.ranks) <= MOST_LABELS
     if isinstance(labels, bool):
-        labels = {node: node for node in drawing._graph.nodes} if labels else {}
+        labels = {node: node for node in drawing.graph.nodes} if labels else {}
     if not isinstance(labels, Mapping):
         raise InputError(f"labels cannot be a {type(labels).__name__}; pass True, False or a dict of texts")
     sharing: dict[int, list[object]] = {}
@@ -129,10 +129,10 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _title(drawing: "Drawing") -> str:
-    fips = ("" if drawing.fips_exact else "about ") + _counted(drawing.fips, "fip")
-    nodes = _counted(len(drawing._graph._keys), "node")
-    return f"{nodes}, {fips} in {_counted(drawing.dimensions, 'dimension')}"
+def _title(drawing: Drawn) -> str:
+    fips = ("" if drawing.layout.fips.exact else "about ") + _counted(drawing.layout.fips.value, "fip")
+    nodes = _counted(len(keys_of(drawing.graph)), "node")
+    return f"{nodes}, {fips} in {_counted(drawing.layout.ranks.shape[1], 'dimension')}"
 
 
 def _mark(ax: "Axes", points: Ints, colour: str, *, among: int, **style: Any) -> None:
@@ -153,28 +153,28 @@ def _join(ax: "Axes", ends: Ints, colour: str, *, clear_up_to: int, **style: Any
         ax.add_collection(lines, autolim=False)
 
 
-def _draw_edges(ax: "Axes", drawing: "Drawing", points: Ints) -> None:
-    edges, label = np.column_stack(drawing._condensation.dag.down.pairs()), "edge"
+def _draw_edges(ax: "Axes", drawing: Drawn, points: Ints) -> None:
+    edges, label = np.column_stack(drawing.condensation.dag.down.pairs()), "edge"
     if len(edges) > MOST_EDGES:
         label = f"edge (a sample of {MOST_EDGES:,})"
         edges = np.random.default_rng(0).choice(edges, MOST_EDGES, replace=False)
     _join(ax, points[edges], _EDGE, clear_up_to=60, label=label, gid="edges", zorder=1)
 
 
-def _draw_fips(ax: "Axes", drawing: "Drawing", points: Ints) -> None:
-    if drawing.fips_exact and drawing.fips == 0:
+def _draw_fips(ax: "Axes", drawing: Drawn, points: Ints) -> None:
+    if drawing.layout.fips.exact and drawing.layout.fips.value == 0:
         return
-    fips, complete = sample_fips(drawing._condensation.dag, drawing._layout.ranks, MOST_FIPS)
+    fips, complete = sample_fips(drawing.condensation.dag, drawing.layout.ranks, MOST_FIPS)
     label = "fip" if complete else f"fip (a sample of {len(fips):,})"
     _join(ax, points[fips], _FIP, clear_up_to=20, label=label, gid="fips", zorder=2, linestyle="dashed")
 
 
-def _draw_quadrant(ax: "Axes", drawing: "Drawing", points: Ints, corner: int, name: str) -> None:
+def _draw_quadrant(ax: "Axes", drawing: Drawn, points: Ints, corner: int, name: str) -> None:
     """Points left plain in the quadrant are below the node in a dimension that is not shown."""
     (left, bottom), far = points[corner], ax.get_xlim()[1]
     outline = [left, far, far, left], [bottom, bottom, far, far]
     ax.fill(*outline, color=_QUADRANT, label=f"quadrant of {name}", gid="quadrant", zorder=0)
-    ranks, closure = drawing._layout.ranks, bitsets.Closure(drawing._condensation.dag)
+    ranks, closure = drawing.layout.ranks, bitsets.Closure(drawing.condensation.dag)
     closure.mark(np.array([corner], np.int32))
     reached = closure.table.any(axis=1)
     fips = (ranks > ranks[corner]).all(axis=1) & ~reached

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from ..dag.arrays import Bools, Ints
 from ..dag.cycles import condense
-from ..dag.graph import GraphLike, as_graph
+from ..dag.graph import GraphLike, as_graph, digraph_of, keys_of
 from ..dag.keys import IntegerKeys, ObjectKeys
 from ..dag.spans import DEFAULT_BUDGET
-from ..drawing.drawing import Drawing
+from ..drawing.drawing import Drawing, parts_of
 from ..drawing.layout import lay_out
 from ..drawing.options import Options, check_amount, check_whole
 from ..errors import NodeNotFound
@@ -41,10 +41,11 @@ class Index(Lookup, Listings):
     def __init__(self, drawing: Drawing, packed: Packed) -> None:
         self._drawing = drawing
         self._packed = packed
-        self._keys = keys = drawing._graph._keys
-        self._digraph = drawing._graph._digraph
+        parts = parts_of(drawing)
+        self._keys = keys = keys_of(parts.graph)
+        self._digraph = digraph_of(parts.graph)
         self._keys_are_ids = isinstance(keys, IntegerKeys) and keys.are_ids
-        ranks = drawing._condensation.spread(drawing._layout.ranks)
+        ranks = parts.node_ranks()
         ids = keys.ids if isinstance(keys, ObjectKeys) else None
         self._bind(*packed, ranks, tuple(self._digraph.down), keys.find, ids, self._keys_are_ids)
 
@@ -215,6 +216,11 @@ class Index(Lookup, Listings):
         ):
             return int(sum(bounds[1::2]) - sum(bounds[::2]) - 1)
         return len(self._reached([node], upward, False, missing_ok)[0])
+
+
+def count_candidates(index: Index, sources: Ints, targets: Ints) -> int:
+    """How many pairs of ids steps 1 and 2 leave open."""
+    return index._decide(sources, targets, np.empty(len(sources), np.uint8))  # noqa: SLF001
 
 
 def _restore(drawing: Drawing, packed: Packed) -> Index:

@@ -120,7 +120,7 @@ def _hidden_facts(sheet: Any) -> tuple[dict[int, list[tuple[int, int]]], dict[in
     When it streams, openpyxl shows both as empty cells, which would turn edges into lone nodes.
     """
     utils = require("openpyxl.utils", "xlsx")
-    with sheet._get_source() as source:
+    with sheet._get_source() as source:  # noqa: SLF001 (openpyxl has no public way)
         xml = source.read()
     merged: dict[int, list[tuple[int, int]]] = {}
     for reference in _MERGED.findall(xml):

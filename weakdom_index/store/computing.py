@@ -6,12 +6,12 @@ import numpy as np
 
 from ..dag.arrays import Ints
 from ..dag.cycles import Condensation, condense
-from ..dag.graph import Graph
+from ..dag.graph import Graph, digraph_of
 from ..drawing.drawing import Drawing
 from ..drawing.layout import Layout, lay_out
 from ..drawing.options import Options
 from ..drawing.search import carry_over
-from ..index.index import Index
+from ..index.index import Index, count_candidates
 from ..index.labels import Packed, node_spans
 from ..threads import map_threads
 from .edges import graph_digest
@@ -75,12 +75,12 @@ def compute(
     both = map_threads(
         lambda way: node_spans(condensation, settings.span_budget, way == "up"), WAYS, options.threads
     )
-    labels = Labels(texts, condensation.spread(drawing._layout.ranks), dict(zip(WAYS, both, strict=True)))
+    labels = Labels(texts, condensation.spread(layout.ranks), dict(zip(WAYS, both, strict=True)))
     options.progress("counting fips", 0, 0)
     record = BuildRecord(
         settings=settings,
         nodes=len(texts),
-        edges=graph._digraph.edge_count,
+        edges=digraph_of(graph).edge_count,
         fips=drawing.fips,
         searched_fips=searched_fips if mended else drawing.fips,
         fips_exact=drawing.fips_exact,
@@ -104,4 +104,4 @@ def _candidate_share(drawing: Drawing, labels: Labels) -> float:
     count = min(_SAMPLED_PAIRS, 64 * len(labels.texts) ** 2)
     sources, targets = np.random.default_rng(0).integers(len(labels.texts), size=(2, count), dtype=np.int32)
     index = Index(drawing, Packed.of(labels.ranks, spans))
-    return float(index._decide(sources, targets, np.empty(count, np.uint8)) / count)
+    return count_candidates(index, sources, targets) / count

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from ..dag.graph import Graph, GraphBuilder, graph_of_ids
+from ..dag.graph import Graph, GraphBuilder, digraph_of, graph_of_ids
 from ..dag.keys import Numbering
 from ..errors import InputError, StoreError
 from ..progress import Progress
@@ -44,7 +44,7 @@ def _decoded(handle: Handle, graph: Graph) -> Graph:
             "correct its row"
         ) from None
     keys, final = numbering.finish()
-    sources, targets = graph._digraph.down.pairs()
+    sources, targets = digraph_of(graph).down.pairs()
     return graph_of_ids(keys, final[provisional][sources], final[provisional][targets])
 
 
@@ -68,7 +68,7 @@ def write_graph(
     handle: Handle, connection: Connection, graph: Graph, texts: list[str], progress: Progress
 ) -> None:
     """Fill our tables, which hold nothing of this graph."""
-    digraph, graph_id = graph._digraph, handle.definition.id
+    digraph, graph_id = digraph_of(graph), handle.definition.id
     names = np.array(texts, dtype=object)
     sources, targets = digraph.down.pairs()
     for start in range(0, len(sources), _BATCH):
@@ -87,6 +87,6 @@ def write_graph(
 
 def graph_digest(graph: Graph, texts: list[str]) -> str:
     digest = hashlib.sha256("\0".join(texts).encode())
-    for array in graph._digraph.down:
+    for array in digraph_of(graph).down:
         digest.update(array.astype("<i4").tobytes())
     return digest.hexdigest()

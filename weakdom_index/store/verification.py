@@ -4,7 +4,7 @@ import numpy as np
 from sqlalchemy import Connection
 
 from ..dag.arrays import inverse
-from ..dag.graph import Graph, GraphBuilder
+from ..dag.graph import Graph, GraphBuilder, digraph_of
 from ..errors import DamagedIndexError, InputError
 from ..index.index import Index
 from . import labels, triggers
@@ -56,7 +56,7 @@ def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: Sta
     logged = {(source, target) for _, _, source, target in state.changes if None not in (source, target)}
     texts = handle.codec.encode_for_writing(graph.nodes)
     live = [
-        (texts[source], texts[target]) for source, target in zip(*graph._digraph.down.pairs(), strict=True)
+        (texts[source], texts[target]) for source, target in zip(*digraph_of(graph).down.pairs(), strict=True)
     ]
     id_of = {text: node for node, text in enumerate(stored.texts)}
     try:
@@ -71,7 +71,7 @@ def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: Sta
     builder.add_nodes(list(stored.texts))
     builder.add_pairs([*live, *logged])
     widest = Index.build(builder.finish(), 2, "fast", "condense")
-    ids = widest._keys.find_all(stored.texts)
+    ids = np.array(stored.texts, dtype=object)
     nodes = np.arange(len(ids), dtype=np.int32)
     for way, spans in stored.spans.items():
         owners, (low, high) = np.repeat(nodes, spans.count), spans.rows(nodes).T
@@ -83,6 +83,6 @@ def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: Sta
         at = ids[inverse(spans.position)]
         ends = (np.tile(ids[owners], 2), at[np.concatenate([low, high - 1])])
         above, below = ends if way == "down" else ends[::-1]
-        implied = widest._answer(above, below, None)
-        if (spans.complete[near] & ~covered).any() or implied is None or not implied.all():
+        implied = widest.reaches_many(above, below)
+        if (spans.complete[near] & ~covered).any() or not implied.all():
             raise damaged(handle, _NO_TRACE)

@@ -6,6 +6,7 @@ from typing import Any
 from sqlalchemy import Connection
 
 from ..dag.cycles import cycle_through, strong_components
+from ..dag.graph import digraph_of, keys_of
 from ..errors import CycleError, InputError
 from . import inspection, lookups
 from .builds import last_build
@@ -73,13 +74,13 @@ def _refuse_cycles(handle: Handle, connection: Connection, sources: list[Any], t
                 raise CycleError([sources[row], *back[:-1]], _REFUSAL)
         return
     graph = read_graph(handle, connection)
-    component = strong_components(graph._digraph)[1]
-    above, below = graph._keys.find_all(sources), graph._keys.find_all(targets)
+    component = strong_components(digraph_of(graph))[1]
+    above, below = keys_of(graph).find_all(sources), keys_of(graph).find_all(targets)
     closing = (component[above] == component[below]) & (above >= 0) & (below >= 0)
     if closing.any():
         row = closing.argmax()
         raise CycleError(
-            graph._keys.take(cycle_through(graph._digraph, component, above[row], below[row])), _REFUSAL
+            keys_of(graph).take(cycle_through(digraph_of(graph), component, above[row], below[row])), _REFUSAL
         )
 
 

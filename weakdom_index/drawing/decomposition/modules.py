@@ -8,7 +8,7 @@ import numpy as np
 
 from ...dag.arrays import Ints
 from ...dag.cycles import condense
-from ...dag.graph import GraphLike, as_graph
+from ...dag.graph import GraphLike, as_graph, keys_of
 from ...dag.keys import Keys
 from .tree import KINDS, Tree, decompose
 
@@ -94,4 +94,4 @@ def modular_decomposition(graph: GraphLike) -> Module:
     ('series', [['a'], ['b', 'c'], ['d']])
     """
     graph = as_graph(graph)
-    return Module(_KeyedTree(decompose(condense(graph, "error").dag), graph._keys), 0)
+    return Module(_KeyedTree(decompose(condense(graph, "error").dag), keys_of(graph)), 0)
