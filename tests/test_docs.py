@@ -67,7 +67,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_public_name_is_documented():
-    manual = (ROOT / "docs/python.md").read_text()
+    manual = (ROOT / "docs/python.md").read_text() + (ROOT / "docs/method.md").read_text()
     classes = wd.Drawing, wd.Index, wd.Module, wd.Snapshot, wd.Status, wd.Store, wd.StoredGraph
     members = {name for kind in classes for name in [*dir(kind), *kind.__annotations__] if name[0] != "_"}
     assert [name for name in [*wd.__all__, *members] if not re.search(rf"[`.]{name}\b", manual)] == []

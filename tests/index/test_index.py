@@ -176,3 +176,10 @@ def test_import_leaves_the_heavy_libraries_alone():
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     ).stdout.split()
     assert not {"networkx", "alembic", "pysat", "pandas", "matplotlib"} & set(loaded)
+
+
+def test_self_loops_can_be_ignored():
+    index = wd.Index.build([(1, 1), (1, 2), (3, 3)], self_loops="ignore")
+    assert (index.descendants(1), 3 in index) == ({2}, True)
+    with pytest.raises(wd.CycleError):
+        wd.Index.build([(1, 1), (1, 2), (2, 1)], self_loops="ignore")

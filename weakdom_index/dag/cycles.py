@@ -9,7 +9,7 @@ from ..errors import CycleError, InputError
 from . import adjacency_cy
 from .adjacency import Dag, Digraph
 from .arrays import Ints, Longs
-from .graph import Graph, digraph_of, keys_of
+from .graph import Graph, digraph_of, graph_of_ids, keys_of
 
 CYCLE_POLICIES = ("error", "condense")
 
@@ -36,6 +36,23 @@ class Condensation:
 def check_policy(cycles: str) -> None:
     if cycles not in CYCLE_POLICIES:
         raise InputError(f'cycles must be "error" or "condense", not {cycles!r}')
+
+
+def check_self_loops(self_loops: str) -> None:
+    if self_loops not in ("error", "ignore"):
+        raise InputError(f'self_loops must be "error" or "ignore", not {self_loops!r}')
+
+
+def apply_self_loops(graph: Graph, self_loops: str) -> Graph:
+    """With "ignore", an edge from a node to itself only declares the node. With "error" it stays a cycle."""
+    check_self_loops(self_loops)
+    if self_loops == "error":
+        return graph
+    sources, targets = digraph_of(graph).down.pairs()
+    kept = sources != targets
+    if kept.all():
+        return graph
+    return graph_of_ids(keys_of(graph), sources[kept], targets[kept], graph.description)
 
 
 def condense(graph: Graph, cycles: str) -> Condensation:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..dag.arrays import Bools, Ints
-from ..dag.cycles import condense
+from ..dag.cycles import apply_self_loops, condense
 from ..dag.graph import GraphLike, as_graph, digraph_of, keys_of
 from ..dag.keys import IntegerKeys, ObjectKeys
 from ..dag.spans import DEFAULT_BUDGET
@@ -56,6 +56,7 @@ class Index(Lookup, Listings):
         effort: str = "balanced",
         cycles: str = "error",
         *,
+        self_loops: str = "error",
         seed: int = 0,
         span_budget: float = DEFAULT_BUDGET,
         time_limit: float | None = None,
@@ -64,11 +65,12 @@ class Index(Lookup, Listings):
     ) -> "Index":
         """Draw a graph and label it. ``span_budget`` is the number of spans allowed for each node and edge.
 
-        Raises CycleError for a cycle, unless ``cycles="condense"``.
+        Raises CycleError for a cycle, unless ``cycles="condense"``. With ``self_loops="ignore"``, an edge
+        from a node to itself is none.
         """
         options = Options(dimensions, effort, seed, time_limit, threads, progress or silent)
         check_amount("span_budget", span_budget)
-        keyed = as_graph(graph)
+        keyed = apply_self_loops(as_graph(graph), self_loops)
         condensation = condense(keyed, cycles)
         layout = lay_out(condensation.dag, options, condensation.sizes())
         packed = Packed.of(condensation.spread(layout.ranks), node_spans(condensation, span_budget))
