@@ -1,0 +1,8 @@
+"""The two-way mapping between users' keys and the dense ids 0..n-1."""
+
+from .base import Keys
+from .columns import as_column
+from .integers import IntegerKeys, as_integers, number_integers
+from .objects import Numbering, ObjectKeys
+
+__all__ = ["IntegerKeys", "Keys", "Numbering", "ObjectKeys", "as_column", "as_integers", "number_integers"]

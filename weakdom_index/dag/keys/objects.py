@@ -1,0 +1,81 @@
+"""Keys held as Python objects."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+import numpy as np
+
+from ...errors import InputError
+from ..arrays import Ints
+from . import objects_cy
+from .base import Keys
+from .integers import as_integers, number_integers
+
+
+class ObjectKeys(Keys):
+    """Any hashable keys."""
+
+    def __init__(self, values: list[Any]) -> None:
+        self.values = values
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ObjectKeys, (self.values,)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def ids(self) -> dict[Hashable, int]:
+        return dict(zip(self.values, range(len(self.values)), strict=True))
+
+    def find(self, key: object) -> int:
+        try:
+            return self.ids.get(key, -1)
+        except TypeError:
+            return -1
+
+    def find_all(self, keys: Any) -> Ints:
+        ids = np.empty(len(keys), np.int32)
+        try:
+            objects_cy.find_objects(self.ids, keys.tolist() if isinstance(keys, np.ndarray) else keys, ids)
+        except TypeError:
+            return np.fromiter(map(self.find, keys), np.int32, len(keys))
+        return ids
+
+    def take(self, ids: Ints) -> list[Any]:
+        return objects_cy.take_objects(self.values, np.ascontiguousarray(ids, np.int32))
+
+
+class Numbering:
+    """Gives ids to keys as they arrive, a batch at a time."""
+
+    def __init__(self) -> None:
+        self._known = objects_cy.ObjectTable()
+
+    def __len__(self) -> int:
+        return len(self._known.keys)
+
+    def add(self, keys: list[Any]) -> Ints:
+        """Provisional ids, in order of first appearance."""
+        ids = np.empty(len(keys), np.int32)
+        try:
+            self._known.number(keys, ids)
+        except TypeError as error:
+            raise InputError(f"a node must be hashable ({error}); use a number, string or tuple") from None
+        return ids
+
+    def finish(self) -> tuple[Keys, Ints]:
+        """The keys, and the final id of each provisional one.
+
+        Integers, strings and UUIDs are sorted, so that the order of the edges cannot change a drawing.
+        """
+        values: list[Any] = list(self._known.keys)
+        if (integers := as_integers(values)) is not None:
+            return number_integers(integers)
+        final = np.arange(len(values), dtype=np.int32)
+        if set(map(type, values)) in ({str}, {UUID}, {int}):
+            values.sort()
+            final[self.add(values)] = final.copy()
+        return ObjectKeys(values), final
