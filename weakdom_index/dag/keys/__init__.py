@@ -4,5 +4,16 @@ from .base import Keys
 from .columns import as_column
 from .integers import IntegerKeys, as_integers, number_integers
 from .objects import Numbering, ObjectKeys
+from .stored import keys_from_arrays, keys_to_arrays
 
-__all__ = ["IntegerKeys", "Keys", "Numbering", "ObjectKeys", "as_column", "as_integers", "number_integers"]
+__all__ = [
+    "IntegerKeys",
+    "Keys",
+    "Numbering",
+    "ObjectKeys",
+    "as_column",
+    "as_integers",
+    "keys_from_arrays",
+    "keys_to_arrays",
+    "number_integers",
+]

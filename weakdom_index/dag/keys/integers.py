@@ -1,7 +1,6 @@
 """Keys that are 64-bit integers."""
 
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,8 +8,9 @@ import numpy as np
 from ..arrays import Ints, Longs
 from . import integers_cy
 from .base import Keys
+from .spelling_cy import whole_number
 
-_INT64_MIN, _INT64_MAX = -(2**63), 2**63 - 1
+_INT64_MAX = 2**63 - 1
 
 
 class IntegerKeys(Keys):
@@ -28,18 +28,13 @@ class IntegerKeys(Keys):
 
     @cached_property
     def _table(self) -> integers_cy.IntegerTable:
-        slots = np.full((2 << (len(self) * 3 // 4).bit_length(), 2), -1, np.int64)
-        return integers_cy.IntegerTable(self.values, slots)
+        return integers_cy.IntegerTable(self.values)
 
     def find(self, key: Any) -> int:
-        if type(key) is not int:
-            # As in a dict, 1.0 and NumPy's 1 name the node 1.
-            if not (isinstance(key, Real) and _INT64_MIN <= float(key) <= _INT64_MAX and key % 1 == 0):
-                return -1
-            key = int(key)  # type: ignore[call-overload]
-        if self.are_ids:
-            return key if 0 <= key < len(self.values) else -1
-        return self._table.find(key) if _INT64_MIN <= key <= _INT64_MAX else -1
+        if not self.are_ids:
+            return self._table.find(key)
+        whole = key if type(key) is int else whole_number(key)
+        return whole if whole is not None and 0 <= whole < len(self.values) else -1
 
     def find_all(self, keys: Any) -> Ints:
         values = as_integers(keys)
