@@ -5,8 +5,8 @@ import os
 from alembic import context
 from sqlalchemy import Connection
 
-from weakdom_index.store import schema, tables
-from weakdom_index.store.database import DEFAULT_DATABASE, Database
+from weakdom_index.store.base import schema, tables
+from weakdom_index.store.base.database import DEFAULT_DATABASE, Database
 
 
 def migrate(connection: Connection) -> None:

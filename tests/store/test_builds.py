@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import weakdom_index as wd
-from weakdom_index.store import snapshot
+from weakdom_index.store.builds import snapshot
 
 from .. import families
 from ..oracle import assert_pairs, random_dag

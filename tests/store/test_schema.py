@@ -12,7 +12,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 import weakdom_index as wd
-from weakdom_index.store import schema, tables
+from weakdom_index.store.base import schema, tables
 
 ROOT = Path(__file__).parents[2]
 

@@ -56,7 +56,7 @@ def reading_options(context: typer.Context) -> dict[str, Any]:
 
 def open_store(context: typer.Context, db: str | None) -> "Store":
     """Connect, until the command ends. ``--db`` may also stand before the command's name."""
-    from ..store.database import DEFAULT_DATABASE
+    from ..store.base.database import DEFAULT_DATABASE
 
     store = wd.connect(db or context.obj or os.environ.get("WEAKDOM_DB") or DEFAULT_DATABASE)
     context.call_on_close(store.close)

@@ -1,9 +1,9 @@
 """Tables, builds, the change log and SQLAlchemy expressions."""
 
+from .base.schema import include_object
+from .builds.snapshot import Snapshot
+from .builds.status import Status
 from .graph import StoredGraph
-from .schema import include_object
-from .snapshot import Snapshot
-from .status import Status
 from .store import Store, connect
 
 __all__ = ["Snapshot", "Status", "Store", "StoredGraph", "connect", "include_object"]

@@ -11,11 +11,13 @@ from ..dag.graph import GraphLike, as_graph, split_pairs
 from ..dag.keys import as_column
 from ..index.queries import Explanation, Listings, paired_columns
 from ..progress import Progress, silent
-from . import builds, lookups, snapshot, verification, writes
-from .expressions import Expressions
-from .handle import Handle
-from .snapshot import Snapshot
-from .status import Status, read_status
+from .base.handle import Handle
+from .builds import builds, snapshot, verification
+from .builds.snapshot import Snapshot
+from .builds.status import Status, read_status
+from .queries import lookups
+from .queries.expressions import Expressions
+from .writes import writes
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")

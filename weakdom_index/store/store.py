@@ -5,10 +5,13 @@ from typing import Any, Self
 
 from ..dag.graph import GraphLike, as_graph
 from ..progress import Progress, silent
-from . import catalogue, inspection, schema, triggers, verification
-from .database import Database, Target
+from .attached import inspection, triggers
+from .base import schema
+from .base.database import Database, Target
+from .builds import verification
+from .builds.status import Status, read_status
+from .catalogue import catalogue
 from .graph import StoredGraph
-from .status import Status, read_status
 
 
 class Store:

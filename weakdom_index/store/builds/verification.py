@@ -3,14 +3,15 @@
 import numpy as np
 from sqlalchemy import Connection
 
-from ..dag.arrays import inverse
-from ..dag.graph import Graph, GraphBuilder, digraph_of
-from ..errors import DamagedIndexError, InputError
-from ..index.index import Index
-from . import labels, triggers
-from .edges import read_graph
-from .handle import Handle
-from .record import damaged
+from ...dag.arrays import inverse
+from ...dag.graph import Graph, GraphBuilder, digraph_of
+from ...errors import DamagedIndexError, InputError
+from ...index.index import Index
+from ..attached import triggers
+from ..base.handle import Handle
+from ..contents.edges import read_graph
+from ..contents.record import damaged
+from . import labels
 from .snapshot import State, read_state, restore
 
 _NO_TRACE = "the edges have changed with no trace in the log"

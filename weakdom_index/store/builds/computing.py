@@ -4,20 +4,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..dag.arrays import Ints
-from ..dag.cycles import Condensation, condense
-from ..dag.graph import Graph, digraph_of
-from ..drawing.drawing import Drawing
-from ..drawing.layout import Layout, lay_out
-from ..drawing.options import Options
-from ..drawing.search import carry_over
-from ..index.index import Index, count_candidates
-from ..index.labels import Packed, node_spans
-from ..threads import map_threads
-from .edges import graph_digest
+from ...dag.arrays import Ints
+from ...dag.cycles import Condensation, condense
+from ...dag.graph import Graph, digraph_of
+from ...drawing.drawing import Drawing
+from ...drawing.layout import Layout, lay_out
+from ...drawing.options import Options
+from ...drawing.search import carry_over
+from ...index.index import Index, count_candidates
+from ...index.labels import Packed, node_spans
+from ...threads import map_threads
+from ..base.tables import WAYS
+from ..contents.edges import graph_digest
+from ..contents.record import BuildRecord, Settings
 from .labels import Labels
-from .record import BuildRecord, Settings
-from .tables import WAYS
 
 _SAMPLED_PAIRS = 1 << 20
 

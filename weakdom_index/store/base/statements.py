@@ -1,4 +1,4 @@
-"""Renders the statements in sql/, where each is a Jinja macro, and runs them.
+"""Renders the statements in the store's .sql files, where each is a Jinja macro, and runs them.
 
 A macro writes a parameter as ``p("name")``. That leaves a mark made of NULs, which no identifier or literal
 can hold, so users' text is never taken for a parameter.
@@ -26,7 +26,7 @@ _MARK = re.compile("\0(\\w+)\0")
 
 @cache
 def _environment() -> jinja2.Environment:
-    loader = jinja2.FileSystemLoader(Path(__file__).with_name("sql"))
+    loader = jinja2.FileSystemLoader(sorted(Path(__file__).parents[1].glob("[a-z]*/")))
     return jinja2.Environment(
         loader=loader,
         undefined=jinja2.StrictUndefined,

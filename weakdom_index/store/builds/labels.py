@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from ..dag.arrays import Ints, inverse
-from ..dag.spans import Spans
-from . import bulk
-from .handle import Handle
-from .record import BuildRecord, damaged
-from .tables import WAYS
+from ...dag.arrays import Ints, inverse
+from ...dag.spans import Spans
+from ..base import bulk
+from ..base.handle import Handle
+from ..base.tables import WAYS
+from ..contents.record import BuildRecord, damaged
 
 # Each batch is a transaction of its own, and on SQLite that is how long a writer may have to wait.
 _ROWS_IN_A_BATCH = 1 << 16

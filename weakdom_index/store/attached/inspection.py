@@ -9,10 +9,10 @@ from uuid import UUID
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
-from ..errors import InputError, StoreError
-from .definition import Attachment, FilterValue
-from .keys import check_key_type, is_storable_text
-from .statements import Statements
+from ...errors import InputError, StoreError
+from ..base.definition import Attachment, FilterValue
+from ..base.keys import check_key_type, is_storable_text
+from ..base.statements import Statements
 
 _POSTGRES_KEYS = {
     "int2": "int",

@@ -8,10 +8,10 @@ from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.functions import FunctionElement
 
-from ..errors import InputError
-from .handle import Handle
+from ...errors import InputError
+from ..base.handle import Handle
+from ..base.statements import fill_marks, mark
 from .lookups import to_json
-from .statements import fill_marks, mark
 
 
 class _Template(FunctionElement[Any]):

@@ -11,7 +11,7 @@ from pathlib import Path
 import sqlalchemy as sa
 from sqlalchemy import URL, Connection, Engine
 
-from ..errors import ConflictError, GraphNotFound, InputError, StoreError
+from ...errors import ConflictError, GraphNotFound, InputError, StoreError
 
 Target = str | os.PathLike[str] | URL | Engine | Connection
 

@@ -10,7 +10,7 @@ from uuid import UUID
 import numpy as np
 import sqlalchemy as sa
 
-from ..errors import InputError
+from ...errors import InputError
 
 KEY_TYPES = ("int", "text", "uuid")
 MAX_KEY_BYTES = 1000

@@ -4,8 +4,8 @@ import hashlib
 
 from sqlalchemy import Connection
 
-from ..errors import DamagedIndexError, StoreError
-from .handle import Handle
+from ...errors import DamagedIndexError, StoreError
+from ..base.handle import Handle
 from .replace_conflicts import conflicts
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from ..errors import InputError
+from ...errors import InputError
 from .handle import Handle
 from .statements import quote
 

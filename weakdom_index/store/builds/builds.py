@@ -17,13 +17,15 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..errors import ConflictError, DamagedIndexError, StoreError
-from ..progress import Progress
-from . import bulk, labels, triggers
+from ...errors import ConflictError, DamagedIndexError, StoreError
+from ...progress import Progress
+from ..attached import triggers
+from ..base import bulk
+from ..base.handle import Handle
+from ..contents.edges import read_graph
+from ..contents.record import BuildRecord, Settings, parse_record
+from . import labels
 from .computing import Computed, Previous, can_resume, compute
-from .edges import read_graph
-from .handle import Handle
-from .record import BuildRecord, Settings, parse_record
 
 _ROWS_TO_SWEEP = 60_000
 

@@ -6,7 +6,7 @@ from importlib.resources import files
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
-from ..errors import StoreError
+from ...errors import StoreError
 from . import tables
 from .database import Database
 

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from ..dag.graph import Graph, GraphBuilder, digraph_of, graph_of_ids
-from ..dag.keys import Numbering
-from ..errors import InputError, StoreError
-from ..progress import Progress
-from . import bulk
-from .handle import Handle
+from ...dag.graph import Graph, GraphBuilder, digraph_of, graph_of_ids
+from ...dag.keys import Numbering
+from ...errors import InputError, StoreError
+from ...progress import Progress
+from ..base import bulk
+from ..base.handle import Handle
 
 _BATCH = 1 << 16
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from ..dag.arrays import Bools
-from ..errors import NodeNotFound
-from ..index.index import Index
-from ..index.queries import Explanation, Step, same_key
-from .handle import Handle
+from ...dag.arrays import Bools
+from ...errors import NodeNotFound
+from ...index.index import Index
+from ...index.queries import Explanation, Step, same_key
+from ..base.handle import Handle
 
 _PAIRS_IN_A_STATEMENT = 50_000
 _YES, _NO_SOURCE, _NO_TARGET = 1, 2, 3

@@ -2,11 +2,11 @@
 
 from dataclasses import asdict, dataclass
 
-from ..errors import DamagedIndexError
-from . import inspection, triggers
-from .handle import Handle
-from .record import in_service
-from .statements import MOST_TO_HOP
+from ...errors import DamagedIndexError
+from ..attached import inspection, triggers
+from ..base.handle import Handle
+from ..base.statements import MOST_TO_HOP
+from ..contents.record import in_service
 
 
 @dataclass(frozen=True, kw_only=True)

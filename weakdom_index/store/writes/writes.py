@@ -5,15 +5,16 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..dag.cycles import cycle_through, strong_components
-from ..dag.graph import digraph_of, keys_of
-from ..errors import CycleError, InputError
-from . import inspection, lookups
-from .builds import last_build
-from .edges import read_graph
-from .handle import Handle
-from .keys import type_of
-from .lookups import to_json
+from ...dag.cycles import cycle_through, strong_components
+from ...dag.graph import digraph_of, keys_of
+from ...errors import CycleError, InputError
+from ..attached import inspection
+from ..base.handle import Handle
+from ..base.keys import type_of
+from ..builds.builds import last_build
+from ..contents.edges import read_graph
+from ..queries import lookups
+from ..queries.lookups import to_json
 
 # Past this many new edges, reading the graph once is quicker than asking about each.
 _MOST_EDGES_TO_ASK_ABOUT = 128

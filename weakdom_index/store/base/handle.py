@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..errors import GraphNotFound
+from ...errors import GraphNotFound
 from .database import Database
 from .definition import Definition
 from .keys import KeyCodec

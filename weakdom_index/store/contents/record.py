@@ -6,14 +6,14 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..dag.cycles import check_policy
-from ..dag.spans import DEFAULT_BUDGET
-from ..drawing.options import Options, check_amount
-from ..errors import DamagedIndexError, InputError
-from ..index.index import DEFAULT_DIMENSIONS
-from ..progress import Progress, silent
-from .handle import Handle
-from .tables import MAX_DIMENSIONS
+from ...dag.cycles import check_policy
+from ...dag.spans import DEFAULT_BUDGET
+from ...drawing.options import Options, check_amount
+from ...errors import DamagedIndexError, InputError
+from ...index.index import DEFAULT_DIMENSIONS
+from ...progress import Progress, silent
+from ..base.handle import Handle
+from ..base.tables import MAX_DIMENSIONS
 
 
 @dataclass(frozen=True)

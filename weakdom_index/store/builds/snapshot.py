@@ -6,20 +6,21 @@ from typing import NamedTuple
 import numpy as np
 from sqlalchemy import Connection
 
-from ..dag.cycles import condense
-from ..dag.graph import Graph
-from ..drawing.drawing import Drawing
-from ..drawing.fips.counting import FipCount
-from ..drawing.layout import Layout, lay_out
-from ..errors import DamagedIndexError
-from ..index.index import Index
-from ..index.labels import Packed, node_spans
-from . import labels, triggers
+from ...dag.cycles import condense
+from ...dag.graph import Graph
+from ...drawing.drawing import Drawing
+from ...drawing.fips.counting import FipCount
+from ...drawing.layout import Layout, lay_out
+from ...errors import DamagedIndexError
+from ...index.index import Index
+from ...index.labels import Packed, node_spans
+from ..attached import triggers
+from ..base.handle import Handle
+from ..contents.edges import graph_digest, read_graph
+from ..contents.record import BuildRecord, Settings, damaged, in_service
+from . import labels
 from .builds import read_previous
 from .computing import carried_layout
-from .edges import graph_digest, read_graph
-from .handle import Handle
-from .record import BuildRecord, Settings, damaged, in_service
 
 
 class State(NamedTuple):

@@ -8,18 +8,20 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..dag.graph import Graph
-from ..errors import GraphExists, GraphNotFound, InputError
-from ..progress import Progress
-from . import builds, inspection, schema, triggers
-from .computing import compute
-from .database import Database
-from .definition import Attachment, Definition
-from .edges import write_graph
-from .handle import Handle
-from .keys import KeyCodec, check_key_type, type_of
-from .record import Settings
-from .statements import Statements
+from ...dag.graph import Graph
+from ...errors import GraphExists, GraphNotFound, InputError
+from ...progress import Progress
+from ..attached import inspection, triggers
+from ..base import schema
+from ..base.database import Database
+from ..base.definition import Attachment, Definition
+from ..base.handle import Handle
+from ..base.keys import KeyCodec, check_key_type, type_of
+from ..base.statements import Statements
+from ..builds import builds
+from ..builds.computing import compute
+from ..contents.edges import write_graph
+from ..contents.record import Settings
 
 _LONGEST_NAME = 200
 

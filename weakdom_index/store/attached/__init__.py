@@ -1,0 +1,1 @@
+"""Users' tables: examining them, and watching them with triggers."""

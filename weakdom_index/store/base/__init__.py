@@ -1,0 +1,1 @@
+"""The database and its schema, a graph's definition, and the rendering of SQL."""

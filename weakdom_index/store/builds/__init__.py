@@ -1,0 +1,1 @@
+"""Computing labels, putting them in service, loading them and checking them."""

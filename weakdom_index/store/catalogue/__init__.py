@@ -1,0 +1,1 @@
+"""Making, finding, mending and removing graphs."""

@@ -1,0 +1,1 @@
+"""Questions that the database answers, and the same as SQLAlchemy expressions."""

@@ -1,0 +1,1 @@
+"""Changing edges and nodes."""
