@@ -8,7 +8,8 @@ import zipfile
 import pytest
 
 from weakdom_index.errors import InputError
-from weakdom_index.readers import limits, read
+from weakdom_index.readers import read
+from weakdom_index.readers.core import limits
 
 from .support import edges_of, file_of, refusal
 

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from weakdom_index.errors import InputError
-from weakdom_index.readers import cells, delimited, read_pairs, stream
+from weakdom_index.readers import cells, delimited, read_pairs
+from weakdom_index.readers.core import stream
 
 from .support import file_of, graph_of, seeded
 

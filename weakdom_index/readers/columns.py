@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..errors import InputError
-from .options import Options, listed, option, shown
+from .core.options import Options, listed, option, shown
 
 BOTH_OPTIONS = f"{option('source')} and {option('target')}"
 

@@ -7,13 +7,14 @@ from itertools import chain, islice
 from pathlib import PurePath
 
 from ..errors import InputError
-from . import cells, columns, limits
+from . import cells, columns
 from .cells import WHITESPACE
-from .options import Options, option, shown
-from .sinks import PairSink, Sink
-from .stream import Stream
+from .core import limits
+from .core.options import Options, option, shown
+from .core.sinks import PairSink, Sink
+from .core.stream import Stream
+from .core.text import Text
 from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
-from .text import Text
 
 _NAMES = {"\t": "TSV", ",": "CSV", ";": "CSV with semicolons", "|": "CSV with bars", WHITESPACE: "edge list"}
 _SPELLINGS = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}

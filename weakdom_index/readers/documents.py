@@ -4,11 +4,11 @@ import json
 
 from ..errors import InputError
 from . import dbt, node_link
-from .libraries import parsing
-from .options import Options
-from .sinks import GraphSink
-from .stream import Stream
-from .text import Text
+from .core.libraries import parsing
+from .core.options import Options
+from .core.sinks import GraphSink
+from .core.stream import Stream
+from .core.text import Text
 
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:

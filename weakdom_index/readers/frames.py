@@ -6,9 +6,9 @@ from typing import Any
 
 from ..progress import Progress
 from . import columns
-from .keys import row_after
-from .options import Options
-from .sinks import Sink
+from .core.keys import row_after
+from .core.options import Options
+from .core.sinks import Sink
 
 _BATCH_ROWS = 1 << 16
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from ..dag.arrays import Ints, Longs
 from ..errors import InputError
-from . import limits
-from .options import Options, shown
-from .sinks import GraphSink
-from .stream import Stream
-from .text import Text
+from .core import limits
+from .core.options import Options, shown
+from .core.sinks import GraphSink
+from .core.stream import Stream
+from .core.text import Text
 
 _LINES = re.compile(
     r"(?:[ \t]*+(?:[0-9]{1,18}+[ \t]*+:(?:[ \t]*+[0-9]{1,18}+(?![0-9]))*+[ \t]*+#[ \t]*+)?+\n)*+"

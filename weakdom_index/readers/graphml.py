@@ -4,11 +4,11 @@ import warnings
 from typing import Any
 
 from ..errors import InputError
-from .libraries import parsing
-from .options import Options, option
-from .sinks import GraphSink
-from .stream import Stream
-from .text import Text
+from .core.libraries import parsing
+from .core.options import Options, option
+from .core.sinks import GraphSink
+from .core.stream import Stream
+from .core.text import Text
 
 _NAMESPACE = "{http://graphml.graphdrawing.org/xmlns}"
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from ..errors import InputError
-from .options import shown
-from .sinks import GraphSink
+from .core.options import shown
+from .core.sinks import GraphSink
 
 
 def read(document: dict[str, Any], sink: GraphSink) -> list[str]:

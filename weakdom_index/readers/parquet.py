@@ -8,12 +8,13 @@ from typing import IO, Any
 import numpy as np
 
 from ..errors import InputError
-from . import columns, limits
-from .keys import row_after
-from .libraries import parsing, require
-from .options import Options, shown
-from .sinks import Sink
-from .stream import Stream
+from . import columns
+from .core import limits
+from .core.keys import row_after
+from .core.libraries import parsing, require
+from .core.options import Options, shown
+from .core.sinks import Sink
+from .core.stream import Stream
 
 _BATCH_ROWS = 1 << 16
 

@@ -8,12 +8,12 @@ from typing import IO, Any, TypeVar
 from ..dag.graph import Graph
 from ..errors import InputError
 from ..progress import Progress, silent
-from . import formats, frames
-from .options import KEY_TYPES, Options, listed, option, shown
-from .sinks import GraphSink, PairSink, Sink
-from .stream import opened
+from . import detection, frames
+from .core.options import KEY_TYPES, Options, listed, option, shown
+from .core.sinks import GraphSink, PairSink, Sink
+from .core.stream import opened
 
-FORMATS = tuple(formats.BY_NAME)
+FORMATS = tuple(detection.BY_NAME)
 
 File = str | os.PathLike[str] | IO[bytes] | Any
 """A path, "-" for standard input, a binary file or a pandas DataFrame."""
@@ -96,7 +96,7 @@ def _fill(
         tables_only = isinstance(sink, PairSink)
         if not stream.head and not tables_only:
             raise InputError("it is empty; check the program that wrote it")
-        found = formats.detect(stream, options, tables_only)
+        found = detection.detect(stream, options, tables_only)
         if tables_only and not found.is_table:
             raise InputError(f"it is {found.name}, but pairs come from a table; save them as CSV")
         _check_options(options, found.name, ("format", *found.takes))

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ..errors import InputError
 from . import columns
 from .columns import BOTH_OPTIONS, Columns
-from .options import Options, listed, option
-from .sinks import Sink
+from .core.options import Options, listed, option
+from .core.sinks import Sink
 
 SAMPLE_ROWS = 200
 TITLE_ROWS = 20

@@ -11,11 +11,12 @@ from itertools import chain, islice
 from typing import IO, Any
 
 from ..errors import InputError
-from . import columns, limits
-from .libraries import parsing, require
-from .options import Options, listed, option, shown
-from .sinks import PairSink, Sink
-from .stream import Stream
+from . import columns
+from .core import limits
+from .core.libraries import parsing, require
+from .core.options import Options, listed, option, shown
+from .core.sinks import PairSink, Sink
+from .core.stream import Stream
 from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
 
 _WHAT = "an Excel workbook"

@@ -1,6 +1,6 @@
 """How much a file may hold. The table in docs/formats.md states the same figures."""
 
-from ..errors import InputError
+from ...errors import InputError
 
 KEY_BYTES = 1_000
 LINE_CHARACTERS = 1 << 20

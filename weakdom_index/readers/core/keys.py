@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from typing import Any
 from uuid import UUID
 
-from ..errors import InputError
+from ...errors import InputError
 from . import limits
 from .options import option, shown
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
 
-from ..errors import InputError
+from ...errors import InputError
 
 KEY_TYPES = ("text", "int", "uuid")
 

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from . import delimited, documents, git, gra, graphml, obo, parquet, xlsx
-from .options import Options
-from .stream import Stream
-from .text import preview
+from .core.options import Options
+from .core.stream import Stream
+from .core.text import preview
 
 
 class Format(NamedTuple):

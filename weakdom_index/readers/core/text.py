@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from ..errors import InputError
+from ...errors import InputError
 from . import limits
 from .options import option, shown
 from .stream import CHUNK_BYTES, Stream

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..dag.arrays import Ints
-from ..dag.graph import Graph, GraphBuilder, graph_of_ids
-from ..dag.keys import IntegerKeys
-from ..errors import InputError
+from ...dag.arrays import Ints
+from ...dag.graph import Graph, GraphBuilder, graph_of_ids
+from ...dag.keys import IntegerKeys
+from ...errors import InputError
 from . import limits
 from .keys import Place, to_keys
 from .options import option, shown
