@@ -9,8 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from weakdom_index.errors import InputError
-from weakdom_index.readers import cells, delimited, read_pairs
+from weakdom_index.readers import read_pairs
 from weakdom_index.readers.core import stream
+from weakdom_index.readers.formats import delimited
+from weakdom_index.readers.tables import cells
 
 from .support import file_of, graph_of, seeded
 

@@ -1,4 +1,4 @@
-"""Graphs from the files that people have, with one module for each format."""
+"""Graphs from the files that people have."""
 
 from .reading import FORMATS, read, read_pairs
 

@@ -6,10 +6,10 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from . import delimited, documents, git, gra, graphml, obo, parquet, xlsx
 from .core.options import Options
 from .core.stream import Stream
 from .core.text import preview
+from .formats import delimited, documents, git, gra, graphml, obo, parquet, xlsx
 
 
 class Format(NamedTuple):

@@ -8,10 +8,11 @@ from typing import IO, Any, TypeVar
 from ..dag.graph import Graph
 from ..errors import InputError
 from ..progress import Progress, silent
-from . import detection, frames
+from . import detection
 from .core.options import KEY_TYPES, Options, listed, option, shown
 from .core.sinks import GraphSink, PairSink, Sink
 from .core.stream import opened
+from .formats import frames
 
 FORMATS = tuple(detection.BY_NAME)
 

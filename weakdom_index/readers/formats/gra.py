@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ..dag.arrays import Ints, Longs
-from ..errors import InputError
-from .core import limits
-from .core.options import Options, shown
-from .core.sinks import GraphSink
-from .core.stream import Stream
-from .core.text import Text
+from ...dag.arrays import Ints, Longs
+from ...errors import InputError
+from ..core import limits
+from ..core.options import Options, shown
+from ..core.sinks import GraphSink
+from ..core.stream import Stream
+from ..core.text import Text
 
 _LINES = re.compile(
     r"(?:[ \t]*+(?:[0-9]{1,18}+[ \t]*+:(?:[ \t]*+[0-9]{1,18}+(?![0-9]))*+[ \t]*+#[ \t]*+)?+\n)*+"

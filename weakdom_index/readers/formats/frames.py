@@ -4,11 +4,11 @@ import sys
 from functools import partial
 from typing import Any
 
-from ..progress import Progress
-from . import columns
-from .core.keys import row_after
-from .core.options import Options
-from .core.sinks import Sink
+from ...progress import Progress
+from ..core.keys import row_after
+from ..core.options import Options
+from ..core.sinks import Sink
+from ..tables import columns
 
 _BATCH_ROWS = 1 << 16
 

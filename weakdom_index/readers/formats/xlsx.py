@@ -10,14 +10,14 @@ from contextlib import closing
 from itertools import chain, islice
 from typing import IO, Any
 
-from ..errors import InputError
-from . import columns
-from .core import limits
-from .core.libraries import parsing, require
-from .core.options import Options, listed, option, shown
-from .core.sinks import PairSink, Sink
-from .core.stream import Stream
-from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
+from ...errors import InputError
+from ..core import limits
+from ..core.libraries import parsing, require
+from ..core.options import Options, listed, option, shown
+from ..core.sinks import PairSink, Sink
+from ..core.stream import Stream
+from ..tables import columns
+from ..tables.table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
 
 _WHAT = "an Excel workbook"
 _BATCH_ROWS = 1 << 12

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import PurePath
 
-from ..errors import InputError
-from . import cells, columns
-from .cells import WHITESPACE
-from .core import limits
-from .core.options import Options, option, shown
-from .core.sinks import PairSink, Sink
-from .core.stream import Stream
-from .core.text import Text
-from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
+from ...errors import InputError
+from ..core import limits
+from ..core.options import Options, option, shown
+from ..core.sinks import PairSink, Sink
+from ..core.stream import Stream
+from ..core.text import Text
+from ..tables import cells, columns
+from ..tables.cells import WHITESPACE
+from ..tables.table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
 
 _NAMES = {"\t": "TSV", ",": "CSV", ";": "CSV with semicolons", "|": "CSV with bars", WHITESPACE: "edge list"}
 _SPELLINGS = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}

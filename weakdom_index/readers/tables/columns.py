@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import InputError
-from .core.options import Options, listed, option, shown
+from ...errors import InputError
+from ..core.options import Options, listed, option, shown
 
 BOTH_OPTIONS = f"{option('source')} and {option('target')}"
 

@@ -2,13 +2,13 @@
 
 import json
 
-from ..errors import InputError
+from ...errors import InputError
+from ..core.libraries import parsing
+from ..core.options import Options
+from ..core.sinks import GraphSink
+from ..core.stream import Stream
+from ..core.text import Text
 from . import dbt, node_link
-from .core.libraries import parsing
-from .core.options import Options
-from .core.sinks import GraphSink
-from .core.stream import Stream
-from .core.text import Text
 
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:

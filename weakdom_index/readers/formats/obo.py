@@ -4,13 +4,13 @@ import io
 import re
 from collections.abc import Iterator
 
-from ..errors import InputError
-from .core import limits
-from .core.libraries import parsing, require
-from .core.options import Options, listed, option, shown
-from .core.sinks import GraphSink
-from .core.stream import Stream
-from .core.text import Text
+from ...errors import InputError
+from ..core import limits
+from ..core.libraries import parsing, require
+from ..core.options import Options, listed, option, shown
+from ..core.sinks import GraphSink
+from ..core.stream import Stream
+from ..core.text import Text
 
 _STANZA = re.compile(r"\[\w+\]")
 _WORDS_IN = {"id": 1, "is_a": 1, "is_obsolete": 1, "relationship": 2}

@@ -3,12 +3,12 @@
 import warnings
 from typing import Any
 
-from ..errors import InputError
-from .core.libraries import parsing
-from .core.options import Options, option
-from .core.sinks import GraphSink
-from .core.stream import Stream
-from .core.text import Text
+from ...errors import InputError
+from ..core.libraries import parsing
+from ..core.options import Options, option
+from ..core.sinks import GraphSink
+from ..core.stream import Stream
+from ..core.text import Text
 
 _NAMESPACE = "{http://graphml.graphdrawing.org/xmlns}"
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate, compress
 from typing import NamedTuple
 
-from ..errors import InputError
+from ...errors import InputError
 from .table import Row
 
 WHITESPACE = " "

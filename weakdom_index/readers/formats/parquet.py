@@ -7,14 +7,14 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..errors import InputError
-from . import columns
-from .core import limits
-from .core.keys import row_after
-from .core.libraries import parsing, require
-from .core.options import Options, shown
-from .core.sinks import Sink
-from .core.stream import Stream
+from ...errors import InputError
+from ..core import limits
+from ..core.keys import row_after
+from ..core.libraries import parsing, require
+from ..core.options import Options, shown
+from ..core.sinks import Sink
+from ..core.stream import Stream
+from ..tables import columns
 
 _BATCH_ROWS = 1 << 16
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ..errors import InputError
-from .core.options import shown
-from .core.sinks import GraphSink
+from ...errors import InputError
+from ..core.options import shown
+from ..core.sinks import GraphSink
 
 
 def is_manifest(document: dict[str, Any]) -> bool:

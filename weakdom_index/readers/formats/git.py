@@ -2,11 +2,11 @@
 
 import re
 
-from ..errors import InputError
-from .core.options import Options, shown
-from .core.sinks import GraphSink
-from .core.stream import Stream
-from .core.text import Text
+from ...errors import InputError
+from ..core.options import Options, shown
+from ..core.sinks import GraphSink
+from ..core.stream import Stream
+from ..core.text import Text
 
 # --boundary puts a minus sign before a commit.
 _LINE = re.compile(r"-?[0-9a-f]{4,64}(?:\s++[0-9a-f]{4,64})*+")

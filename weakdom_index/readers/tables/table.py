@@ -7,11 +7,11 @@ from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
-from ..errors import InputError
+from ...errors import InputError
+from ..core.options import Options, listed, option
+from ..core.sinks import Sink
 from . import columns
 from .columns import BOTH_OPTIONS, Columns
-from .core.options import Options, listed, option
-from .core.sinks import Sink
 
 SAMPLE_ROWS = 200
 TITLE_ROWS = 20
