@@ -18,21 +18,24 @@ class CycleError(InputError):
     """The graph has a cycle.
 
     ``cycle`` lists its nodes once each: every node has an edge to the next, and the last to the first.
+    ``advice`` is a mend that is known to suit this graph. It comes before that of condensing.
     """
 
-    def __init__(self, cycle: Sequence[Hashable], lead: str = "the graph has a cycle") -> None:
+    def __init__(
+        self, cycle: Sequence[Hashable], lead: str = "the graph has a cycle", advice: str = ""
+    ) -> None:
         self.cycle = list(cycle)
-        self._lead = lead
+        self._lead, self._advice = lead, advice
         shown = [repr(node) for node in self.cycle[:_CYCLE_NODES_SHOWN]]
         if len(self.cycle) > len(shown):
             shown.append(f"... ({len(self.cycle) - len(shown):,} more)")
         super().__init__(
-            f"{lead}: {' -> '.join([*shown, shown[0]])}; leave out one of its edges, "
+            f"{lead}: {' -> '.join([*shown, shown[0]])}; {advice or 'leave out one of its edges'}, "
             'or build with cycles="condense" (--cycles condense) to allow cycles'
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.cycle, self._lead)
+        return type(self), (self.cycle, self._lead, self._advice)
 
 
 class NodeNotFound(WeakdomError, LookupError):

@@ -1,3 +1,4 @@
+import pickle
 import random
 
 import networkx as nx
@@ -57,6 +58,22 @@ def test_cycle_error_lists_a_cycle(seed):
     cycle = caught.value.cycle
     assert nx.is_path(graph, [*cycle, cycle[0]])
     assert len(set(cycle)) == len(cycle)
+
+
+def test_ignoring_self_loops_is_advised_only_where_it_would_do():
+    with pytest.raises(wd.CycleError, match=r'1 -> 1; .*self_loops="ignore".*condense'):
+        wd.Index.build([(1, 1), (1, 2)])
+    with pytest.raises(wd.CycleError) as caught:
+        wd.Index.build([(1, 1), (2, 3), (3, 2)])
+    assert (sorted(caught.value.cycle), "self_loops" in str(caught.value)) == ([2, 3], False)
+
+
+def test_a_callers_advice_survives_pickling():
+    with pytest.raises(wd.CycleError) as caught:
+        condense(as_graph([(1, 1)]), "error", loop_advice="attach it again")
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert (copy.cycle, str(copy)) == ([1], str(caught.value))
+    assert "1 -> 1; attach it again, or build with" in str(copy)
 
 
 @pytest.mark.parametrize("seed", range(10))

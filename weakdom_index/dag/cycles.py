@@ -1,7 +1,7 @@
 """Finding cycles, and condensing them."""
 
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,9 +9,10 @@ from ..errors import CycleError, InputError
 from . import adjacency_cy
 from .adjacency import Dag, Digraph
 from .arrays import Ints, Longs
-from .graph import Graph, digraph_of, graph_of_ids, keys_of
+from .graph import Graph, cycle_advice_of, digraph_of, keys_of
 
 CYCLE_POLICIES = ("error", "condense")
+_LOOP_ADVICE = 'ignore self-loops with self_loops="ignore" (--self-loops ignore)'
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +53,14 @@ def apply_self_loops(graph: Graph, self_loops: str) -> Graph:
     kept = sources != targets
     if kept.all():
         return graph
-    return graph_of_ids(keys_of(graph), sources[kept], targets[kept], graph.description)
+    return replace(graph, _digraph=Digraph.of_edges(len(keys_of(graph)), sources[kept], targets[kept]))
 
 
-def condense(graph: Graph, cycles: str) -> Condensation:
-    """The DAG to draw. With ``cycles="error"``, a cycle raises CycleError."""
+def condense(graph: Graph, cycles: str, loop_advice: str = _LOOP_ADVICE) -> Condensation:
+    """The DAG to draw. With ``cycles="error"``, a cycle raises CycleError.
+
+    ``loop_advice`` says how to get rid of self-loops, and is given when they are the only cycles.
+    """
     check_policy(cycles)
     digraph = digraph_of(graph)
     order = digraph.sorted_prefix()
@@ -66,8 +70,10 @@ def condense(graph: Graph, cycles: str) -> Condensation:
     sources, targets = digraph.down.pairs()
     between = component[sources] != component[targets]
     if cycles == "error":
-        edge = int(np.argmin(between))
-        raise CycleError(keys_of(graph).take(cycle_through(digraph, component, sources[edge], targets[edge])))
+        only_loops = count == digraph.node_count
+        edge = int(np.argmin(between if only_loops else between | (sources == targets)))
+        cycle = keys_of(graph).take(cycle_through(digraph, component, sources[edge], targets[edge]))
+        raise CycleError(cycle, advice=loop_advice if only_loops else cycle_advice_of(graph))
     dag = Dag.of_edges(count, component[sources[between]], component[targets[between]])
     return Condensation(dag, component)
 

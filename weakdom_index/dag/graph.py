@@ -31,6 +31,7 @@ class Graph:
     _keys: Keys
     _digraph: Digraph
     description: str = ""
+    _cycle_advice: str = ""
 
     @property
     def nodes(self) -> list[Any]:
@@ -55,6 +56,11 @@ def keys_of(graph: Graph) -> Keys:
 
 def digraph_of(graph: Graph) -> Digraph:
     return graph._digraph  # noqa: SLF001
+
+
+def cycle_advice_of(graph: Graph) -> str:
+    """How to read the graph's file so that no cycle is left but self-loops, if the reader found a way."""
+    return graph._cycle_advice  # noqa: SLF001
 
 
 def graph_of_ids(keys: Keys, sources: Ints, targets: Ints, description: str = "") -> Graph:
