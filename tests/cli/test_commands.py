@@ -1,6 +1,8 @@
+import csv
 import json
 import os
 import pty
+import re
 import subprocess
 import sys
 from contextlib import suppress
@@ -144,6 +146,33 @@ def test_keys_cannot_steer_the_terminal(weakdom):
         store.create("g", [("a", "\x1b[2J[red]\nb")])
     assert weakdom("descendants", "g", "a").out == "\\x1b[2J[red]\\nb\n"
     assert json.loads(weakdom("descendants", "g", "a", "--json").out) == ["\x1b[2J[red]\nb"]
+
+
+def unescaped(text):
+    return text.encode("latin-1", "backslashreplace").decode("unicode_escape")
+
+
+def test_listed_keys_can_be_read_back(weakdom):
+    keys = sorted(["a\nb", "a\\nb", "C:\\", "é\\é", "東\u2028", "=1"])
+    with wd.connect("weakdom.db") as store:
+        store.create("g", [("root", key) for key in keys])
+    lines = weakdom("descendants", "g", "root").out.splitlines()
+    assert [unescaped(line) for line in lines] == keys
+    assert "=1" in lines
+
+
+def test_pairs_hold_no_formula_and_can_be_read_back(weakdom):
+    risky = ["=1+1", "+A1", "-A1", "@SUM(A1)", '"=1"', "x,=1", "x; =1", "\uff1d1", "\\x3d1"]
+    ordinary = ["-3", "a-b", "me@example.org", "it's", "Zoë, Jr."]
+    with Path("pairs.csv").open("w", newline="") as file:
+        csv.writer(file).writerows([("source", "target"), *(("root", key) for key in risky + ordinary)])
+    weakdom("build", "g", "pairs.csv")
+    printed = weakdom("reaches", "g", "--pairs", "pairs.csv").out
+    cells = [line.split("\t")[1] for line in printed.splitlines()]
+    assert [unescaped(cell) for cell in cells] == risky + ordinary
+    assert cells[len(risky) :] == ordinary
+    pieces = [piece.strip() for cell in cells[: len(risky)] for piece in re.split("[,;]", cell)]
+    assert not any(piece.startswith(tuple('=+-@"\uff1d')) for piece in pieces)
 
 
 @pytest.mark.parametrize("name", typer.main.get_command(app).commands)

@@ -10,12 +10,38 @@ from typing import Any
 from ..progress import Progress, silent
 
 # Control characters, line separators, surrogates, and the marks that reorder the text around them.
-_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_CONTROLS = "\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
+_UNSAFE = re.compile(f"[{_CONTROLS}]")
+_UNSAFE_IN_KEY = re.compile(rf"[\\{_CONTROLS}]")
+# A spreadsheet may also split at commas and semicolons, trim spaces and take off quotes.
+_FORMULA_START = re.compile(r"""((?:^|[,;])\s*+)([=+\-@"\uff1d\uff0b\uff0d\uff20])""")
+_NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?")
 
 
 def plain(value: object) -> str:
     """Text that takes one line and cannot steer a terminal."""
-    return _UNSAFE.sub(lambda match: repr(match[0])[1:-1], str(value))
+    return _UNSAFE.sub(_escape, str(value))
+
+
+def escaped(key: object) -> str:
+    """Like ``plain``, with backslashes doubled, so that no two keys print alike."""
+    return _UNSAFE_IN_KEY.sub(_escape, str(key))
+
+
+def cell(key: object) -> str:
+    """Like ``escaped``, and with nothing that would start a formula in a spreadsheet."""
+    text = escaped(key)
+    if _FORMULA_START.search(text) is None or _NEGATIVE_NUMBER.fullmatch(text):
+        return text
+    return _FORMULA_START.sub(lambda match: match[1] + _by_code(match[2]), text)
+
+
+def _escape(match: re.Match[str]) -> str:
+    return repr(match[0])[1:-1]
+
+
+def _by_code(character: str) -> str:
+    return f"\\x{ord(character):02x}" if character.isascii() else f"\\u{ord(character):04x}"
 
 
 def emit(lines: Iterable[str]) -> None:
@@ -32,7 +58,7 @@ def emit_keys(keys: Iterable[Any], as_json: bool) -> None:
     if as_json:
         emit_json(list(keys))
     else:
-        emit(map(plain, keys))
+        emit(map(escaped, keys))
 
 
 def emit_table(rows: list[tuple[str, str]]) -> None:

@@ -9,7 +9,7 @@ import weakdom_index as wd
 
 from ..readers import read_pairs
 from . import options as opt
-from .output import emit, emit_json, emit_keys, plain, warn
+from .output import cell, emit, emit_json, emit_keys, warn
 
 Nodes = Annotated[list[str], typer.Argument(help="One or more nodes.")]
 IncludeSelf = Annotated[bool, typer.Option("--include-self", help="List the given nodes too.")]
@@ -64,7 +64,7 @@ def reaches(
         if json:
             emit_json([{"source": u, "target": v, "reaches": answer} for u, v, answer in rows])
         else:
-            emit(f"{plain(u)}\t{plain(v)}\t{_word(answer)}" for u, v, answer in rows)
+            emit(f"{cell(u)}\t{cell(v)}\t{_word(answer)}" for u, v, answer in rows)
         return
     ends = [opt.parse_key(str(end), graph.keys) for end in (a, b)]
     if explain:
