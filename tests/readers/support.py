@@ -23,6 +23,17 @@ def edges_of(content, name="", **options):
     return set(graph_of(content, name, **options).edges)
 
 
+def frame_as(kind, frame):
+    """What ``read`` takes for a DataFrame that is saved in some format."""
+    if kind == "frame":
+        return frame
+    file = file_of(b"", f"table.{kind}")
+    save = {"csv": frame.to_csv, "xlsx": frame.to_excel, "parquet": frame.to_parquet}[kind]
+    save(file, index=False)
+    file.seek(0)
+    return file
+
+
 def refusal(content, name="", **options):
     """The message with which some content is refused."""
     with pytest.raises(InputError) as caught:

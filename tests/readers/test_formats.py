@@ -135,6 +135,7 @@ def test_short_hashes_are_a_history_unless_always_two_to_a_line():
         ("node-link", "[]", "not an object"),
         ("node-link", '{"directed": false, "edges": []}', "undirected"),
         ("node-link", '{"edges": [{"source": 1}]}', 'edge 1 has no "target"'),
+        ("node-link", '{"edges": [{"source": "", "target": "b"}]}', "edge 1: an end of the edge is empty"),
         ("node-link", '{"edges": [{"source": 1, "target": [2]}]}', "edge 1: a key must be"),
         ("node-link", '{"edges": [{"source": "a", "target": "\\u0000"}]}', "NUL"),
         ("node-link", '{"edges": [{"source": "a", "target": "\\ud800"}]}', "not valid Unicode"),

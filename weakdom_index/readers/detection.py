@@ -24,14 +24,15 @@ class Format(NamedTuple):
         return "source" in self.takes
 
 
-_DELIMITED = Format("an edge list", delimited.read, ("source", "target", "header", "delimiter", "encoding"))
+TABLE_OPTIONS = ("source", "target", "where", "no_parent")
+_DELIMITED = Format("an edge list", delimited.read, (*TABLE_OPTIONS, "header", "delimiter", "encoding"))
 _JSON = Format("JSON", documents.read, ("encoding",))
 BY_NAME = {
     "csv": _DELIMITED,
     "tsv": _DELIMITED,
     "whitespace": _DELIMITED,
-    "parquet": Format("Parquet", parquet.read, ("source", "target")),
-    "xlsx": Format("an Excel workbook", xlsx.read, ("source", "target", "header", "sheet")),
+    "parquet": Format("Parquet", parquet.read, TABLE_OPTIONS),
+    "xlsx": Format("an Excel workbook", xlsx.read, (*TABLE_OPTIONS, "header", "sheet")),
     "obo": Format("OBO", obo.read, ("relations", "encoding")),
     "graphml": Format("GraphML", graphml.read, ("encoding",)),
     "node-link": _JSON,
@@ -78,7 +79,7 @@ def detect(stream: Stream, options: Options, tables_only: bool) -> Format:
         if re.match(pattern, start):
             return found
     as_table = tables_only or any(
-        getattr(options, name) is not None for name in ("source", "target", "header", "delimiter")
+        getattr(options, name) is not None for name in (*TABLE_OPTIONS, "header", "delimiter")
     )
     return BY_NAME["git"] if not as_table and _is_history(start) else _DELIMITED
 

@@ -1,15 +1,15 @@
 """The two public readers."""
 
 import os
-from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from collections.abc import Callable, Mapping, Sequence
 from typing import IO, Any, TypeVar
 
+from ..dag.cycles import check_self_loops
 from ..dag.graph import Graph
 from ..errors import InputError
 from ..progress import Progress, silent
 from . import detection
-from .core.options import KEY_TYPES, Options, listed, option, shown
+from .core.options import KEY_TYPES, Options, Where, listed, option, shown
 from .core.sinks import GraphSink, PairSink, Sink
 from .core.stream import opened
 from .formats import frames
@@ -19,6 +19,7 @@ FORMATS = tuple(detection.BY_NAME)
 File = str | os.PathLike[str] | IO[bytes] | Any
 """A path, "-" for standard input, a binary file or a pandas DataFrame."""
 
+_COLLECTIONS = (list, tuple, set, frozenset)
 _Result = TypeVar("_Result")
 
 
@@ -35,6 +36,9 @@ def read(
     encoding: str | None = None,
     sheet: str | int | None = None,
     relations: Sequence[str] | None = None,
+    where: Mapping[Any, Any] | None = None,
+    no_parent: Any = None,
+    self_loops: str = "error",
     progress: Progress | None = None,
 ) -> Graph:
     """Read a graph from a path, "-" (standard input), a binary file or a pandas DataFrame.
@@ -50,6 +54,11 @@ def read(
     - ``encoding``: that of a text file without a byte-order mark.
     - ``sheet``: a workbook's sheet, by name or by number from 1.
     - ``relations``: the OBO relations that become edges, by default only "is_a".
+    - ``where``: maps columns to a value, or a list of values, that a row must have. None stands for NULL,
+      which is an empty cell or a null marker. Other rows are left out.
+    - ``no_parent``: the value in the source column that marks a root, whose row only declares its node.
+    - ``self_loops``: "error" keeps an edge from a node to itself, as a cycle. With "ignore" it only
+      declares the node.
 
     Raises ``InputError`` when the file is unreadable, malformed, ambiguous or past a limit.
 
@@ -58,8 +67,13 @@ def read(
     [('animal', 'cat')]
     """
     chosen = (relations,) if isinstance(relations, str) else tuple(relations or ())
-    options = Options(format, source, target, header, delimiter, encoding, sheet, chosen or None)
-    sink = GraphSink(_checked("keys", keys, KEY_TYPES), reverse)
+    options = Options(
+        format, source, target, header, delimiter, encoding, sheet, chosen or None, _filters(where), no_parent
+    )
+    check_self_loops(self_loops)
+    if isinstance(no_parent, _COLLECTIONS):
+        raise InputError(f"{option('no_parent')} takes one value, not {shown(no_parent)}")
+    sink = GraphSink(_checked("keys", keys, KEY_TYPES), reverse, self_loops == "ignore")
     return _fill(file, options, sink, progress or silent, sink.finish)
 
 
@@ -75,15 +89,16 @@ def read_pairs(
     delimiter: str | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    where: Mapping[Any, Any] | None = None,
     progress: Progress | None = None,
 ) -> tuple[list[Any], list[Any]]:
     """The sources and the targets of a table, in file order and with repeats.
 
     The options are those of ``read``. A row with one end empty is an error, and an empty file has no pairs.
     """
-    options = Options(format, source, target, header, delimiter, encoding, sheet)
+    options = Options(format, source, target, header, delimiter, encoding, sheet, where=_filters(where))
     sink = PairSink(_checked("keys", keys, KEY_TYPES), reverse)
-    return _fill(file, options, sink, progress or silent, lambda notes: (sink.sources, sink.targets))
+    return _fill(file, options, sink, progress or silent, sink.finish)
 
 
 def _fill(
@@ -91,7 +106,7 @@ def _fill(
 ) -> _Result:
     _checked("format", options.format, FORMATS)
     if frames.is_frame(file):
-        _check_options(options, "a DataFrame", ("source", "target"))
+        _check_options(options, "a DataFrame", detection.TABLE_OPTIONS)
         return finish(frames.read(file, options, sink, progress))
     with opened(file, progress) as stream:
         tables_only = isinstance(sink, PairSink)
@@ -105,6 +120,19 @@ def _fill(
         return finish([name, *(["gzipped"] if stream.gzipped else []), *notes])
 
 
+def _filters(where: Mapping[Any, Any] | None) -> Where | None:
+    if not isinstance(where, Mapping | None):
+        raise InputError('where must map columns to values, as in where={"kind": "is_a"}')
+    filters = {
+        column: tuple(values) if isinstance(values, _COLLECTIONS) else (values,)
+        for column, values in (where or {}).items()
+    }
+    for column, values in filters.items():
+        if not values:
+            raise InputError(f"where gives {shown(column)} no value; give it at least one")
+    return filters or None
+
+
 def _checked(name: str, value: str | None, allowed: tuple[str, ...]) -> str | None:
     if value is not None and value not in allowed:
         raise InputError(f"{option(name)} must be one of {listed(allowed)}, not {shown(value)}")
@@ -112,6 +140,6 @@ def _checked(name: str, value: str | None, allowed: tuple[str, ...]) -> str | No
 
 
 def _check_options(options: Options, what: str, takes: tuple[str, ...]) -> None:
-    for name, value in asdict(options).items():
+    for name, value in vars(options).items():
         if value is not None and name not in takes:
             raise InputError(f"{option(name)} does not apply to {what}; leave it out")

@@ -11,10 +11,13 @@ from uuid import UUID
 
 from ...errors import InputError
 from . import limits
-from .options import option, shown
+from .options import option, printable, shown
 
 Place = Callable[[int], str]
 """Says where in the file a row of a batch is, such as "line 7"."""
+
+UNUSABLE = "\0\0"
+"""Starts a cell that cannot be a key, before words for what it is. It does no harm in another column."""
 
 _INTEGER = re.compile(r"([+-]?[0-9]{1,40})(?:\.0*)?")  # pandas writes 1.0 in a column with gaps
 _INT64 = range(-(2**63), 2**63)
@@ -59,6 +62,8 @@ def _key(cell: Any, kind: str | None) -> Any:
     key = _plain(cell, kind)
     if key is None or key == "":
         return None
+    if isinstance(key, str) and key.startswith(UNUSABLE):
+        raise InputError(f"a key is {printable(key.removeprefix(UNUSABLE))}; enter it as text")
     if kind == "text":
         key = str(key)
     elif kind == "int" and not isinstance(key, int):

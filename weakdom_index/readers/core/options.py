@@ -1,15 +1,20 @@
 """What the caller said about a file, and the wording that messages share."""
 
-from collections.abc import Iterable
+import shlex
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 from ...errors import InputError
 
 KEY_TYPES = ("text", "int", "uuid")
 
 _SHOWN_CHARACTERS = 60
-_SHOWN_ITEMS = 12
+SHOWN_ITEMS = 12
+
+Where = Mapping[str | int, tuple[Any, ...]]
+"""Columns, by name or number, and the values that each may have."""
 
 
 @dataclass(frozen=True)
@@ -24,12 +29,18 @@ class Options:
     encoding: str | None = None
     sheet: str | int | None = None
     relations: tuple[str, ...] | None = None
+    where: Where | None = None
+    no_parent: Any = None
 
 
 def option(name: str, value: str | None = None) -> str:
     """An option, spelt for both Python and the command line."""
-    flag = "relation" if name == "relations" else name
-    return f"{name}= (--{flag})" if value is None else f'{name}="{value}" (--{flag} {value})'
+    flag = "relation" if name == "relations" else name.replace("_", "-")
+    return f"{name}= (--{flag})" if value is None else f'{name}="{value}" (--{flag} {shlex.quote(value)})'
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def shown(value: object) -> str:
@@ -39,13 +50,17 @@ def shown(value: object) -> str:
 
 
 def listed(values: Iterable[object]) -> str:
-    first = [shown(value) for value in islice(values, _SHOWN_ITEMS + 1)]
-    return ", ".join(first if len(first) <= _SHOWN_ITEMS else [*first[:-1], "..."])
+    first = [shown(value) for value in islice(values, SHOWN_ITEMS + 1)]
+    return ", ".join(first if len(first) <= SHOWN_ITEMS else [*first[:-1], "..."])
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text[:200]).strip()
 
 
 def damaged(what: str, error: BaseException) -> InputError:
     """A library's complaint, which may quote the file, as one printable line."""
-    cause = "".join(c if c.isprintable() else " " for c in str(error)[:200]).strip() or type(error).__name__
+    cause = printable(str(error)) or type(error).__name__
     return InputError(
         f"not readable as {what} ({cause}); if it is damaged or cut short, fetch or save it again"
     )

@@ -1,111 +1,125 @@
 """Where readers put what they find: in a graph, or in two lists."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from ...dag.arrays import Ints
-from ...dag.graph import Graph, GraphBuilder, graph_of_ids
-from ...dag.keys import IntegerKeys
+from ...dag.graph import Graph, digraph_of, graph_of_ids
+from ...dag.keys import IntegerKeys, Numbering
 from ...errors import InputError
 from . import limits
+from .edges import EMPTY, Edges, number
 from .keys import Place, to_keys
-from .options import option, shown
+from .options import counted, option, shown
 
 
 class Sink(ABC):
     def __init__(self, keys: str | None, reverse: bool) -> None:
-        self._kind, self._reverse = keys, reverse
+        self.key_type, self._reverse = keys, reverse
 
+    @abstractmethod
     def add(self, sources: list[Any], targets: list[Any], place: Place) -> None:
         """Take a batch of rows as raw cells. An empty cell is None or the empty string."""
-        sources, gaps = to_keys(sources, self._kind, place)
-        targets, more_gaps = to_keys(targets, self._kind, place)
-        if gaps or more_gaps:
-            whole = []
-            for row, (source, target) in enumerate(zip(sources, targets, strict=True)):
-                whole.append(source is not None and target is not None)
-                if (source is None) != (target is None):
-                    self._add_node(target if source is None else source, place, row)
-            sources, targets = list(compress(sources, whole)), list(compress(targets, whole))
-        if self._reverse:
-            sources, targets = targets, sources
-        self._add_edges(sources, targets)
-
-    @abstractmethod
-    def _add_node(self, node: Any, place: Place, row: int) -> None: ...
-
-    @abstractmethod
-    def _add_edges(self, sources: list[Any], targets: list[Any]) -> None: ...
 
 
 class PairSink(Sink):
     def __init__(self, keys: str | None, reverse: bool) -> None:
         super().__init__(keys, reverse)
-        self.sources: list[Any] = []
-        self.targets: list[Any] = []
+        self._sources: list[Any] = []
+        self._targets: list[Any] = []
 
-    def _add_node(self, node: Any, place: Place, row: int) -> None:
-        raise InputError(f"{place(row)}: {shown(node)} is alone, but a pair needs two nodes; add the other")
+    def add(self, sources: list[Any], targets: list[Any], place: Place) -> None:
+        sources, gaps = to_keys(sources, self.key_type, place)
+        targets, more_gaps = to_keys(targets, self.key_type, place)
+        if gaps or more_gaps:
+            for row, (source, target) in enumerate(zip(sources, targets, strict=True)):
+                if (source is None) != (target is None):
+                    node = shown(target if source is None else source)
+                    raise InputError(
+                        f"{place(row)}: {node} is alone, but a pair needs two nodes; add the other"
+                    )
+            sources, targets = ([key for key in keys if key is not None] for keys in (sources, targets))
+        self._sources += sources
+        self._targets += targets
 
-    def _add_edges(self, sources: list[Any], targets: list[Any]) -> None:
-        self.sources += sources
-        self.targets += targets
+    def finish(self, notes: list[str]) -> tuple[list[Any], list[Any]]:
+        return (self._targets, self._sources) if self._reverse else (self._sources, self._targets)
 
 
 class GraphSink(Sink):
-    def __init__(self, keys: str | None, reverse: bool) -> None:
+    """``advise`` is asked how to avoid a cycle, if the graph turns out to have one."""
+
+    def __init__(self, keys: str | None, reverse: bool, ignore_loops: bool) -> None:
         super().__init__(keys, reverse)
-        self._builder = GraphBuilder()
-        self._lone: list[Any] = []
-        self._lone_rows = 0
-        self._last_lone: Any = None
-        self._numbered: Graph | None = None
-        self._example: tuple[Any, Any] | None = None
+        self.advise: Callable[[Edges], str] | None = None
+        self._ignore_loops = ignore_loops
+        self._numbering = Numbering()
+        self._ends: tuple[list[Ints], list[Ints]] = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
+        self._edges: Edges | None = None
+
+    def add(self, sources: list[Any], targets: list[Any], place: Place) -> None:
+        for ids, cells in zip(self._ends, (sources, targets), strict=True):
+            ids.append(number(self._numbering, *to_keys(cells, self.key_type, place)))
+        limits.check_nodes(len(self._numbering))
+
+    def add_edges(self, sources: list[Any], targets: list[Any], place: Place) -> None:
+        """Like ``add``, for a format in which every edge has both ends."""
+        self.add(sources, targets, place)
+        if len(gaps := np.flatnonzero(np.minimum(self._ends[0][-1], self._ends[1][-1]) == EMPTY)):
+            raise InputError(
+                f"{place(int(gaps[0]))}: an end of the edge is empty; fill it, or remove the edge"
+            )
 
     def add_nodes(self, cells: list[Any], place: Place) -> None:
-        nodes, gaps = to_keys(cells, self._kind, place)
+        nodes, gaps = to_keys(cells, self.key_type, place)
         if gaps and None in nodes:
             raise InputError(f"{place(nodes.index(None))}: a node has no key; give it one")
-        self._builder.add_nodes(nodes)
-        limits.check_nodes(self._builder.node_count)
+        self._numbering.add(nodes)
+        limits.check_nodes(len(self._numbering))
 
     def set_numbered(self, count: int, sources: Ints, targets: Ints) -> None:
         """Take a whole graph on the nodes 0..count-1."""
-        if self._kind == "uuid":
+        if self.key_type == "uuid":
             raise InputError(f"its nodes are numbers, not UUIDs; leave out {option('keys')}")
-        if self._reverse:
-            sources, targets = targets, sources
-        if self._kind == "text":
-            names = np.array(list(map(str, range(count))), object)
-            self._builder.add_nodes(names.tolist())
-            self._add_edges(names[sources].tolist(), names[targets].tolist())
-            return
-        if len(sources):
-            self._example = int(sources[0]), int(targets[0])
-        self._numbered = graph_of_ids(IntegerKeys(np.arange(count, dtype=np.int64)), sources, targets)
+        self.edges = Edges(IntegerKeys(np.arange(count, dtype=np.int64)), (sources, targets))
+        if self.key_type == "text":
+            self.edges = self.edges.renamed({node: str(node) for node in range(count)})
 
-    def _add_node(self, node: Any, place: Place, row: int) -> None:
-        self._lone.append(node)
-        self._lone_rows += 1
-        self._last_lone = node
+    @property
+    def edges(self) -> Edges:
+        """All that was added, before any reversal. Nothing can be added after this is read."""
+        if self._edges is None:
+            sources, targets = map(np.concatenate, self._ends)
+            self._ends = [], []
+            self._edges = Edges.numbered(self._numbering, sources, targets)
+            self._numbering = Numbering()
+        return self._edges
 
-    def _add_edges(self, sources: list[Any], targets: list[Any]) -> None:
-        if sources and self._example is None:
-            self._example = sources[0], targets[0]
-        self._builder.add_edges(sources, targets)
-        self._builder.add_nodes(self._lone)
-        self._lone.clear()
-        limits.check_nodes(self._builder.node_count)
+    @edges.setter
+    def edges(self, edges: Edges) -> None:
+        self._edges = edges
 
     def finish(self, notes: list[str]) -> Graph:
-        how = ", ".join([*notes, "reversed"] if self._reverse else notes)
-        if self._lone_rows:  # A title or a total that was taken for a node shows here.
-            rows = "1 row" if self._lone_rows == 1 else f"{self._lone_rows:,} rows"
-            how += f", {rows} with a node alone (last {shown(self._last_lone)})"
-        example = "no edges" if self._example is None else "for example {!r} -> {!r}".format(*self._example)
-        graph = self._builder.finish() if self._numbered is None else self._numbered
-        return replace(graph, description=f"{how}; {example}")
+        edges = self.edges
+        sources, targets = edges.ends[::-1] if self._reverse else edges.ends
+        notes = [*notes, "reversed"] if self._reverse else [*notes]
+        kept = edges.whole
+        if len(lone := np.flatnonzero((sources == EMPTY) != (targets == EMPTY))):
+            # A title or a total that was taken for a node shows here.
+            (last,) = edges.keys.take(np.maximum(sources[lone[-1:]], targets[lone[-1:]]))
+            notes.append(f"{counted(len(lone), 'row')} with a node alone (last {shown(last)})")
+        if self._ignore_loops and (loops := np.count_nonzero(kept & (sources == targets))):
+            notes.append(f"{counted(int(loops), 'self-loop')} ignored")
+            kept = kept & (sources != targets)
+        if not kept.all():
+            sources, targets = sources[kept], targets[kept]
+        first = edges.keys.take(np.concatenate([sources[:1], targets[:1]]))
+        example = "for example {!r} -> {!r}".format(*first) if first else "no edges"
+        graph = graph_of_ids(edges.keys, sources, targets, f"{', '.join(notes)}; {example}")
+        if self.advise and len(digraph_of(graph).sorted_prefix()) < len(edges.keys):
+            return replace(graph, _cycle_advice=self.advise(edges))
+        return graph

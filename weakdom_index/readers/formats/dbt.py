@@ -24,5 +24,5 @@ def read(document: dict[str, Any], sink: GraphSink) -> list[str]:
         sources += parents
         targets += [node] * len(parents)
     sink.add_nodes(list(parents_of), lambda row: f"entry {row + 1} of parent_map")
-    sink.add(sources, targets, lambda row: f"the parents of {shown(targets[row])}")
+    sink.add_edges(sources, targets, lambda row: f"the parents of {shown(targets[row])}")
     return ["dbt manifest", "from upstream to downstream"]

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, islice
 from pathlib import PurePath
 
@@ -14,7 +15,7 @@ from ..core.stream import Stream
 from ..core.text import Text
 from ..tables import cells, columns
 from ..tables.cells import WHITESPACE
-from ..tables.table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
+from ..tables.layout import SAMPLE_ROWS, TITLE_ROWS, Row, TextRows, shape_of
 
 _NAMES = {"\t": "TSV", ",": "CSV", ";": "CSV with semicolons", "|": "CSV with bars", WHITESPACE: "edge list"}
 _SPELLINGS = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}
@@ -48,9 +49,14 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
             f"line {sample[0].number} ({shown(sample[0].cells[0])}) has one cell, but an edge needs two; "
             f"name the right {option('delimiter')} or {option('format')}"
         )
-    table = shape_of(sample, comment, options, "line")
-    notes = _add_blocks(chain([(first, head)], blocks), delimiter, table, sink)
-    return [_NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"), *text.notes, *table.notes, *notes]
+    table = TextRows(shape_of(sample, comment, options, "line"), options, sink)
+    notes = _add_blocks(chain([(first, head)], blocks), delimiter, table)
+    return [
+        _NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"),
+        *text.notes,
+        *table.close(),
+        *notes,
+    ]
 
 
 def _head(blocks: Iterator[tuple[int, str]]) -> str:
@@ -127,7 +133,7 @@ def _detect_delimiter(head: str, first: int, name: str, options: Options) -> str
     return best[0] if best else ","
 
 
-def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: Table, sink: Sink) -> list[str]:
+def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: TextRows) -> list[str]:
     unfinished, open_since = "", 0
     hashed = None
     for first, block in blocks:
@@ -135,8 +141,7 @@ def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: Table,
             first, block = open_since, unfinished + block
         end = first + block.count("\n")
         if first >= table.first and (flat := cells.plain_cells(block, delimiter, table.width)):
-            sources, targets = (flat[at :: table.width] for at in table.ends)
-            table.add_columns(sources, targets, range(first, end), sink)
+            table.add_columns(partial(_every, flat, table.width), range(first, end))
         elif not block.isspace():
             split = cells.split(block, first, delimiter)
             unfinished, open_since = split.unfinished, end - split.unfinished.count("\n")
@@ -146,14 +151,18 @@ def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: Table,
                 _fill_lone_keys(split.rows, table)
             elif len(split.rows) < end - first:
                 _check_quotes(split, delimiter, table)
-            table.add_rows(split.rows, split.numbers, sink)
+            table.add_rows(split.rows, split.numbers)
             hashed = hashed or next((number for number in split.hashed if number >= table.first), None)
     if unfinished:
         raise _open_quote(open_since)
     return [f"the # on line {hashed} taken as part of a key"] if hashed else []
 
 
-def _fill_lone_keys(rows: list[list[str]], table: Table) -> None:
+def _every(cells: list[str], step: int, start: int) -> list[str]:
+    return cells[start::step]
+
+
+def _fill_lone_keys(rows: list[list[str]], table: TextRows) -> None:
     """White space cannot show an empty cell, so a key alone on its line declares a node."""
     if max(table.ends) == 1 and 1 in map(len, rows):
         for row in rows:
@@ -161,7 +170,7 @@ def _fill_lone_keys(rows: list[list[str]], table: Table) -> None:
                 row.append("")
 
 
-def _check_quotes(split: cells.Split, delimiter: str, table: Table) -> None:
+def _check_quotes(split: cells.Split, delimiter: str, table: TextRows) -> None:
     """Two stray quotes would turn all the rows between them into one key."""
     for number, row in zip(split.numbers, split.rows, strict=True):
         keys = (row[at] for at in table.ends if at < len(row))

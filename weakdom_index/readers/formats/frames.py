@@ -9,8 +9,8 @@ from ..core.keys import row_after
 from ..core.options import Options
 from ..core.sinks import Sink
 from ..tables import columns
-
-_BATCH_ROWS = 1 << 16
+from ..tables.batches import BATCH_ROWS, Batch
+from ..tables.rows import Rows
 
 
 def is_frame(value: object) -> bool:
@@ -25,15 +25,15 @@ def read(frame: Any, options: Options, sink: Sink, progress: Progress) -> list[s
         if isinstance(name, str) and name not in names:
             series.append(frame.index.get_level_values(level).to_series())
             names.append(name)
-    ends = columns.choose(names, options)
-    for done in range(0, len(frame), _BATCH_ROWS):
-        sources, targets = (_cells(series[at].iloc[done : done + _BATCH_ROWS]) for at in ends)
-        sink.add(sources, targets, partial(row_after, done))
-        progress("reading", done + len(sources), len(frame))
-    return ["DataFrame", ends.describe(names)]
+    rows = Rows(names, columns.choose(names, options), options, sink)
+    for done in range(0, len(frame), BATCH_ROWS):
+        rows.add(Batch(partial(_cells, series, done), partial(row_after, done)))
+        progress("reading", min(done + BATCH_ROWS, len(frame)), len(frame))
+    return ["DataFrame", *rows.close()]
 
 
-def _cells(series: Any) -> list[Any]:
+def _cells(table: list[Any], start: int, at: int) -> list[Any]:
+    series = table[at].iloc[start : start + BATCH_ROWS]
     cells: list[Any] = series.tolist()
     for row in series.isna().to_numpy().nonzero()[0]:
         cells[row] = None

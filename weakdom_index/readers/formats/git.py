@@ -38,5 +38,5 @@ def _add_block(block: str, first: int, sink: GraphSink) -> bool:
         children += [commit] * len(own)
         commits.append(commit)
     sink.add_nodes(commits, lambda row: "a commit")
-    sink.add(parents, children, lambda row: "a parent")
+    sink.add_edges(parents, children, lambda row: "a parent")
     return bool(commits)

@@ -27,7 +27,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
         graph = networkx.parse_graphml(ElementTree.tostring(flat, "unicode"))
     edges = list(graph.edges())
     sink.add_nodes(list(graph), lambda row: f"node {row + 1}")
-    sink.add([source for source, _ in edges], [target for _, target in edges], lambda row: "an edge")
+    sink.add_edges([source for source, _ in edges], [target for _, target in edges], lambda row: "an edge")
     return ["GraphML", *text.notes, "from source to target"]
 
 

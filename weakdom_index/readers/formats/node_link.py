@@ -26,7 +26,7 @@ def read(document: dict[str, Any], sink: GraphSink) -> list[str]:
                 raise InputError(
                     f"edge {number} joins {shown(ends)}, but the ids are text; write ids as its ends"
                 )
-    sink.add(sources, targets, lambda row: f"edge {row + 1}")
+    sink.add_edges(sources, targets, lambda row: f"edge {row + 1}")
     return ["node-link JSON", "from source to target"]
 
 

@@ -40,7 +40,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
     terms = [term for term, attributes in ontology.nodes.items() if attributes]
     edges = [(parent, child) for child, parent, relation in ontology.edges if relation in relations]
     sink.add_nodes(terms, lambda row: "a term")
-    sink.add([parent for parent, _ in edges], [child for _, child in edges], lambda row: "a relation")
+    sink.add_edges([parent for parent, _ in edges], [child for _, child in edges], lambda row: "a relation")
     return ["OBO", *text.notes, f"{listed(relations)} from parent to child", "without obsolete terms"]
 
 

@@ -15,8 +15,8 @@ from ..core.options import Options, shown
 from ..core.sinks import Sink
 from ..core.stream import Stream
 from ..tables import columns
-
-_BATCH_ROWS = 1 << 16
+from ..tables.batches import BATCH_ROWS, Batch
+from ..tables.rows import Rows
 
 
 def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
@@ -31,28 +31,30 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     # Runs of one value take next to no room in the file, but an edge takes 8 bytes in memory.
     limits.check_size(max(size, 8 * file.metadata.num_rows), limits.FILE_BYTES)
     limits.check_expansion(content.seek(0, io.SEEK_END), size)
-    ends = columns.choose(names, options)
-    chosen = [names[at] for at in ends]
+    rows = Rows(names, columns.choose(names, options), options, sink)
+    chosen = [names[at] for at in rows.columns]
     if repeated := [name for name in chosen if names.count(name) > 1]:
         raise InputError(f"several columns are named {shown(repeated[0])}; rename one")
     done = 0
-    for sources, targets in _batches(parquet, content, chosen):
-        sink.add(sources, targets, partial(row_after, done))
-        done += len(sources)
-    return ["Parquet", ends.describe(names)]
+    for batch in _batches(parquet, content, chosen):
+        rows.add(Batch(partial(_cells, batch, names), partial(row_after, done)))
+        done += len(batch)
+    return ["Parquet", *rows.close()]
 
 
-def _batches(parquet: Any, content: IO[bytes], names: list[str]) -> Iterator[list[list[Any]]]:
+def _batches(parquet: Any, content: IO[bytes], names: list[str]) -> Iterator[Any]:
     with parsing("Parquet"):
         schema = parquet.read_schema(content)
         texts = [name for name in names if str(schema.field(name).type) in ("string", "large_string")]
-        for batch in parquet.ParquetFile(content, read_dictionary=texts).iter_batches(
-            _BATCH_ROWS, columns=names
-        ):
-            yield [_cells(batch.column(name)) for name in names]
+        yield from parquet.ParquetFile(content, read_dictionary=texts).iter_batches(BATCH_ROWS, columns=names)
 
 
-def _cells(column: Any) -> list[Any]:
+def _cells(batch: Any, names: list[str], at: int) -> list[Any]:
+    with parsing("Parquet"):
+        return _values(batch.column(names[at]))
+
+
+def _values(column: Any) -> list[Any]:
     """Each distinct string is made once, so that an overlong one cannot fill the memory with copies."""
     if not hasattr(column, "dictionary"):
         return column.to_pylist()  # type: ignore[no-any-return]

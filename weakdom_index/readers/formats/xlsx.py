@@ -7,17 +7,19 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from itertools import chain, islice
 from typing import IO, Any
 
 from ...errors import InputError
 from ..core import limits
+from ..core.keys import UNUSABLE
 from ..core.libraries import parsing, require
 from ..core.options import Options, listed, option, shown
 from ..core.sinks import PairSink, Sink
 from ..core.stream import Stream
 from ..tables import columns
-from ..tables.table import SAMPLE_ROWS, TITLE_ROWS, Row, Table, shape_of
+from ..tables.layout import SAMPLE_ROWS, TITLE_ROWS, Row, TextRows, shape_of
 
 _WHAT = "an Excel workbook"
 _BATCH_ROWS = 1 << 12
@@ -27,10 +29,6 @@ _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+[0-9]+:[A-Z]+[0-9]+)"')
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+)([0-9]+)"(?![^<>]*t="str")[^<>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
 )
-
-
-class _Unusable(str):
-    """A cell that cannot be a key. It does no harm in another column."""
 
 
 def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
@@ -52,11 +50,12 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
                     f"the sheet {shown(sheet.title)} is empty; choose another with {option('sheet')}"
                 )
             width = max(len(row.cells) for row in sample)
-            table = shape_of([_padded(row, width) for row in sample], None, options, "row")
+            layout = shape_of([_padded(row, width) for row in sample], None, options, "row")
+            table = TextRows(layout, options, sink)
             body = (row for row in chain(sample, rows) if row.number >= table.first)
             for batch in iter(lambda: list(islice(body, _BATCH_ROWS)), []):
-                _add(batch, table, sink)
-    return [f"Excel sheet {shown(sheet.title)}", *table.notes]
+                table.add_columns(partial(_column, batch), [row.number for row in batch])
+    return [f"Excel sheet {shown(sheet.title)}", *table.close()]
 
 
 def _check_size(content: IO[bytes]) -> None:
@@ -106,7 +105,7 @@ def _rows(sheet: Any) -> Iterator[Row]:
                 )
             texts = dict(enumerate(map(_text, cells)))
             for column in uncalculated.get(number, ()):
-                texts[column] = _Unusable("a formula that was never calculated")
+                texts[column] = _unusable("a formula that was never calculated")
             running = {column: entry for column, entry in running.items() if entry[0] >= number}
             for column, last in merged.get(number, ()):
                 running[column] = last, texts.get(column, "")
@@ -138,28 +137,27 @@ def _text(cell: Any) -> str:
     if value is None:
         return ""
     if cell.data_type == "e":
-        return _Unusable(f"the error {shown(value)}")
+        return _unusable(f"the error {shown(value)}")
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return _Unusable(f"the date or time {value}")
+        return _unusable(f"the date or time {value}")
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
         if abs(value) >= 10**_EXACT_DIGITS:
-            return _Unusable(f"the number {value}, of which Excel keeps only {_EXACT_DIGITS} digits")
+            return _unusable(f"the number {value}, of which Excel keeps only {_EXACT_DIGITS} digits")
         if value == int(value):
             zeros = cell.number_format or ""  # The format 000 shows 7 as 007.
             return str(int(value)).zfill(0 if zeros.strip("0") else len(zeros))
     return str(value)
 
 
+def _unusable(what: str) -> str:
+    return UNUSABLE + what
+
+
 def _padded(row: Row, width: int) -> Row:
     return Row(row.number, row.cells + [""] * (width - len(row.cells)))
 
 
-def _add(batch: list[Row], table: Table, sink: Sink) -> None:
-    sources, targets = ([row.cells[at] if at < len(row.cells) else "" for row in batch] for at in table.ends)
-    for row, *ends in zip(batch, sources, targets, strict=True):
-        for cell in ends:
-            if isinstance(cell, _Unusable):
-                raise InputError(f"row {row.number}: a key is {cell}; enter it as text")
-    table.add_columns(sources, targets, [row.number for row in batch], sink)
+def _column(batch: list[Row], at: int) -> list[str]:
+    return [row.cells[at] if at < len(row.cells) else "" for row in batch]

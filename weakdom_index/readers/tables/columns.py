@@ -29,9 +29,13 @@ class Columns(NamedTuple):
     source: int
     target: int
 
-    def describe(self, names: Sequence[str] | None) -> str:
-        source, target = (shown(names[at]) if names and names[at] else at + 1 for at in self)
-        return f"from column {source} to column {target}"
+    def describe(self, names: Sequence[str]) -> str:
+        width = f" of {len(names)}" if len(names) > 2 and not any(names) else ""
+        return f"from {title(self.source, names)} to {title(self.target, names)}{width}"
+
+
+def title(at: int, names: Sequence[str]) -> str:
+    return f"column {shown(names[at]) if names[at] else at + 1}"
 
 
 def stem(name: str) -> str:
@@ -72,7 +76,10 @@ def choose(names: Sequence[str], options: Options) -> Columns:
     """``names`` has an empty string for each column without one."""
     if len(names) < 2:
         raise InputError("there are fewer than two columns; an edge needs a source and a target")
-    source, target = _find(options.source, names), _find(options.target, names)
+    source, target = (
+        None if column is None else find(column, names, BOTH_OPTIONS)
+        for column in (options.source, options.target)
+    )
     if source is not None and target is not None:
         if source == target:
             raise InputError(f"{BOTH_OPTIONS} are the same column; choose two")
@@ -99,17 +106,16 @@ def _places_of(name: str, names: Sequence[str]) -> list[int]:
     return exact or [at for at, other in enumerate(names) if other.strip("# ").casefold() == folded]
 
 
-def _find(column: str | int | None, names: Sequence[str]) -> int | None:
-    if column is None:
-        return None
+def find(column: str | int, names: Sequence[str], asker: str) -> int:
+    """The place of a column that the option ``asker`` gives by name or by number."""
     places = _places_of(column, names) if isinstance(column, str) else []
     if len(places) == 1:
         return places[0]
     if places:
-        raise InputError(f"several columns are named {shown(column)}; give {BOTH_OPTIONS} as numbers")
+        raise InputError(f"several columns are named {shown(column)}; give {asker} a number")
     if str(column).isdecimal() and len(str(column)) < 10 and 1 <= int(column) <= len(names):
         return int(column) - 1
     by_name = f"one of {listed(names)} or " if any(names) else ""
     raise InputError(
-        f"there is no column {shown(column)}; {BOTH_OPTIONS} take {by_name}a number from 1 to {len(names)}"
+        f"there is no column {shown(column)}; give {asker} {by_name}a number from 1 to {len(names)}"
     )

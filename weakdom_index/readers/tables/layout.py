@@ -1,9 +1,8 @@
 """Rows of text cells, from a text file or a sheet: finding the header, and taking out the edges."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -11,7 +10,9 @@ from ...errors import InputError
 from ..core.options import Options, listed, option
 from ..core.sinks import Sink
 from . import columns
+from .batches import Batch
 from .columns import BOTH_OPTIONS, Columns
+from .rows import Rows
 
 SAMPLE_ROWS = 200
 TITLE_ROWS = 20
@@ -34,8 +35,7 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-@dataclass(frozen=True)
-class Table:
+class Layout(NamedTuple):
     """The shape of a table. Rows before ``first`` are its title and header; ``unit`` is "line" or "row"."""
 
     ends: Columns
@@ -44,18 +44,19 @@ class Table:
     header: Row | None
     unit: str
 
-    @property
-    def notes(self) -> list[str]:
-        if self.header is None:
-            return ["no header", self.ends.describe(None) + (f" of {self.width}" if self.width > 2 else "")]
-        return [f"header on {self.unit} {self.header.number}", self.ends.describe(self.header.cells)]
 
-    @cached_property
-    def _usual_names(self) -> tuple[str, ...]:
-        names = self.header.cells if self.header else []
-        return tuple(names[at] for at in self.ends) if self.ends in columns.usual_pairs(names) else ()
+class TextRows:
+    """Takes rows of text cells, from the top of the file."""
 
-    def add_rows(self, rows: list[list[str]], numbers: Sequence[int], sink: Sink) -> None:
+    def __init__(self, layout: Layout, options: Options, sink: Sink) -> None:
+        self.ends, self.width, self.first, self._header, self.unit = layout
+        names = self._header.cells if self._header else [""] * self.width
+        self._rows = Rows(names, self.ends, options, sink)
+        self._usual_names = (
+            tuple(names[at] for at in self.ends) if self.ends in columns.usual_pairs(names) else ()
+        )
+
+    def add_rows(self, rows: list[list[str]], numbers: Sequence[int]) -> None:
         if rows and (numbers[0] < self.first or set(map(len, rows)) != {self.width}):
             kept = [
                 Row(number, cells)
@@ -64,17 +65,23 @@ class Table:
             ]
             for row in kept:
                 self._check_width(row)
-            rows, numbers = [row.cells for row in kept], [row.number for row in kept]
-        sources, targets = (list(map(itemgetter(at), rows)) for at in self.ends)
-        self.add_columns(sources, targets, numbers, sink)
+            rows = [row.cells + [""] * (self.width - len(row.cells)) for row in kept]
+            numbers = [row.number for row in kept]
+        self.add_columns(lambda at: map(itemgetter(at), rows), numbers)
 
-    def add_columns(self, sources: list[str], targets: list[str], numbers: Sequence[int], sink: Sink) -> None:
-        sources, targets = list(map(str.strip, sources)), list(map(str.strip, targets))
-        if self._usual_names and self._usual_names[0] in sources:
-            for row, pair in enumerate(zip(sources, targets, strict=True)):
-                if pair == self._usual_names:  # Files that were joined repeat their header.
-                    sources[row] = targets[row] = ""
-        sink.add(sources, targets, lambda row: f"{self.unit} {numbers[row]}")
+    def add_columns(self, column: Callable[[int], Iterable[str]], numbers: Sequence[int]) -> None:
+        stripped = cache(lambda at: list(map(str.strip, column(at))))
+        batch = Batch(stripped, lambda row: f"{self.unit} {numbers[row]}")
+        if self._usual_names and self._usual_names[0] in stripped(self.ends.source):
+            # Files that were joined repeat their header.
+            batch = batch.only(
+                [pair != self._usual_names for pair in zip(*map(stripped, self.ends), strict=True)]
+            )
+        self._rows.add(batch)
+
+    def close(self) -> list[str]:
+        header = f"header on {self.unit} {self._header.number}" if self._header else "no header"
+        return [header, *self._rows.close()]
 
     def _check_width(self, row: Row) -> None:
         if len(row.cells) <= max(self.ends):
@@ -89,12 +96,12 @@ class Table:
         )
 
 
-def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Table:
+def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Layout:
     """Work out a table from its first rows, none of them blank, and the last comment above them."""
     sample = [Row(row.number, [cell.strip() for cell in row.cells]) for row in sample]
     header = None if options.header is False else _find_header(sample, comment, options, unit)
     if header is not None:
-        return Table(
+        return Layout(
             columns.choose(header.cells, options), len(header.cells), header.number + 1, header, unit
         )
     width = max(len(sample[0].cells), 2)
@@ -107,8 +114,8 @@ def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str
                 f"{unit} {sample[0].number} has {width} cells ({listed(sample[0].cells)}) and is no usual "
                 f"header; choose two columns, by name or number, with {BOTH_OPTIONS}"
             )
-        return Table(Columns(0, 1), width, 0, None, unit)
-    return Table(columns.choose(names, options), width, 0, None, unit)
+        return Layout(Columns(0, 1), width, 0, None, unit)
+    return Layout(columns.choose(names, options), width, 0, None, unit)
 
 
 def _find_header(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Row | None:
