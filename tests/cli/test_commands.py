@@ -13,6 +13,7 @@ import typer.main
 
 import weakdom_index as wd
 from weakdom_index.cli.app import app
+from weakdom_index.cli.options import parse_where
 
 COMMAND = [sys.executable, "-m", "weakdom_index"]
 
@@ -71,6 +72,38 @@ def test_pairs_take_the_type_of_the_graphs_keys(weakdom):
     assert weakdom("descendants", "g", "1", "--json").out == "[2, 3]\n"
 
 
+UNITS = "id,parent,state\n1,0,\n2,1,NULL\n3,3,it's\n4,2,closed\n"
+
+
+@pytest.mark.parametrize(
+    ("conditions", "nodes", "edges"),
+    [(["state=NULL"], 2, 1), (["state='NULL'"], 2, 1), (["state='it''s'", "state=closed"], 3, 1), ([], 4, 2)],
+)
+def test_rows_are_chosen_as_a_file_is_read(weakdom, conditions, nodes, edges):
+    Path("units.csv").write_text(UNITS)
+    flags = ["--no-parent", "0", "--self-loops", "ignore", *(f"--where={each}" for each in conditions)]
+    status = json.loads(weakdom("build", "g", "units.csv", "--json", *flags).out)
+    assert (status["nodes"], status["edges"]) == (nodes, edges)
+    assert weakdom("remove-edges", "g", "--file", "units.csv", *flags).out.startswith(f"removed {edges} edge")
+
+
+def test_where_is_parsed_as_sql_would():
+    assert parse_where(["a=NULL", "a='NULL'", "a=null", "b=", "b=x=y", "b='", "b=''", "b='it''s'"]) == {
+        "a": [None, "NULL", "null"],
+        "b": ["", "x=y", "'", "", "it's"],
+    }
+
+
+def test_attach_takes_null_in_a_filter(weakdom, sqlite):
+    sqlite.run(
+        "CREATE TABLE e (s integer, t integer, k text)", "INSERT INTO e VALUES (1, 2, NULL), (1, 3, 'NULL')"
+    )
+    for name, value, found in [("none", "NULL", "2\n"), ("word", "'NULL'", "3\n")]:
+        ends = ("--table", "e", "--source", "s", "--target", "t")
+        weakdom("attach", name, *ends, "--where", f"k={value}", "--db", sqlite.url)
+        assert weakdom("descendants", name, "1", "--db", sqlite.url).out == found
+
+
 def test_attach_verify_and_repair(weakdom, sqlite):
     sqlite.run(
         "CREATE TABLE e (s integer, t integer, kind text)", "INSERT INTO e VALUES (1, 2, 'a'), (2, 3, 'b')"
@@ -115,6 +148,11 @@ def test_dimension_of_a_file(weakdom):
         ("build new deps.csv --dimensions 9", "at most 8"),
         ("build new deps.csv --effort best", "effort"),
         ("build deps --reverse", "need a FILE"),
+        ("build deps --self-loops ignore", "need a FILE"),
+        ("build new deps.csv --self-loops drop", "ignore"),
+        ("build new deps.csv --where kind", "COLUMN=VALUE"),
+        ("build new deps.csv --where kind=a", "no column 'kind'"),
+        ("add-edges deps a a --self-loops ignore", "need --file"),
         ("add-edges deps libc app", "close a cycle"),
         ("status deps --db deps.csv", "not a database"),
         ("build new deps.csv --db absent/new.db", "folder"),

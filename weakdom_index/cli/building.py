@@ -48,6 +48,9 @@ def build(
     encoding: opt.Encoding = None,
     sheet: opt.Sheet = None,
     relation: opt.Relation = None,
+    where: opt.Where = None,
+    no_parent: opt.NoParent = None,
+    self_loops: opt.SelfLoops = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
@@ -108,9 +111,7 @@ def attach(
     source: Annotated[str, typer.Option(help="Its column of sources, such as parent_id.")],
     target: Annotated[str, typer.Option(help="Its column of targets, such as child_id or id.")],
     schema: Annotated[str | None, typer.Option(help="Its schema, if not on the search path.")] = None,
-    where: Annotated[
-        list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Take only such rows; may be repeated.")
-    ] = None,
+    where: Annotated[list[str] | None, typer.Option(metavar="COLUMN=VALUE", help=opt.WHERE_HELP)] = None,
     keys: Annotated[
         str | None, typer.Option(help="int, text or uuid, where SQLite's types do not tell.")
     ] = None,
@@ -121,14 +122,8 @@ def attach(
 
     Example: weakdom attach org --table membership --source parent_id --target child_id
     """
-    filters: dict[str, list[str]] = {}
-    for condition in where or []:
-        column, equals, value = condition.partition("=")
-        if not equals:
-            raise wd.InputError(f"--where {condition!r} has no =; write it as COLUMN=VALUE")
-        filters.setdefault(column, []).append(value)
     graph = opt.open_store(context, db).attach(
-        name, table, source, target, schema=schema, where=filters, keys=keys
+        name, table, source, target, schema=schema, where=opt.parse_where(where), keys=keys
     )
     if json:
         emit_json(as_json(graph.status()))

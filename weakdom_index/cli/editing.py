@@ -29,6 +29,10 @@ def add_edges(
     delimiter: opt.Delimiter = None,
     encoding: opt.Encoding = None,
     sheet: opt.Sheet = None,
+    relation: opt.Relation = None,
+    where: opt.Where = None,
+    no_parent: opt.NoParent = None,
+    self_loops: opt.SelfLoops = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
@@ -52,6 +56,10 @@ def remove_edges(
     delimiter: opt.Delimiter = None,
     encoding: opt.Encoding = None,
     sheet: opt.Sheet = None,
+    relation: opt.Relation = None,
+    where: opt.Where = None,
+    no_parent: opt.NoParent = None,
+    self_loops: opt.SelfLoops = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
@@ -91,6 +99,8 @@ def _edit(context: typer.Context, db: str | None, as_json: bool, done: str, noun
     else:
         if len(keys) % 2 or bool(keys) == (given["file"] is not None):
             raise wd.InputError("give a source and a target for each edge, or else --file FILE")
+        if keys and any(given[name] for name in ("relation", "where", "no_parent", "self_loops")):
+            raise wd.InputError("the options for reading need --file FILE; give one, or leave them out")
         pairs = zip(keys[::2], keys[1::2], strict=True)
         edges = pairs if keys else wd.read(given["file"], keys=graph.keys, **opt.reading_options(context))
         count = (graph.add_edges if done == "added" else graph.remove_edges)(edges)

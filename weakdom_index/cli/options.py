@@ -1,6 +1,7 @@
 """Arguments that several commands share, and their conversion."""
 
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Annotated, Any
 from uuid import UUID
@@ -15,8 +16,10 @@ if TYPE_CHECKING:
     from ..store import Store
 
 
-def _reading(help_: str, *flags: str) -> Any:
-    return typer.Option(*flags, help=help_, show_default=False, rich_help_panel="Reading the file")
+def _reading(help_: str, *flags: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        *flags, help=help_, metavar=metavar, show_default=False, rich_help_panel="Reading the file"
+    )
 
 
 Name = Annotated[str, typer.Argument(help="The graph's name.")]
@@ -43,15 +46,39 @@ Relation = Annotated[
     list[str] | None, _reading("An OBO relation to follow instead of is_a; may be repeated.")
 ]
 
-_READING = ("format", "source", "target", "reverse", "header", "keys", "delimiter", "encoding", "sheet")
+WHERE_HELP = (
+    "Take only such rows; may be repeated. A bare NULL is no value, and 'NULL' in quotes is the word."
+)
+Where = Annotated[list[str] | None, _reading(WHERE_HELP, metavar="COLUMN=VALUE")]
+NoParent = Annotated[str | None, _reading("The source that marks a root, such as 0.", metavar="VALUE")]
+SelfLoops = Annotated[str | None, _reading("error (the default), or ignore an edge from a node to itself.")]
+
+_READING = (
+    *("format", "source", "target", "reverse", "header", "keys", "delimiter", "encoding", "sheet"),
+    *("no_parent", "self_loops"),
+)
 
 
 def reading_options(context: typer.Context) -> dict[str, Any]:
     """The command's options for ``read``, leaving out the ones not given."""
     given = {name: context.params.get(name) for name in _READING}
     given["relations"] = context.params.get("relation") or None
+    given["where"] = parse_where(context.params.get("where")) or None
     given["reverse"] = given["reverse"] or None
     return {name: value for name, value in given.items() if value is not None}
+
+
+def parse_where(conditions: Iterable[str] | None) -> dict[str, list[str | None]]:
+    """Each COLUMN=VALUE. As in SQL, a bare NULL is None, and within single quotes two stand for one."""
+    filters: dict[str, list[str | None]] = {}
+    for condition in conditions or ():
+        column, equals, text = condition.partition("=")
+        if not equals:
+            raise wd.InputError(f"--where {condition!r} has no =; write it as COLUMN=VALUE")
+        quoted = len(text) > 1 and text[0] == text[-1] == "'"
+        value = text[1:-1].replace("''", "'") if quoted else None if text == "NULL" else text
+        filters.setdefault(column, []).append(value)
+    return filters
 
 
 def open_store(context: typer.Context, db: str | None) -> "Store":

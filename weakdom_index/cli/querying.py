@@ -41,6 +41,7 @@ def reaches(
     delimiter: opt.Delimiter = None,
     encoding: opt.Encoding = None,
     sheet: opt.Sheet = None,
+    where: opt.Where = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
@@ -52,6 +53,8 @@ def reaches(
     """
     if (pairs is None and b is None) or (pairs is not None and (a is not None or explain)):
         raise wd.InputError("give two nodes, or else --pairs FILE without --explain")
+    if pairs is None and where:
+        raise wd.InputError("--where chooses rows of --pairs FILE; give one, or leave it out")
     graph = opt.open_store(context, db)[name]
     if pairs is not None:
         sources, targets = read_pairs(pairs, keys=graph.keys, **opt.reading_options(context))
