@@ -4,7 +4,10 @@ import random
 from itertools import pairwise
 
 import networkx as nx
+import pytest
 import sqlalchemy as sa
+
+import weakdom_index as wd
 
 
 def random_dag(seed, nodes, degree=1.6):
@@ -59,6 +62,80 @@ def assert_samples(index, graph, rng, samples=6):
         assert index.descendants_of_any(starts, include_self=True) == index.descendants_of_any(starts) | set(
             starts
         )
+
+
+def lowest_common_ancestors(graph, nodes):
+    """The common ancestors of some nodes, and the lowest of them."""
+    common = set.intersection(*(nx.ancestors(graph, node) | {node} for node in nodes))
+    cycles = nx.condensation(graph.subgraph(common))
+    lowest = [members for part, members in cycles.nodes(data="members") if cycles.out_degree(part) == 0]
+    return common, set().union(*lowest)
+
+
+def assert_depths(index, graph, rng, way):
+    """``way`` is "descendant" or "ancestor", and the edges of ``graph`` lead that way."""
+    starts = rng.choices(list(graph), k=3)
+    starts[1] = rng.choice([node for node in graph if node in graph[starts[0]]] or starts)
+    limit, include_self = rng.choice([None, 0, 1, 1, 2, 2, 3, 5]), rng.random() < 0.3
+    options = {"max_depth": limit, "include_self": include_self}
+    expected = [
+        {
+            node: depth
+            for node, depth in nx.single_source_shortest_path_length(graph, start, limit).items()
+            if depth or include_self
+        }
+        for start in starts
+    ]
+    depths = getattr(index, f"{way}_depths")(starts[0], **options)
+    assert depths == expected[0]
+    assert list(depths.values()) == sorted(depths.values())
+    assert getattr(index, f"{way}s")(starts[0], **options) == set(depths)
+    assert getattr(index, f"count_{way}s")(starts[0], **options) == len(depths)
+    assert getattr(index, f"{way}s_of_any")(starts, **options) == set().union(*expected)
+
+
+def assert_questions(index, graph, rng, samples=6):
+    """Depths, distances, the nodes between two, common ancestors, roots and leaves."""
+    nodes = list(graph)
+    assert index.roots() == {node for node in nodes if set(graph.pred[node]) <= {node}}
+    assert index.leaves() == {node for node in nodes if set(graph.succ[node]) <= {node}}
+    assert index.common_ancestors([]) == index.lowest_common_ancestors([]) == set()
+    for _ in range(samples if nodes else 0):
+        assert_depths(index, graph, rng, "descendant")
+        assert_depths(index, graph.reverse(copy=False), rng, "ancestor")
+        source = rng.choice(nodes)
+        below = nx.single_source_shortest_path_length(graph, source)
+        related = [node for node in nodes if node in below]
+        for target in (rng.choice(nodes), rng.choice(related)):
+            assert index.distance(source, target) == below.get(target)
+            assert index.between(source, target) == set(below) & (nx.ancestors(graph, target) | {target})
+        for group in (rng.choices(nodes, k=2), rng.choices(related, k=rng.choice([1, 2, 2, 3, 4]))):
+            common, lowest = lowest_common_ancestors(graph, group)
+            assert index.common_ancestors(group) == common
+            assert index.lowest_common_ancestors(group) == lowest
+
+
+def assert_questions_of_unknown(index, known, unknown, other_unknown):
+    """An unknown node is an error, or with ``missing_ok`` a node with no edges."""
+    for name, arguments, expected in [
+        ("descendant_depths", [unknown], {}),
+        ("ancestor_depths", [unknown, 2, True], {unknown: 0}),
+        ("distance", [unknown, unknown], 0),
+        ("distance", [known, unknown], None),
+        ("between", [unknown, unknown], {unknown}),
+        ("between", [unknown, known], set()),
+        ("common_ancestors", [[unknown, unknown]], {unknown}),
+        ("common_ancestors", [[known, unknown]], set()),
+        ("lowest_common_ancestors", [[unknown]], {unknown}),
+        ("lowest_common_ancestors", [[unknown, other_unknown]], set()),
+    ]:
+        assert getattr(index, name)(*arguments, missing_ok=True) == expected
+        with pytest.raises(wd.NodeNotFound) as caught:
+            getattr(index, name)(*arguments)
+        assert caught.value.node == unknown
+    near = {"max_depth": 0, "include_self": True, "missing_ok": True}
+    assert index.descendants_of_any([known, unknown], **near) == {known, unknown}
+    assert index.count_ancestors(unknown, **near) == 1
 
 
 def assert_answers(index, graph, seed=0):

@@ -1,7 +1,6 @@
 """The in-memory index."""
 
 from collections.abc import Hashable, Iterable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -19,9 +18,9 @@ from ..errors import NodeNotFound
 from ..progress import Progress, silent
 from ..threads import map_threads
 from .labels import Packed, node_spans
-from .listing_cy import reached_from_another, spanned
 from .lookup_cy import Lookup
-from .queries import Explanation, Listings, paired_columns, same_key
+from .queries import Explanation, item, paired_columns, same_key
+from .walks import Walks
 
 DEFAULT_DIMENSIONS = 4
 
@@ -30,7 +29,7 @@ _PAIRS_FOR_A_THREAD = 1 << 17
 _SEARCHES_BETWEEN_SIGNALS = 1 << 10
 
 
-class Index(Lookup, Listings):
+class Index(Walks):
     """An immutable reachability index, safe to share between threads. Make one with ``Index.build``.
 
     >>> index = Index.build([("a", "b"), ("b", "c")])
@@ -45,9 +44,8 @@ class Index(Lookup, Listings):
         self._keys = keys = keys_of(parts.graph)
         self._digraph = digraph_of(parts.graph)
         self._keys_are_ids = isinstance(keys, IntegerKeys) and keys.are_ids
-        ranks = parts.node_ranks()
         ids = keys.ids if isinstance(keys, ObjectKeys) else None
-        self._bind(*packed, ranks, tuple(self._digraph.down), keys.find, ids, self._keys_are_ids)
+        Lookup.__init__(self, packed, self._digraph, keys.find, ids, self._keys_are_ids)
 
     @staticmethod
     def build(
@@ -83,8 +81,7 @@ class Index(Lookup, Listings):
     @property
     def label_bytes(self) -> int:
         """The memory that steps 1 and 2 read. Keys and edges come on top."""
-        beyond_label = 4 * max(self._drawing.dimensions - 4, 0) * len(self)
-        return self._packed.labels.nbytes + self._packed.lists.nbytes + beyond_label
+        return sum(array.nbytes for array in self._packed)
 
     def __len__(self) -> int:
         return len(self._keys)
@@ -125,7 +122,7 @@ class Index(Lookup, Listings):
             known = (above >= 0) & (below >= 0)
             answers = np.empty(len(known), np.bool_)
             for row in np.flatnonzero(~known).tolist():
-                answers[row] = self._reaches_missing(_item(left, row), _item(right, row), missing_ok)
+                answers[row] = self._reaches_missing(item(left, row), item(right, row), missing_ok)
             answers[known] = self._answer(above[known], below[known], threads)
         return answers
 
@@ -167,58 +164,6 @@ class Index(Lookup, Listings):
         answer, searched = self._search(above, below)
         return Explanation(answer, "search", searched)
 
-    def path(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> list[Any] | None:
-        """The nodes of a shortest path, both ends included, or None."""
-        if not self.reaches(source, target, missing_ok=missing_ok):
-            return None
-        if source not in self:
-            return [source]
-        ids = self._path(self._keys.find(source), self._keys.find(target))
-        return self._keys.take(np.array(ids, np.int32))
-
-    @cached_property
-    def _by_position(self) -> Ints:
-        return self._packed.by_position()
-
-    def _reached(
-        self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool
-    ) -> tuple[Ints, list[Any]]:
-        """The ids reached, and the keys among ``nodes`` that the graph lacks."""
-        if len(nodes) == 1 and (node := self._keys.find(nodes[0])) >= 0:
-            if not upward and (bounds := self._complete_spans(node)) is not None:
-                return spanned(bounds, self._by_position, -1 if include_self else node), []
-            starts, missing = np.array([node], np.int32), []
-        else:
-            ids = self._keys.find_all(nodes)
-            starts = np.unique(ids[ids >= 0])
-            missing = [_item(nodes, row) for row in np.flatnonzero(ids < 0).tolist()]
-        if missing and not missing_ok:
-            raise NodeNotFound(missing[0])
-        adjacency = self._digraph.up if upward else self._digraph.down
-        reached = self._flood(tuple(adjacency), starts)
-        if include_self:
-            return reached, missing
-        others = reached[len(starts) :]
-        if len(starts) > 1:
-            others = np.concatenate([reached_from_another(*adjacency, starts, reached), others])
-        return others, missing
-
-    def _list(self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool) -> set[Any]:
-        ids, missing = self._reached(nodes, upward, include_self, missing_ok)
-        found = set(self._keys.take(ids))
-        if include_self:
-            found.update(missing)
-        return found
-
-    def _count(self, node: Hashable, upward: bool, missing_ok: bool) -> int:
-        if (
-            not upward
-            and node in self
-            and (bounds := self._complete_spans(self._keys.find(node))) is not None
-        ):
-            return int(sum(bounds[1::2]) - sum(bounds[::2]) - 1)
-        return len(self._reached([node], upward, False, missing_ok)[0])
-
 
 def count_candidates(index: Index, sources: Ints, targets: Ints) -> int:
     """How many pairs of ids steps 1 and 2 leave open."""
@@ -237,7 +182,3 @@ def _are_id_arrays(left: Any, right: Any) -> bool:
 
 def _slices(length: int, step: int) -> list[slice]:
     return [slice(start, start + step) for start in range(0, length, step)]
-
-
-def _item(column: Any, row: int) -> Any:
-    return column.item(row) if isinstance(column, np.ndarray) else column[row]

@@ -7,7 +7,7 @@ import numpy as np
 from ..dag.arrays import Ints, inverse
 from ..dag.cycles import Condensation
 from ..dag.spans import Spans, find_spans
-from . import lookup_cy
+from . import labels_cy
 
 _LABEL_INTS = 8
 _POSITION = 4
@@ -28,29 +28,31 @@ def node_spans(condensation: Condensation, budget: float, upward: bool = False) 
 
 
 class Packed(NamedTuple):
-    """The arrays behind ``lookup_cy.Label`` and its lists."""
+    """The arrays behind ``Label`` and its lists in core_cy.pxd, and the ranks past the fourth."""
 
     labels: Ints
     lists: Ints
+    later_ranks: Ints
 
     @staticmethod
     def of(ranks: Ints, spans: Spans) -> "Packed":
         listed = spans.count[spans.count > 1]
-        packed = Packed(
-            _empty_labels(len(ranks)), np.empty((2 + len(listed) + int(listed.sum()), 2), np.int32)
+        labels, lists = (
+            _empty_labels(len(ranks)),
+            np.empty((2 + len(listed) + int(listed.sum()), 2), np.int32),
         )
         complete = spans.complete.view(np.uint8)
-        lookup_cy.pack(ranks, spans.position, spans.first, spans.count, complete, spans.bounds, *packed)
-        return packed
+        labels_cy.pack(ranks, spans.position, spans.first, spans.count, complete, spans.bounds, labels, lists)
+        return Packed(labels, lists, ranks[:, _POSITION:].copy())
 
     def by_position(self) -> Ints:
         return inverse(self.labels[:, _POSITION])
 
     def aligned(self) -> "Packed":
-        """Unpickling puts an array anywhere, and may make it read-only."""
+        """Unpickling puts an array anywhere."""
         labels = _empty_labels(len(self.labels))
         labels[:] = self.labels
-        return Packed(labels, self.lists.copy())
+        return self._replace(labels=labels)
 
 
 def _empty_labels(count: int) -> Ints:

@@ -128,12 +128,18 @@ class StoredGraph(Listings):
         """The nodes of a shortest path, both ends included, or None."""
         return self._ask(lookups.path, source, target, missing_ok)
 
-    def _list(self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool) -> set[Any]:
+    def _list(
+        self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool, max_depth: int | None
+    ) -> set[Any]:
+        if max_depth is not None:
+            raise NotImplementedError
         return self._ask(
             lookups.listing, _plain(nodes), "up" if upward else "down", bool(include_self), missing_ok
         )
 
-    def _count(self, node: Hashable, upward: bool, missing_ok: bool) -> int:
+    def _count(self, node: Hashable, upward: bool, missing_ok: bool, max_depth: int | None) -> int:
+        if max_depth is not None:
+            raise NotImplementedError
         return self._ask(lookups.count, node, "up" if upward else "down", missing_ok)
 
     def add_edges(self, edges: GraphLike) -> int:

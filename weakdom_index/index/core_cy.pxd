@@ -1,0 +1,110 @@
+# The layout of the labels, and steps 1 and 2. They stand here so that every kernel can inline them.
+
+from weakdom_index.intrinsics cimport none_greater
+
+cdef enum:
+    NO = 0
+    YES = 1
+    CANDIDATE = 2
+
+# 32 aligned bytes, so never split over two cache lines. ``low`` and ``length`` are the node's longest span.
+# ``more`` is 0 if that span is all that the node reaches, and otherwise the row of its list in ``lists``.
+cdef struct Label:
+    int ranks[4]
+    int position
+    int low
+    unsigned int length
+    int more
+
+# A list opens with a row that holds its length in ``low`` and whether it is complete in ``high``.
+cdef struct Span:
+    int low
+    int high
+
+cdef struct Edges:
+    const int *start
+    const int *neighbours
+
+
+cdef class Scratch:
+    cdef unsigned char *seen
+    cdef int *queue
+    cdef int *notes
+    cdef Py_ssize_t length
+    cdef tuple arrays
+
+
+cdef class Core:
+    cdef Label *labels
+    cdef const Span *lists
+    cdef const int *later_ranks
+    cdef Py_ssize_t later_dimensions
+    cdef Edges down
+    cdef Edges up
+    cdef int count
+    cdef tuple arrays
+    cdef list spare
+
+
+cdef inline Scratch borrow(Core core):
+    return core.spare.pop() if core.spare else Scratch(core.count)
+
+
+cdef inline void enqueue(Scratch scratch, int node) noexcept nogil:
+    scratch.seen[node] = 1
+    scratch.queue[scratch.length] = node
+    scratch.length += 1
+
+
+cdef inline void clear_marks(Scratch scratch) noexcept nogil:
+    cdef unsigned char *seen = scratch.seen
+    cdef const int *queue = scratch.queue
+    cdef Py_ssize_t row
+    for row in range(scratch.length):
+        seen[queue[row]] = 0
+
+
+cdef inline bint in_longest(const Label *source, int position) noexcept nogil:
+    return <unsigned int>position - <unsigned int>source.low < source.length
+
+
+cdef inline int ask_list(const Span *head, int position) noexcept nogil:
+    # Binary search, with a conditional move for each step.
+    cdef int left = head.low
+    cdef const Span *span = head + 1
+    cdef int half, found
+    if left == 0:
+        return CANDIDATE
+    while left > 1:
+        half = left >> 1
+        span += half if span[half].low <= position else 0
+        left -= half
+    found = (span.low <= position) & (position < span.high)
+    return found | (((found | head.high) ^ 1) << 1)
+
+
+cdef inline bint dominated(Core core, int source, int target) noexcept nogil:
+    cdef Py_ssize_t dimension, width = core.later_dimensions
+    for dimension in range(width):
+        if core.later_ranks[source * width + dimension] > core.later_ranks[target * width + dimension]:
+            return False
+    return none_greater(core.labels[source].ranks, core.labels[target].ranks)
+
+
+cdef inline int verdict(Core core, int source, int target) noexcept nogil:
+    # Dimensions past the fourth lie outside the label, so they come last.
+    cdef const Label *above = core.labels + source
+    cdef const Label *below = core.labels + target
+    cdef int answer
+    if not none_greater(above.ranks, below.ranks):
+        return NO
+    if in_longest(above, below.position):
+        return YES
+    if above.more == 0:
+        return NO
+    answer = ask_list(core.lists + above.more, below.position)
+    if answer != CANDIDATE:
+        return answer
+    if source == target:
+        return YES
+    return CANDIDATE if dominated(core, source, target) else NO
