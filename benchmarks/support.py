@@ -61,6 +61,22 @@ def growing_dag(node_count: int, edge_count: int, seed: int = 0) -> wd.Graph:
     return numbered(node_count, rng.permutation(node_count)[np.column_stack([sources, targets])])
 
 
+def citation_dag(node_count: int, edge_count: int, seed: int = 0) -> wd.Graph:
+    """Each paper cites as many older ones: recent ones, or ones that a recent paper cites, half and half."""
+    rng = np.random.default_rng(seed)
+    each = edge_count // node_count
+    citing = np.repeat(np.arange(node_count), each)
+    age = 1 + rng.exponential(1 + citing / 10).astype(np.int64)
+    cited = np.maximum(citing - age, 0)
+    copies = np.flatnonzero((rng.random(len(cited)) < 0.5) & (cited > 0))
+    original = np.arange(len(cited))
+    original[copies] = cited[copies] * each + rng.integers(each, size=len(copies))
+    while (original != original[original]).any():
+        original = original[original]
+    edges = np.column_stack([citing, cited[original]])[each:]
+    return numbered(node_count, rng.permutation(node_count)[edges])
+
+
 def timed(job: Callable[[], Result]) -> tuple[float, Result]:
     began = perf_counter()
     result = job()
