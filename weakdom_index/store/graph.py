@@ -3,7 +3,6 @@
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-import numpy as np
 from sqlalchemy import Connection
 
 from ..dag.arrays import Bools
@@ -163,4 +162,4 @@ class StoredGraph(Listings):
 
 
 def _plain(column: Any) -> list[Any]:
-    return column.tolist() if isinstance(column, np.ndarray) else column  # type: ignore[no-any-return]
+    return column if type(column) is list else column.tolist()

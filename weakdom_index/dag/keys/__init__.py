@@ -1,8 +1,10 @@
 """The two-way mapping between users' keys and the dense ids 0..n-1."""
 
 from .base import Keys
-from .columns import as_column
+from .columns import list_of, split_text
+from .inputs import as_column
 from .integers import IntegerKeys, as_integers, number_integers
+from .numbering import number_columns
 from .objects import Numbering, ObjectKeys
 from .stored import keys_from_arrays, keys_to_arrays
 
@@ -15,5 +17,8 @@ __all__ = [
     "as_integers",
     "keys_from_arrays",
     "keys_to_arrays",
+    "list_of",
+    "number_columns",
     "number_integers",
+    "split_text",
 ]

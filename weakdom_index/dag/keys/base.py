@@ -7,6 +7,7 @@ import numpy as np
 
 from ...errors import NodeNotFound
 from ..arrays import Ints
+from .columns import Column, Spelled
 
 
 class Keys(ABC):
@@ -17,9 +18,16 @@ class Keys(ABC):
     def find(self, key: object) -> int:
         """The id of a key, or -1."""
 
-    @abstractmethod
     def find_all(self, keys: Any) -> Ints:
-        """The id of each key of a list or a one-dimensional array, or -1."""
+        """The id of each key of a column, or -1."""
+        return keys.ids_in(self) if isinstance(keys, Column) else self.find_values(keys)
+
+    @abstractmethod
+    def find_values(self, keys: Any) -> Ints:
+        """``find_all`` for a list or a one-dimensional array."""
+
+    def find_spelled(self, keys: Spelled) -> Ints:
+        return self.find_values(keys.tolist())
 
     @abstractmethod
     def take(self, ids: Ints) -> list[Any]:

@@ -1,23 +1,146 @@
-"""The forms in which users pass many keys."""
+"""Columns of keys that are not Python objects.
 
-from collections.abc import Iterable
-from typing import Any
+Wherever keys come many at a time, "a column" is a list, a one-dimensional array or one of these.
+"""
+
+from abc import abstractmethod
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...errors import InputError
+from ..arrays import Bools, Ints
+from . import spelling_cy, strings_cy
+
+if TYPE_CHECKING:
+    from .base import Keys
+
+_LOOKUPS_FOR_AN_ITEM = 32
+"""Roughly how many keys are found in bulk in the time that one is made into an object and found."""
 
 
-def as_column(keys: Iterable[Any], name: str) -> Any:
-    """Many keys as a list or a one-dimensional array. Arrays and pandas columns are not copied."""
-    if type(keys) is list:
-        return keys
-    if isinstance(keys, str | bytes) or not isinstance(keys, Iterable):
-        raise InputError(f"{name} must be a collection of nodes, not {keys!r}; put a single node in a list")
-    if not hasattr(keys, "__array__"):
-        return list(keys)
-    array = np.asarray(keys)
-    if array.ndim != 1:
-        raise InputError(f"{name} must have one dimension, not the shape {array.shape}; pass a single column")
-    # NumPy would turn dates into numbers, and large integers beside a missing value into rounded floats.
-    return array if array.dtype.kind in "iuOU" else list(keys)
+class Column(Sequence[Any]):
+    """Reads as the list that its library would make of it."""
+
+    @abstractmethod
+    def ids_in(self, keys: "Keys") -> Ints:
+        """The id of each row's key, or -1."""
+
+    @abstractmethod
+    def item(self, row: int) -> Any:
+        """The key in a row that is in range."""
+
+    def tolist(self) -> list[Any]:
+        return list(map(self.item, range(len(self))))
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.tolist())
+
+    def __getitem__(self, row: Any) -> Any:
+        rows = range(len(self))[row]
+        return list(map(self.item, rows)) if isinstance(rows, range) else self.item(rows)
+
+
+class Spelled(Column):
+    """Text, bytes or UUIDs, in the spelling that stored.py gives their ``kind``."""
+
+    def __init__(self, kind: str, strings: strings_cy.Source) -> None:
+        self.kind, self.strings = kind, strings
+
+    def __len__(self) -> int:
+        return len(self.strings)
+
+    def ids_in(self, keys: "Keys") -> Ints:
+        return keys.find_spelled(self)
+
+    def item(self, row: int) -> Any:
+        return spelling_cy.read(self.strings.item(row), self.kind)
+
+    def tolist(self) -> list[Any]:
+        rows = np.arange(len(self), dtype=np.int32)
+        return spelling_cy.read_all(*self.strings.take(rows), rows, self.kind)
+
+
+class Coded(Column):
+    """Places in a dictionary, which is a column."""
+
+    def __init__(self, codes: NDArray[np.integer], dictionary: Any) -> None:
+        self.codes, self.dictionary = codes, dictionary
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def ids_in(self, keys: "Keys") -> Ints:
+        if _LOOKUPS_FOR_AN_ITEM * len(self) < len(self.dictionary):
+            return keys.find_all(self.tolist())
+        return keys.find_all(self.dictionary).take(self.codes)
+
+    def item(self, row: int) -> Any:
+        return item_of(self.dictionary, self.codes.item(row))
+
+
+class Masked(Column):
+    """A column in which some rows hold ``null``, whatever ``values`` has there."""
+
+    def __init__(self, values: Any, nulls: Bools, null: object) -> None:
+        self.values, self.nulls, self.null = values, nulls, null
+
+    def __len__(self) -> int:
+        return len(self.nulls)
+
+    def ids_in(self, keys: "Keys") -> Ints:
+        ids = keys.find_all(self.values)
+        ids[self.nulls] = keys.find(self.null)
+        return ids
+
+    def item(self, row: int) -> Any:
+        return self.null if self.nulls.item(row) else item_of(self.values, row)
+
+
+class Chunked(Column):
+    """Columns end to end."""
+
+    def __init__(self, chunks: list[Any]) -> None:
+        self.chunks = chunks
+        self._starts = [0, *accumulate(map(len, chunks))]
+
+    def __len__(self) -> int:
+        return self._starts[-1]
+
+    def ids_in(self, keys: "Keys") -> Ints:
+        return np.concatenate([keys.find_all(chunk) for chunk in self.chunks])
+
+    def item(self, row: int) -> Any:
+        chunk = bisect_right(self._starts, row) - 1
+        return item_of(self.chunks[chunk], row - self._starts[chunk])
+
+    def tolist(self) -> list[Any]:
+        return list(chain.from_iterable(map(list_of, self.chunks)))
+
+
+def joined(chunks: list[Any]) -> Any:
+    """One column from several of the same type."""
+    chunks = [chunk for chunk in chunks if len(chunk)]
+    if len(chunks) <= 1:
+        return chunks[0] if chunks else []
+    return np.concatenate(chunks) if all(type(chunk) is np.ndarray for chunk in chunks) else Chunked(chunks)
+
+
+def item_of(column: Any, row: int) -> Any:
+    return column[row] if type(column) is list else column.item(row)
+
+
+def list_of(column: Any) -> list[Any]:
+    return column if type(column) is list else column.tolist()
+
+
+def split_text(text: bytes | bytearray | memoryview, terminator: bytes = b"\0") -> Spelled:
+    """A column over UTF-8 keys, each of which is followed by the one-byte ``terminator``."""
+    data = np.frombuffer(text, np.uint8)
+    offsets = np.concatenate([[0], np.flatnonzero(data == ord(terminator)) + 1], dtype=np.int64)
+    if offsets[-1] != len(data):
+        raise ValueError("the last key lacks its terminator")
+    return Spelled("str", strings_cy.Strings(data, offsets, gap=1))

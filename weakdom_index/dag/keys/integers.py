@@ -8,6 +8,7 @@ import numpy as np
 from ..arrays import Ints, Longs
 from . import integers_cy
 from .base import Keys
+from .columns import Spelled
 from .spelling_cy import whole_number
 
 _INT64_MAX = 2**63 - 1
@@ -36,7 +37,7 @@ class IntegerKeys(Keys):
         whole = key if type(key) is int else whole_number(key)
         return whole if whole is not None and 0 <= whole < len(self.values) else -1
 
-    def find_all(self, keys: Any) -> Ints:
+    def find_values(self, keys: Any) -> Ints:
         values = as_integers(keys)
         if values is None:
             return np.fromiter(map(self.find, keys), np.int32, len(keys))
@@ -45,6 +46,9 @@ class IntegerKeys(Keys):
         ids = np.empty(len(values), np.int32)
         self._table.find_all(values, ids)
         return ids
+
+    def find_spelled(self, keys: Spelled) -> Ints:
+        return np.full(len(keys), -1, np.int32)
 
     def take(self, ids: Ints) -> list[Any]:
         return (ids if self.are_ids else self.values[ids]).tolist()  # type: ignore[no-any-return]

@@ -11,7 +11,9 @@ from ...errors import InputError
 from ..arrays import Ints
 from . import objects_cy
 from .base import Keys
+from .columns import Spelled, list_of
 from .integers import as_integers, number_integers
+from .packed import PackedKeys, pack_objects
 
 
 class ObjectKeys(Keys):
@@ -36,10 +38,24 @@ class ObjectKeys(Keys):
         except TypeError:
             return -1
 
-    def find_all(self, keys: Any) -> Ints:
+    @cached_property
+    def _packed(self) -> PackedKeys | None:
+        """A copy for finding keys in bulk, made when first needed."""
+        try:
+            return pack_objects(self.values)
+        except InputError:
+            return None
+
+    def find_spelled(self, keys: Spelled) -> Ints:
+        return super().find_spelled(keys) if self._packed is None else self._packed.find_spelled(keys)
+
+    def find_values(self, keys: Any) -> Ints:
+        # A dict would run Python code to hash each UUID, and again to compare it.
+        if self.values and type(self.values[0]) is UUID and self._packed is not None:
+            return self._packed.find_values(keys)
         ids = np.empty(len(keys), np.int32)
         try:
-            objects_cy.find_objects(self.ids, keys.tolist() if isinstance(keys, np.ndarray) else keys, ids)
+            objects_cy.find_objects(self.ids, list_of(keys), ids)
         except TypeError:
             return np.fromiter(map(self.find, keys), np.int32, len(keys))
         return ids

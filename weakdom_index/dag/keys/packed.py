@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from ...errors import InputError
 from ..arrays import Ints, Longs
-from . import packed_cy, spelling_cy
+from . import packed_cy, spelling_cy, strings_cy
 from .base import Keys
+from .columns import Spelled, list_of
 
 LONGEST_RUN = 1024
 """Of full slots. Chance gives about a tenth of this in the largest table."""
@@ -32,7 +33,7 @@ class PackedKeys(Keys):
             slots,
             multiplier,
         )
-        self.strings = packed_cy.Strings(data, offsets)
+        self.strings = strings_cy.Strings(data, offsets)
         self.table = packed_cy.Table(kind, self.strings, slots, multiplier)
         # Spares each single query two Python frames.
         self.find = self.table.find  # type: ignore[method-assign]
@@ -46,15 +47,17 @@ class PackedKeys(Keys):
     def find(self, key: object) -> int:
         return self.table.find(key)
 
-    def find_all(self, keys: Any) -> Ints:
-        listed = keys if type(keys) is list else keys.tolist()
-        data, offsets, absent = spelling_cy.spell_all(listed, self.kind)
-        ids = self.find_strings(packed_cy.Strings(data, offsets))
+    def find_values(self, keys: Any) -> Ints:
+        data, offsets, absent = spelling_cy.spell_all(list_of(keys), self.kind)
+        ids = self.find_strings(strings_cy.Strings(data, offsets))
         ids[absent] = -1
         return ids
 
-    def find_strings(self, strings: packed_cy.Strings) -> Ints:
-        ids = np.empty(strings.count, np.int32)
+    def find_spelled(self, keys: Spelled) -> Ints:
+        return self.find_strings(keys.strings) if keys.kind == self.kind else super().find_spelled(keys)
+
+    def find_strings(self, strings: strings_cy.Source) -> Ints:
+        ids = np.empty(len(strings), np.int32)
         self.table.find_all(strings, ids)
         return ids
 
@@ -62,12 +65,15 @@ class PackedKeys(Keys):
         return spelling_cy.read_all(self.data, self.offsets, np.ascontiguousarray(ids, np.int32), self.kind)
 
 
+def free_slots(count: int) -> NDArray[np.uint32]:
+    return np.full((2 * count + 1, 2), 2**32 - 1, np.uint32)
+
+
 def pack_spellings(kind: str, data: NDArray[np.uint8], offsets: Longs) -> PackedKeys:
     """Keys from distinct spellings. Equal input gives equal arrays, unless it was made to collide."""
     multiplier = _FIRST_MULTIPLIER
     while True:
-        slots = np.full((2 * len(offsets) - 1, 2), 2**32 - 1, np.uint32)
-        keys = PackedKeys(kind, data, offsets, slots, multiplier)
+        keys = PackedKeys(kind, data, offsets, free_slots(len(offsets) - 1), multiplier)
         if keys.table.fill(LONGEST_RUN) and keys.table.has_short_runs(LONGEST_RUN):
             return keys
         multiplier = secrets.randbits(64) | 1

@@ -4,39 +4,16 @@ from typing import Any
 
 import cython
 from cython.cimports.cpython.unicode import PyUnicode_AsUTF8AndSize
-from cython.cimports.weakdom_index.dag.keys.words import fold, load4, load8
+from cython.cimports.libc.string import memcpy
+from cython.cimports.weakdom_index.dag.keys.strings_cy import Source, Strings
+from cython.cimports.weakdom_index.dag.keys.words import Bytes, Piece, fold, load4, load8
 from cython.cimports.weakdom_index.intrinsics import prefetch
 
 from .spelling_cy import spell
 
-Bytes = cython.typedef(cython.pointer[cython.const[cython.uchar]])
-Piece = cython.struct(start=Bytes, length=cython.longlong)
 Slot = cython.struct(hash=cython.uint, id=cython.int)
 
 BLOCK = cython.declare(cython.Py_ssize_t, 128)
-
-
-@cython.cclass
-class Strings:
-    """Byte strings that lie end to end, cut by 64-bit offsets."""
-
-    data: cython.const[cython.uchar][::1]
-    offsets: cython.const[cython.longlong][::1]
-    count = cython.declare(cython.Py_ssize_t, visibility="readonly")
-
-    def __init__(self, data: Any, offsets: Any) -> None:
-        self.data, self.offsets, self.count = data, offsets, len(offsets) - 1
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def fetch(
-        self, first: cython.Py_ssize_t, size: cython.Py_ssize_t, out: cython.pointer[Piece]
-    ) -> cython.void:
-        row: cython.Py_ssize_t
-        for row in range(size):
-            out[row].start = cython.address(self.data[0]) + self.offsets[first + row]
-            out[row].length = self.offsets[first + row + 1] - self.offsets[first + row]
 
 
 @cython.cfunc
@@ -202,7 +179,7 @@ class Table:
         hashed: cython.uint = hash_of(piece, self.multiplier)
         return self.settle(self.match(self.home(hashed), hashed), piece).id
 
-    def find_all(self, keys: Strings, ids: cython.int[::1]) -> None:
+    def find_all(self, keys: Source, ids: cython.int[::1]) -> None:
         """Write each key's id, or -1. A key needs three far reads; a block of keys overlaps them."""
         pieces = cython.declare(Piece[128])
         hashes = cython.declare(cython.uint[128])
@@ -223,3 +200,37 @@ class Table:
                     prefetch(self.data + self.offsets[max(found[row].id, 0)])
                 for row in range(size):
                     ids[first + row] = self.settle(found[row], pieces[row]).id
+
+    def enter(self, keys: Source, ids: cython.int[::1], first: cython.Py_ssize_t) -> int:
+        """Write ids from row ``first`` on, adding new keys to writable arrays. Returns where it stops."""
+        pieces = cython.declare(Piece[128])
+        hashes = cython.declare(cython.uint[128])
+        ends = cython.cast(cython.p_longlong, self.offsets)
+        row: cython.Py_ssize_t
+        while first < keys.count:
+            size: cython.Py_ssize_t = min(BLOCK, keys.count - first)
+            keys.fetch(first, size, pieces)
+            for row in range(size):
+                hashes[row] = hash_of(pieces[row], self.multiplier)
+                prefetch(self.home(hashes[row]))
+            for row in range(size):
+                prefetch(self.offsets + self.match(self.home(hashes[row]), hashes[row]).id)
+            for row in range(size):
+                slot: cython.pointer[Slot] = self.match(self.home(hashes[row]), hashes[row])
+                slot = self.settle(slot, pieces[row])
+                if slot.id < 0:
+                    node: cython.Py_ssize_t = self.keys.count
+                    end: cython.longlong = ends[node] + pieces[row].length
+                    if node + 1 == self.keys.offsets.shape[0] or end > self.keys.data.shape[0]:
+                        return first + row
+                    memcpy(
+                        cython.cast(cython.p_uchar, self.data) + ends[node],
+                        pieces[row].start,
+                        end - ends[node],
+                    )
+                    ends[node + 1] = end
+                    slot.hash, slot.id = hashes[row], cython.cast(cython.int, node)
+                    self.keys.count += 1
+                ids[first + row] = slot.id
+            first += size
+        return first

@@ -12,10 +12,8 @@ from cython.cimports.cpython.long import PyLong_AsLongLongAndOverflow
 from cython.cimports.cpython.object import PyObject_TypeCheck, PyTypeObject
 from cython.cimports.cpython.unicode import PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
 from cython.cimports.libc.string import memcpy
-from cython.cimports.weakdom_index.dag.keys.words import load4, load8
+from cython.cimports.weakdom_index.dag.keys.words import Bytes, load4, load8
 from cython.cimports.weakdom_index.intrinsics import prefetch
-
-Bytes = cython.typedef(cython.pointer[cython.const[cython.uchar]])
 
 TAGS = {"str": ord("s"), "bytes": ord("b"), "uuid": ord("u"), "tagged": 0}
 TEXT = cython.declare(cython.uchar, ord("s"))
@@ -169,7 +167,10 @@ def spell_all(keys: list, kind: str) -> tuple:
 @cython.cfunc
 def read_value(start: Bytes, length: cython.Py_ssize_t, tag: cython.int) -> object:
     if tag == TEXT:
-        return PyUnicode_DecodeUTF8(cython.cast(cython.p_char, start), length, "surrogatepass")
+        try:
+            return PyUnicode_DecodeUTF8(cython.cast(cython.p_char, start), length, "surrogatepass")
+        except UnicodeDecodeError:  # a column may hold anything, above all under a null
+            return PyUnicode_DecodeUTF8(cython.cast(cython.p_char, start), length, "surrogateescape")
     if tag == INTEGER and length == 8:
         return cython.cast(cython.longlong, load8(start))
     raw = PyBytes_FromStringAndSize(cython.cast(cython.p_char, start), length)
@@ -191,6 +192,10 @@ def read_key(start: Bytes, length: cython.Py_ssize_t, kind: cython.int) -> objec
         values.append(read_value(start + at + HEAD, size, start[at]))
         at += HEAD + size
     return tuple(values)
+
+
+def read(spelling: bytes, kind: str) -> Any:
+    return read_key(spelling, len(spelling), TAGS[kind])
 
 
 def read_all(

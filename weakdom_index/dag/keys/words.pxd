@@ -1,4 +1,10 @@
-# Arithmetic on 64-bit words that Python syntax cannot spell, with the same result on every machine.
+# Byte strings, and arithmetic on their 64-bit words that has the same result on every machine.
+
+ctypedef const unsigned char *Bytes
+
+cdef struct Piece:
+    Bytes start
+    long long length
 
 cdef extern from *:
     """
