@@ -1,7 +1,10 @@
 """The arrays that kernels take."""
 
+from math import prod
+from typing import Any
+
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
@@ -9,6 +12,16 @@ Bools = NDArray[np.bool_]
 
 MAX_COUNT = 2**31 - 2
 """The most nodes, and the most edges, that 32-bit ids and offsets can address."""
+
+CACHE_LINE = 64
+
+
+def aligned_empty(shape: tuple[int, ...], kind: DTypeLike) -> NDArray[Any]:
+    """An array that starts on a cache line."""
+    size = prod(shape) * np.dtype(kind).itemsize
+    room = np.empty(size + CACHE_LINE, np.uint8)
+    skip = -room.ctypes.data % CACHE_LINE
+    return room[skip : skip + size].view(kind).reshape(shape)
 
 
 def inverse(permutation: Ints) -> Ints:

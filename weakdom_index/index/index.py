@@ -1,5 +1,6 @@
 """The in-memory index."""
 
+import os
 from collections.abc import Hashable, Iterable
 from typing import Any
 
@@ -17,7 +18,9 @@ from ..drawing.options import Options, check_amount, check_whole
 from ..errors import NodeNotFound
 from ..progress import Progress, silent
 from ..threads import map_threads
-from .labels import Packed, node_spans
+from .file.container import FilePath, encode, map_file, write_file
+from .file.contents import contents_of, read_contents
+from .labels import Deferred, Packed, labels_for
 from .lookup_cy import Lookup
 from .queries import Explanation, item, paired_columns, same_key
 from .walks import Walks
@@ -37,12 +40,12 @@ class Index(Walks):
     (True, ['a', 'b', 'c'])
     """
 
-    def __init__(self, drawing: Drawing, packed: Packed) -> None:
+    def __init__(self, drawing: Drawing | Deferred, packed: Packed) -> None:
         self._drawing = drawing
         self._packed = packed
-        parts = parts_of(drawing)
-        self._keys = keys = keys_of(parts.graph)
-        self._digraph = digraph_of(parts.graph)
+        graph = drawing.graph if isinstance(drawing, Deferred) else parts_of(drawing).graph
+        self._keys = keys = keys_of(graph)
+        self._digraph = digraph_of(graph)
         self._keys_are_ids = isinstance(keys, IntegerKeys) and keys.are_ids
         ids = keys.ids if isinstance(keys, ObjectKeys) else None
         Lookup.__init__(self, packed, self._digraph, keys.find, ids, self._keys_are_ids)
@@ -71,17 +74,37 @@ class Index(Walks):
         keyed = apply_self_loops(as_graph(graph), self_loops)
         condensation = condense(keyed, cycles)
         layout = lay_out(condensation.dag, options, condensation.sizes())
-        packed = Packed.of(condensation.spread(layout.ranks), node_spans(condensation, span_budget))
-        return Index(Drawing(keyed, condensation, layout), packed)
+        return index_of(Drawing(keyed, condensation, layout), span_budget, threads)
+
+    def save(self, path: FilePath) -> None:
+        """Write the index to one file, which replaces any file of that name atomically.
+
+        Keys must be int, str, bytes or UUID, or tuples of those. Raises InputError for any other, and if
+        the file cannot be written.
+        """
+        write_file(path, contents_of(*self._parts()))
+
+    @staticmethod
+    def open(path: FilePath) -> "Index":
+        """Map a saved index into memory, where processes share one copy of it.
+
+        Opening runs no code from the file. Raises InputError if it is missing, damaged or not an index.
+        """
+        return Index(*read_contents(map_file(path), repr(os.fspath(path))))
+
+    def _parts(self) -> tuple[Drawing, Packed]:
+        return self.drawing, self._packed
 
     @property
     def drawing(self) -> Drawing:
-        return self._drawing
+        if isinstance(drawing := self._drawing, Deferred):
+            self._drawing = drawing = drawing.make()
+        return drawing
 
     @property
     def label_bytes(self) -> int:
         """The memory that steps 1 and 2 read. Keys and edges come on top."""
-        return sum(array.nbytes for array in self._packed)
+        return self._packed.nbytes
 
     def __len__(self) -> int:
         return len(self._keys)
@@ -90,10 +113,10 @@ class Index(Walks):
         return self._keys.find(node) >= 0
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} of {len(self):,} nodes in {self._drawing.dimensions} dimensions>"
+        return f"<{type(self).__name__} of {len(self):,} nodes in {self._packed.dimensions} dimensions>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self._drawing, self._packed)
+        return _restore, self._parts()
 
     def _reaches_missing(self, source: Hashable, target: Hashable, missing_ok: bool) -> bool:
         if not missing_ok:
@@ -163,6 +186,21 @@ class Index(Walks):
             return Explanation(verdict == _YES, "spans")
         answer, searched = self._search(above, below)
         return Explanation(answer, "search", searched)
+
+
+def index_of(drawing: Drawing, span_budget: float = DEFAULT_BUDGET, threads: int | None = None) -> Index:
+    """A subclass is made likewise, from ``drawing`` and ``labels_for(drawing, ...)``."""
+    return Index(drawing, labels_for(drawing, span_budget, threads))
+
+
+def to_bytes(index: Index) -> bytes:
+    """What ``save`` would write."""
+    return b"".join(encode(contents_of(*index._parts())))  # noqa: SLF001
+
+
+def from_buffer(buffer: Any, name: str = "the saved index") -> Index:
+    """The index in anything bytes-like, checked as a file is."""
+    return Index(*read_contents(buffer, name))
 
 
 def count_candidates(index: Index, sources: Ints, targets: Ints) -> int:
