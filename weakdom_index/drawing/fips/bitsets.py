@@ -23,11 +23,12 @@ def blocks(sources: Ints) -> list[Ints]:
     return [sources[first : first + BLOCK] for first in range(0, len(sources), BLOCK)]
 
 
-def weigh(table: Table, sources: Ints, targets: Ints, weights: Longs | None) -> int:
-    """The total weight of the pairs in the targets' rows."""
+def weigh(table: Table, sources: Ints, targets: Ints, weights: Longs | None, totals: Longs) -> None:
+    """Add to each target's total the weight of the sources in its row."""
     if weights is None:
-        return bitsets_cy.count_pairs(table, targets)
-    return bitsets_cy.weigh_pairs(table, sources, targets, weights)
+        bitsets_cy.count_sources(table, targets, totals)
+    else:
+        bitsets_cy.weigh_sources(table, sources, targets, weights, totals)
 
 
 def pairs(table: Table, sources: Ints) -> Iterator[tuple[Ints, Ints]]:
@@ -35,6 +36,11 @@ def pairs(table: Table, sources: Ints) -> Iterator[tuple[Ints, Ints]]:
     for targets in blocks(np.flatnonzero(table.any(axis=1)).astype(np.int32)):
         row, bit = np.nonzero(_unpack(table[targets]))
         yield sources[bit], targets[row]
+
+
+def sources_in(table: Table, sources: Ints) -> Ints:
+    """The sources that have a pair."""
+    return sources[np.flatnonzero(_unpack(np.bitwise_or.reduce(table, keepdims=True)))]
 
 
 def pick_pairs(table: Table, sources: Ints, limit: int, rng: np.random.Generator) -> Ints:
@@ -84,12 +90,22 @@ class Closure:
         return self._rows[: self._written]
 
 
+class FipFinder:
+    """Finds the fips that start at sources."""
+
+    def __init__(self, dag: Dag, ranks: Ints) -> None:
+        self._dominance, self._closure = Dominance(ranks), Closure(dag)
+        self._table = np.empty_like(self._closure.table)
+
+    def table(self, sources: Ints) -> Table:
+        """It lasts until the next call."""
+        self._closure.mark(sources)
+        np.invert(self._closure.table, out=self._table)
+        self._dominance.keep(self._table, sources)
+        return self._table
+
+
 def fip_tables(dag: Dag, ranks: Ints, sources: Ints) -> Iterator[tuple[Table, Ints]]:
     """Each block of the sources, after the table of its fips. A table lasts until the next is asked for."""
-    dominance, closure = Dominance(ranks), Closure(dag)
-    table = np.empty_like(closure.table)
-    for block in blocks(sources):
-        closure.mark(block)
-        np.invert(closure.table, out=table)
-        dominance.keep(table, block)
-        yield table, block
+    finder = FipFinder(dag, ranks)
+    return ((finder.table(block), block) for block in blocks(sources))

@@ -107,27 +107,31 @@ def count_bits(bits: Word) -> cython.longlong:
     return (((bits + (bits >> 4)) & (byte_ones * 0x0F)) * byte_ones) >> 56
 
 
-def count_pairs(table: cython.const[cython.ulonglong][:, ::1], targets: cython.const[cython.int][::1]) -> int:
-    """The number of bits in the targets' rows."""
-    total: cython.longlong = 0
+def count_sources(
+    table: cython.const[cython.ulonglong][:, ::1],
+    targets: cython.const[cython.int][::1],
+    totals: cython.longlong[::1],
+) -> None:
+    """Add to each target's total the number of bits in its row."""
     row: cython.Py_ssize_t
     word: cython.int
     with cython.nogil:
         for row in range(targets.shape[0]):
+            below: cython.longlong = 0
             for word in range(WORDS):
-                total += count_bits(table[targets[row], word])
-    return total
+                below += count_bits(table[targets[row], word])
+            totals[targets[row]] += below
 
 
-def weigh_pairs(
+def weigh_sources(
     table: cython.const[cython.ulonglong][:, ::1],
     sources: cython.const[cython.int][::1],
     targets: cython.const[cython.int][::1],
     weights: cython.const[cython.longlong][::1],
-) -> int:
-    """The weight of the pairs in the targets' rows, looked up a byte at a time."""
+    totals: cython.longlong[::1],
+) -> None:
+    """Add to each target's total the weight of the sources in its row, looked up a byte at a time."""
     sums: cython.ulonglong[:, ::1] = np.zeros((8 * WORDS, 256), np.uint64)
-    total: Word = 0
     bit: cython.Py_ssize_t
     value: cython.int
     row: cython.Py_ssize_t
@@ -145,5 +149,4 @@ def weigh_pairs(
                 if bits:
                     for byte in range(8):
                         below += sums[8 * word + byte, (bits >> (8 * byte)) & 255]
-            total += below * weights[targets[row]]
-    return total
+            totals[targets[row]] += below

@@ -38,6 +38,9 @@ class FipCount(NamedTuple):
     high: int
 
 
+NO_FIPS = FipCount(0, True, 0, 0)
+
+
 def count_fips(dag: Dag, ranks: Ints, weights: Longs | None = None) -> FipCount:
     """Count exactly if near-linear work allows it, and otherwise estimate. The result is repeatable."""
     count, dimensions = ranks.shape
@@ -71,17 +74,34 @@ def sample_fips(dag: Dag, ranks: Ints, limit: int) -> tuple[Ints, bool]:
 
 def dominated_pairs(ranks: Ints, weights: Longs | None = None) -> int:
     """The exact number of pairs whose first node is below the second in every dimension."""
+    return int(_or_ones(weights, len(ranks)) @ weight_below(ranks, weights))
+
+
+def weight_below(ranks: Ints, weights: Longs | None = None) -> Longs:
+    """For each node, the weight of the nodes that are below it in every dimension."""
     count, dimensions = ranks.shape
+    weight, totals = _or_ones(weights, count), np.zeros(count, np.int64)
     if count < 2:
-        return 0
-    weight = _or_ones(weights, count)
+        return totals
     if dimensions == 1:
-        return int(weight[1:] @ np.cumsum(weight[:-1]))
-    if dimensions == 2:
-        return counting_cy.count_in_plane(ranks, weight)
-    if _bitset_steps(count, dimensions) < _halving_steps(count, dimensions):
-        return _dominated_by_bitsets(ranks, weights)
-    return counting_cy.count_by_halving(ranks, weight, inverse(ranks[:, -1]))
+        order = inverse(ranks[:, 0])
+        totals[order[1:]] = np.cumsum(weight[order[:-1]])
+    elif dimensions == 2:
+        counting_cy.count_in_plane(ranks, weight, totals)
+    elif _bitset_steps(count, dimensions) < _halving_steps(count, dimensions):
+        _weigh_by_bitsets(ranks, weights, totals)
+    else:
+        counting_cy.count_by_halving(ranks, weight, inverse(ranks[:, -1]), totals)
+    return totals
+
+
+def weight_spanned(spans: Spans, weights: Longs | None = None) -> Longs:
+    """The weight in each node's spans: if they are complete, its own and its descendants'."""
+    count = len(spans.position)
+    before, totals = np.zeros(count + 1, np.int64), np.zeros(count, np.int64)
+    before[spans.position + 1] = _or_ones(weights, count)
+    counting_cy.weigh_spans(spans.first, spans.count, spans.bounds, np.cumsum(before), totals)
+    return totals
 
 
 def _or_ones(weights: Longs | None, count: int) -> Longs:
@@ -101,27 +121,26 @@ def _bitset_steps(count: int, dimensions: int) -> float:
     return count * math.ceil(count / bitsets.BLOCK) * (dimensions + 2)
 
 
-def _dominated_by_bitsets(ranks: Ints, weights: Longs | None) -> int:
+def _weigh_by_bitsets(ranks: Ints, weights: Longs | None, totals: Longs) -> None:
     dominance = bitsets.Dominance(ranks)
     order = dominance.orders[0]
     table = np.empty((len(order), bitsets.WORDS), np.uint64)
-    total = 0
     for block in bitsets.blocks(order):
         table.fill(np.iinfo(np.uint64).max)
         dominance.keep(table, block)
-        total += bitsets.weigh(table, block, order[ranks[block[0], 0] :], weights)
-    return total
+        bitsets.weigh(table, block, order[ranks[block[0], 0] :], weights, totals)
 
 
 def _reachable_pairs(dag: Dag, weights: Longs | None) -> int | None:
     """The pairs joined by a path, or None if counting them would cost too much."""
-    spans = find_spans(dag)
-    total = _spanned_pairs(spans, _or_ones(weights, dag.node_count))
+    spans, weight = find_spans(dag), _or_ones(weights, dag.node_count)
+    # A pair is put down to its source if that has complete spans, and otherwise to its target.
+    totals = np.where(spans.complete, weight_spanned(spans, weight) - weight, 0)
     # Neighbours in the spans' numbering share most descendants, so their blocks are cheap.
     numbered = inverse(spans.position)
     blocks = bitsets.blocks(numbered[~spans.complete[numbered]])
     if not blocks:
-        return total
+        return int(weight @ totals)
     closure, cost = bitsets.Closure(dag), np.diff(dag.down.start) + 1
     allowed = _VISITS + _VISITS_PER_ITEM * (dag.node_count + dag.edge_count)
     visits = 0
@@ -132,18 +151,8 @@ def _reachable_pairs(dag: Dag, weights: Longs | None) -> int | None:
         visits += int(cost[reached].sum()) + dag.node_count // bitsets.BLOCK
         if visits * len(blocks) > allowed * max(done, min(_TRIAL_BLOCKS, len(blocks))):
             return None
-        total += bitsets.weigh(closure.table, block, reached, weights)
-    return total
-
-
-def _spanned_pairs(spans: Spans, weight: Longs) -> int:
-    """The reachable pairs whose source has complete spans."""
-    before = np.zeros(len(weight) + 1, np.int64)
-    before[spans.position + 1] = weight
-    np.cumsum(before, out=before)
-    return counting_cy.weigh_spans(
-        spans.first, spans.count, spans.complete.view(np.uint8), spans.bounds, before, weight
-    )
+        bitsets.weigh(closure.table, block, reached, weights, totals)
+    return int(weight @ totals)
 
 
 def _estimate_fips(dag: Dag, ranks: Ints, weights: Longs | None) -> FipCount:

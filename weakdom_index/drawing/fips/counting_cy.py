@@ -1,4 +1,4 @@
-"""Kernels that count dominated pairs and reachable pairs without visiting them."""
+"""Kernels that weigh, in ``totals``, what lies below each node or what it reaches, without visiting it."""
 
 import cython
 import numpy as np
@@ -14,13 +14,14 @@ Range = cython.struct(low=cython.int, high=cython.int)
 
 
 def count_in_plane(
-    ranks: cython.const[cython.int][:, ::1], weights: cython.const[cython.longlong][::1]
-) -> int:
+    ranks: cython.const[cython.int][:, ::1],
+    weights: cython.const[cython.longlong][::1],
+    totals: cython.longlong[::1],
+) -> None:
     """Sweep dimension 0, keeping the weight passed so far in a Fenwick tree over dimension 1."""
     count: cython.Py_ssize_t = ranks.shape[0]
     order: cython.int[::1] = np.empty(count, np.int32)
     tree: cython.longlong[::1] = np.zeros(count, np.int64)
-    total: cython.longlong = 0
     node: cython.Py_ssize_t
     step: cython.Py_ssize_t
     with cython.nogil:
@@ -34,69 +35,66 @@ def count_in_plane(
             while cell > 0:
                 below += tree[cell - 1]
                 cell &= cell - 1
-            total += weight * below
+            totals[node] = below
             cell = ranks[node, 1]
             while cell < count:
                 tree[cell] += weight
                 cell |= cell + 1
-    return total
 
 
 def weigh_spans(
     first: cython.const[cython.int][::1],
     length: cython.const[cython.int][::1],
-    complete: cython.const[cython.uchar][::1],
     bounds: cython.const[cython.int][:, ::1],
     before: cython.const[cython.longlong][::1],
-    weights: cython.const[cython.longlong][::1],
-) -> int:
-    """Weigh complete nodes against their descendants. ``before`` is the weight before each position."""
-    total: cython.longlong = 0
+    totals: cython.longlong[::1],
+) -> None:
+    """``before`` is the weight before each position."""
     node: cython.Py_ssize_t
     row: cython.int
     with cython.nogil:
         for node in range(first.shape[0]):
-            if complete[node]:
-                covered: cython.longlong = 0
-                for row in range(first[node], first[node] + length[node]):
-                    covered += before[bounds[row, 1]] - before[bounds[row, 0]]
-                total += weights[node] * (covered - weights[node])
-    return total
+            for row in range(first[node], first[node] + length[node]):
+                totals[node] += before[bounds[row, 1]] - before[bounds[row, 0]]
 
 
 def count_by_halving(
     ranks: cython.const[cython.int][:, ::1],
     weights: cython.const[cython.longlong][::1],
     last_order: cython.const[cython.int][::1],
-) -> int:
+    totals: cython.longlong[::1],
+) -> None:
     """``last_order`` lists the nodes, at least one, by their rank in the last dimension."""
-    halving: Halving = Halving(ranks, weights)
+    halving: Halving = Halving(ranks, weights, totals)
     everyone: Nodes = Nodes(cython.cast(cython.p_int, cython.address(last_order[0])), ranks.shape[0])
-    total: cython.longlong
     with cython.nogil:
-        total = halving.enter(everyone, everyone, 0)
-    return total
+        halving.enter(everyone, everyone, 0)
 
 
 @cython.final
 @cython.cclass
 class Halving:
-    """Weighs the pairs of a source and a target that rise in one dimension and in all later ones.
+    """Adds to each target the weight of the sources below it in one dimension and in all later ones.
 
     Every list of nodes is sorted by the last dimension. Recursion is at most 32 deep for each dimension.
     """
 
     ranks: cython.const[cython.int][:, ::1]
     weights: cython.const[cython.longlong][::1]
+    totals: cython.longlong[::1]
     last: cython.Py_ssize_t
     lists: cython.int[:, :, ::1]
     keys: cython.int[:, ::1]
 
     def __init__(
-        self, ranks: cython.const[cython.int][:, ::1], weights: cython.const[cython.longlong][::1]
+        self,
+        ranks: cython.const[cython.int][:, ::1],
+        weights: cython.const[cython.longlong][::1],
+        totals: cython.longlong[::1],
     ) -> None:
         self.ranks = ranks
         self.weights = weights
+        self.totals = totals
         self.last = ranks.shape[1] - 1
         self.lists = np.empty((self.last, 2, ranks.shape[0]), np.int32)
         self.keys = np.empty((2, ranks.shape[0]), np.int32)
@@ -104,10 +102,11 @@ class Halving:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
-    def enter(self, sources: Nodes, targets: Nodes, dimension: cython.Py_ssize_t) -> cython.longlong:
+    def enter(self, sources: Nodes, targets: Nodes, dimension: cython.Py_ssize_t) -> cython.int:
         """Start on a dimension, leaving the caller's lists in order."""
         if dimension == self.last:
-            return self.sweep(sources, targets)
+            self.sweep(sources, targets)
+            return 0
         return self.halve(
             copy_nodes(sources, cython.address(self.lists[dimension, 0, 0])),
             copy_nodes(targets, cython.address(self.lists[dimension, 1, 0])),
@@ -117,10 +116,11 @@ class Halving:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
-    def halve(self, sources: Nodes, targets: Nodes, dimension: cython.Py_ssize_t) -> cython.longlong:
+    def halve(self, sources: Nodes, targets: Nodes, dimension: cython.Py_ssize_t) -> cython.int:
         """Cut a dimension in two: a pair lies in one half, or crosses the cut and so rises."""
         if cython.cast(cython.longlong, sources.count) * targets.count <= FEW_PAIRS:
-            return self.compare(sources, targets, dimension)
+            self.compare(sources, targets, dimension)
+            return 0
         if sources.count + targets.count >= MANY_NODES:
             with cython.gil:
                 PyErr_CheckSignals()
@@ -137,9 +137,9 @@ class Halving:
         low_targets: Nodes = partition(targets, target_keys, cut)
         high_sources: Nodes = Nodes(sources.ids + low_sources.count, sources.count - low_sources.count)
         high_targets: Nodes = Nodes(targets.ids + low_targets.count, targets.count - low_targets.count)
-        total: cython.longlong = self.enter(low_sources, high_targets, dimension + 1)
-        total += self.halve(low_sources, low_targets, dimension)
-        return total + self.halve(high_sources, high_targets, dimension)
+        self.enter(low_sources, high_targets, dimension + 1)
+        self.halve(low_sources, low_targets, dimension)
+        return self.halve(high_sources, high_targets, dimension)
 
     @cython.cfunc
     @cython.nogil
@@ -158,9 +158,8 @@ class Halving:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def sweep(self, sources: Nodes, targets: Nodes) -> cython.longlong:
+    def sweep(self, sources: Nodes, targets: Nodes) -> cython.void:
         """Only the last dimension is left, so merge the lists."""
-        total: cython.longlong = 0
         below: cython.longlong = 0
         passed: cython.Py_ssize_t = 0
         row: cython.Py_ssize_t
@@ -169,14 +168,12 @@ class Halving:
             while passed < sources.count and self.ranks[sources.ids[passed], self.last] < rank:
                 below += self.weights[sources.ids[passed]]
                 passed += 1
-            total += below * self.weights[targets.ids[row]]
-        return total
+            self.totals[targets.ids[row]] += below
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def compare(self, sources: Nodes, targets: Nodes, dimension: cython.Py_ssize_t) -> cython.longlong:
-        total: cython.longlong = 0
+    def compare(self, sources: Nodes, targets: Nodes, dimension: cython.Py_ssize_t) -> cython.void:
         passed: cython.Py_ssize_t = 0
         row: cython.Py_ssize_t
         other: cython.Py_ssize_t
@@ -193,8 +190,7 @@ class Halving:
                 for later in range(dimension, self.last):
                     rises &= self.ranks[source, later] < self.ranks[target, later]
                 below += rises * self.weights[source]
-            total += below * self.weights[target]
-        return total
+            self.totals[target] += below
 
 
 @cython.cfunc
