@@ -141,6 +141,38 @@ def with_shortcuts(graph, share, seed):
     return digraph(len(graph), [*graph.edges, *(edge for edge in implied if rng.random() < share)])
 
 
+def changed(graph, count, seed, kind="ordinary"):
+    """A copy after some changes, and each of its nodes' number before them, or -1.
+
+    "ordinary" changes are 85% new leaves, 10% deleted leaves and 5% moves of a node to one new parent.
+    "edges" are additions and removals of random edges, half each.
+    """
+    rng, graph, nodes = random.Random(seed), graph.copy(), list(graph)
+    before = len(nodes)
+    edges = list(graph.edges)
+    for turn in range(count):
+        share = turn * 7 % 20 / 20
+        node, other = rng.sample(nodes, 2)
+        if kind == "edges" and turn % 2:
+            graph.remove_edges_from([rng.choice(edges)])
+        elif kind == "edges":
+            graph.add_edge(*((other, node) if nx.has_path(graph, other, node) else (node, other)))
+        elif share < 0.85:
+            nodes.append(before + turn)
+            graph.add_edge(node, before + turn)
+        elif share < 0.95:
+            leaf = rng.choice([node for node in nodes if not graph.succ[node]])
+            nodes.remove(leaf)
+            graph.remove_node(leaf)
+        else:
+            node, other = (other, node) if nx.has_path(graph, node, other) else (node, other)
+            graph.remove_edges_from(list(graph.in_edges(node)))
+            graph.add_edge(other, node)
+    number = {node: place for place, node in enumerate(nodes)}
+    renumbered = digraph(len(nodes), ((number[low], number[high]) for low, high in graph.edges))
+    return renumbered, np.array([node if node < before else -1 for node in nodes])
+
+
 @cache
 def posets(count):
     """One transitively closed DAG for each unlabelled poset on ``count`` points."""

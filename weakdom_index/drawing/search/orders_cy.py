@@ -103,3 +103,37 @@ def greedy(
                 waiting[children[edge]] -= 1
                 if waiting[children[edge]] == 0:
                     push(levels, depth, wish[children[edge]])
+
+
+def raise_to_neighbours(
+    start: cython.const[cython.int][::1],
+    neighbours: cython.const[cython.int][::1],
+    nodes: cython.const[cython.int][::1],
+    values: cython.int[::1],
+) -> None:
+    """Raise the value of each of ``nodes`` in turn to the greatest of its neighbours'."""
+    row: cython.Py_ssize_t
+    edge: cython.int
+    with cython.nogil:
+        for row in range(nodes.shape[0]):
+            node: cython.int = nodes[row]
+            for edge in range(start[node], start[node + 1]):
+                values[node] = max(values[node], values[neighbours[edge]])
+
+
+def rank_by(
+    values: cython.int[::1], ties: cython.const[cython.int][::1], end: cython.int, order: cython.int[::1]
+) -> None:
+    """Replace values below ``end`` by their ranks, and fill ``order``. Equals come as in ``ties``."""
+    before: cython.int[::1] = np.zeros(end + 1, np.int32)
+    row: cython.Py_ssize_t
+    with cython.nogil:
+        for row in range(values.shape[0]):
+            before[values[row] + 1] += 1
+        for row in range(end):
+            before[row + 1] += before[row]
+        for row in range(ties.shape[0]):
+            node: cython.int = ties[row]
+            rank: cython.int = before[values[node]]
+            before[values[node]] += 1
+            values[node], order[rank] = rank, node
