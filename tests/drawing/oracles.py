@@ -17,14 +17,21 @@ def cost(pairs, weights=None):
     return sum(weights.get(low, 1) * weights.get(high, 1) for low, high in pairs)
 
 
-def brute_force(graph, dimensions, weights=None):
+def node_cost(pairs, weights=None):
+    return sum((weights or {}).get(node, 1) for node in {node for pair in pairs for node in pair})
+
+
+COSTS = {"fips": cost, "nodes": node_cost}
+
+
+def brute_force(graph, dimensions, weights=None, objective="fips"):
     """The paper's algorithm for one quotient: try every choice of topological orders."""
     joined = paths(graph)
     falsely_implied = [
         frozenset(combinations(order, 2)) - joined for order in nx.all_topological_sorts(graph)
     ]
     choices = combinations_with_replacement(falsely_implied, dimensions)
-    return min(cost(reduce(and_, choice), weights) for choice in choices)
+    return min(COSTS[objective](fips, weights) for fips in {reduce(and_, choice) for choice in choices})
 
 
 def checked_ranks(graph, drawing):

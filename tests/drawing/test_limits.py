@@ -79,9 +79,9 @@ def test_exact_effort_refuses_what_it_could_never_prove_unless_time_is_limited(m
 def test_many_unproved_modules_share_a_few_searches(monkeypatch):
     shares, search = [], primes.search
 
-    def recording_search(dag, weights, options, *, share, deadline):
+    def recording_search(dag, weights, options, *, share, **more):
         shares.append(share)
-        return search(dag, weights, options, share=share, deadline=deadline)
+        return search(dag, weights, options, share=share, **more)
 
     monkeypatch.setattr(primes, "search", recording_search)
     graph = nx.disjoint_union_all([families.random_dag(20, 0.2, seed) for seed in range(40)])

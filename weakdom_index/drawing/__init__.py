@@ -3,6 +3,7 @@
 from .decomposition.modules import Module, modular_decomposition
 from .dimension import DimensionUndecided, dominance_dimension, dominance_drawing
 from .drawing import Drawing, draw
+from .redrawing import redraw
 
 __all__ = [
     "DimensionUndecided",
@@ -12,4 +13,5 @@ __all__ = [
     "dominance_drawing",
     "draw",
     "modular_decomposition",
+    "redraw",
 ]

@@ -187,5 +187,5 @@ def dominance_drawing(
         return None
     for quotient in inquiry.quotients:
         quotient.settle(_widened(quotient.shape.faithful, dimensions), 0)
-    layout = assemble(inquiry.condensation.dag, None, inquiry.tree, inquiry.quotients, dimensions)
+    layout = assemble(inquiry.condensation.dag, None, inquiry.tree, inquiry.quotients, options)
     return Drawing(inquiry.graph, inquiry.condensation, layout)

@@ -82,13 +82,21 @@ class Drawing:
         return self._layout.fips.low, self._layout.fips.high
 
     @property
+    def fip_nodes(self) -> int:
+        """The number of nodes that are an end of some fip, each counting its weight. It is always exact."""
+        return self._layout.fip_nodes
+
+    @property
     def lower_bound(self) -> int:
-        """No drawing of this graph in as many dimensions has fewer fips."""
+        """No drawing of this graph in as many dimensions has fewer fips.
+
+        With ``objective="nodes"``, it bounds ``fip_nodes`` instead.
+        """
         return self._layout.lower_bound
 
     @property
     def optimal(self) -> bool:
-        """Whether it is proved that no drawing in as many dimensions has fewer fips."""
+        """Whether it is proved that no drawing in as many dimensions is better by the objective."""
         return self._layout.optimal
 
     @property
@@ -150,12 +158,16 @@ def draw(
     time_limit: float | None = None,
     threads: int | None = None,
     progress: Progress | None = None,
+    objective: str = "fips",
 ) -> Drawing:
     """Find ``dimensions`` topological orders of a graph that leave few fips.
 
     ``effort`` is "fast", "balanced", "thorough" or "exact"; the last works until it has proved the
     minimum. After ``time_limit`` seconds, the best drawing so far is returned. Without one, the same
     graph, options and seed give the same drawing.
+
+    ``objective`` is what to minimise: "fips", or "nodes" for the nodes that are an end of any fip. The
+    drawing's ``lower_bound`` and ``optimal`` then speak of ``fip_nodes``.
 
     ``weights`` maps nodes to positive integers, 1 where missing, and makes a fip cost the product of its
     ends' weights. With ``cycles="condense"``, each strongly connected component is drawn as one point.
@@ -169,7 +181,7 @@ def draw(
 
     The method is from Ortali and Tollis, "Computing Weak Dominance Drawings with Minimum Number of Fips".
     """
-    options = Options(dimensions, effort, seed, time_limit, threads, progress or silent)
+    options = Options(dimensions, effort, seed, time_limit, threads, progress or silent, objective)
     graph = as_graph(graph)
     condensation = condense(graph, cycles)
     layout = lay_out(condensation.dag, options, _weigh(keys_of(graph), condensation, weights))

@@ -10,11 +10,13 @@ from ..dag.adjacency import Dag
 from ..dag.arrays import Ints, Longs
 from . import primes
 from .budget import deadline_after, part_way
-from .decomposition.quotient import Quotient, distinct_quotients, expand
+from .decomposition.quotient import Quotient, Shapes, distinct_quotients, expand
 from .decomposition.tree import Tree, decompose
 from .fips.counting import FipCount, count_fips
+from .fips.involved import involved_weight
 from .options import Options
 from .proofs import bounds
+from .tiers import outermost_primes, solve_tree
 
 ALWAYS_COMPLETE = 100_000
 """Up to this many nodes, every effort but "fast" finds the complete tree."""
@@ -29,8 +31,8 @@ _BOUND_WORK = 100_000_000
 class Layout:
     """``ranks`` has a row for each node, and each column is a topological order.
 
-    ``k`` is None when the tree is not known. The count and the bound are worked out on first use; threads
-    that race for them get equal results.
+    ``k`` is None when the tree is not known. ``lower_bound`` and ``optimal`` speak of the ``objective``. The
+    counts and the bound are worked out on first use; threads that race for them get equal results.
     """
 
     dag: Dag
@@ -40,6 +42,7 @@ class Layout:
     tree_is_complete: bool
     _fips: FipCount | None
     _bound: int | Callable[[], int]
+    objective: str = "fips"
 
     @staticmethod
     def of_ranks(
@@ -51,51 +54,73 @@ class Layout:
         lower_bound: int | None = None,
         k: int | None = None,
         tree_is_complete: bool = False,
+        objective: str = "fips",
     ) -> "Layout":
         """Wrap ranks that came from elsewhere, and which must be valid."""
-        bound = partial(_fresh_bound, dag, weights, ranks.shape[1]) if lower_bound is None else lower_bound
-        return Layout(dag, np.ascontiguousarray(ranks, np.int32), weights, k, tree_is_complete, fips, bound)
+        ranks = np.ascontiguousarray(ranks, np.int32)
+        fresh = partial(_fresh_bound, dag, weights, ranks.shape[1], objective)
+        bound = fresh if lower_bound is None else lower_bound
+        return Layout(dag, ranks, weights, k, tree_is_complete, fips, bound, objective)
 
     @cached_property
     def fips(self) -> FipCount:
         return count_fips(self.dag, self.ranks, self.weights) if self._fips is None else self._fips
 
     @cached_property
+    def fip_nodes(self) -> int:
+        if self._fips is not None and self._fips.high == 0:
+            return 0
+        return involved_weight(self.dag, self.ranks, self.weights)
+
+    @cached_property
     def lower_bound(self) -> int:
         if not callable(self._bound):
             return self._bound
-        if self.fips.exact and (self.fips.value == 0 or self.ranks.shape[1] == 1):
-            return self.fips.value
+        if self._cost is not None and (self._cost == 0 or self.ranks.shape[1] == 1):
+            return self._cost
         return self._bound()
 
     @property
     def optimal(self) -> bool:
         # In one dimension every incomparable pair is a fip, whatever the order.
-        return self.ranks.shape[1] == 1 or (self.fips.exact and self.fips.value == self.lower_bound)
+        return self.ranks.shape[1] == 1 or (self._cost is not None and self._cost == self.lower_bound)
+
+    @property
+    def _cost(self) -> int | None:
+        """The value of the objective, unless it is only estimated."""
+        if self.objective == "nodes":
+            return self.fip_nodes
+        return self.fips.value if self.fips.exact else None
 
 
-def lay_out(dag: Dag, options: Options, weights: Longs | None = None) -> Layout:
-    """Draw the quotients of the decomposition tree, and expand them so that each module stays together."""
+def lay_out(dag: Dag, options: Options, weights: Longs | None = None, start: Ints | None = None) -> Layout:
+    """Draw the quotients of the decomposition tree, and expand them so that each module stays together.
+
+    With a ``start``, as ``carry_over`` takes it, searches are short and set out from there.
+    """
     deadline = deadline_after(options.time_limit)
     options.progress("decomposing", 0, 0)
     tree = decompose(dag, _reduction_work(dag, options.effort), part_way(deadline, 0.5))
     if options.dimensions == 1:
-        return Layout.of_ranks(dag, expand(tree, [], 1), weights, k=tree.k, tree_is_complete=tree.complete)
-    quotients = distinct_quotients(tree, weights)
-    primes.solve(quotients, options, deadline)
-    return assemble(dag, weights, tree, quotients, options.dimensions)
+        ranks = expand(tree, [], 1)
+        return Layout.of_ranks(
+            dag, ranks, weights, k=tree.k, tree_is_complete=tree.complete, objective=options.objective
+        )
+    quotients = solve_tree(tree, weights, options, deadline, start) if len(tree.primes()) else []
+    return assemble(dag, weights, tree, quotients, options)
 
 
 def assemble(
-    dag: Dag, weights: Longs | None, tree: Tree, quotients: list[Quotient], dimensions: int
+    dag: Dag, weights: Longs | None, tree: Tree, quotients: list[Quotient], options: Options
 ) -> Layout:
     """The layout of a DAG whose quotients all have ranks."""
-    ranks = expand(tree, quotients, dimensions)
+    ranks = expand(tree, quotients, options.dimensions)
     proved = sum(quotient.bound * len(quotient.copies) for quotient in quotients if quotient.proved)
-    left = [_Unproved.of(quotient) for quotient in quotients if not quotient.proved]
-    fips = None if left else FipCount(proved, True, proved, proved)
-    bound = partial(_add_bounds, proved, left, dimensions) if left else proved
-    return Layout(dag, ranks, weights, tree.k, tree.complete, fips, bound)
+    left = [_Unproved.of(quotient, options.objective) for quotient in quotients if not quotient.proved]
+    counted = not left and (options.objective == "fips" or proved == 0)
+    fips = FipCount(proved, True, proved, proved) if counted else None
+    bound = partial(_add_bounds, proved, left, options.dimensions, options.objective) if left else proved
+    return Layout(dag, ranks, weights, tree.k, tree.complete, fips, bound, options.objective)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,26 +133,33 @@ class _Unproved:
     bound: int
 
     @staticmethod
-    def of(quotient: Quotient) -> "_Unproved":
-        return _Unproved(
-            quotient.shape.dag, quotient.weights, len(quotient.copies), primes.least_cost(quotient)
-        )
+    def of(quotient: Quotient, objective: str) -> "_Unproved":
+        bound = primes.least_cost(quotient, objective)
+        return _Unproved(quotient.shape.dag, quotient.weights, len(quotient.copies), bound)
 
 
-def _add_bounds(proved: int, quotients: list[_Unproved], dimensions: int) -> int:
+def _add_bounds(proved: int, quotients: list[_Unproved], dimensions: int, objective: str) -> int:
     """The minimum of a DAG is the sum of its quotients' minima, so their bounds add up too."""
     nodes = sum(quotient.dag.node_count for quotient in quotients)
     per_node = min(_BOUND_WORK_PER_NODE, _BOUND_WORK // max(nodes, 1) + 1)
     for quotient in quotients:
         work = per_node * quotient.dag.node_count
-        forced = bounds.forced_cost(quotient.dag, quotient.weights, dimensions, work)
+        forced = (
+            bounds.forced_cost(quotient.dag, quotient.weights, dimensions, work) if objective == "fips" else 0
+        )
         proved += quotient.copies * max(quotient.bound, forced)
     return proved
 
 
-def _fresh_bound(dag: Dag, weights: Longs | None, dimensions: int) -> int:
-    quotients = distinct_quotients(decompose(dag, _reduction_work(dag, "balanced")), weights)
-    return _add_bounds(0, [_Unproved.of(quotient) for quotient in quotients], dimensions)
+def _fresh_bound(dag: Dag, weights: Longs | None, dimensions: int, objective: str) -> int:
+    tree = decompose(dag, _reduction_work(dag, "balanced"))
+    if objective == "nodes":
+        # With no drawing of the inner modules to go by, only the outermost quotients can be counted.
+        quotients = Shapes(tree).quotients(outermost_primes(tree), tree.weigh(weights))
+    else:
+        quotients = distinct_quotients(tree, weights)
+    left = [_Unproved.of(quotient, objective) for quotient in quotients]
+    return _add_bounds(0, left, dimensions, objective)
 
 
 def _reduction_work(dag: Dag, effort: str) -> int | None:

@@ -7,6 +7,7 @@ from ..errors import InputError
 from ..progress import Progress, silent
 
 EFFORTS = ("fast", "balanced", "thorough", "exact")
+OBJECTIVES = ("fips", "nodes")
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Options:
     time_limit: float | None = None
     threads: int | None = None
     progress: Progress = silent
+    objective: str = "fips"
 
     def __post_init__(self) -> None:
         check_whole("dimensions", self.dimensions, 1)
@@ -25,6 +27,8 @@ class Options:
             check_whole("threads", self.threads, 1)
         if self.effort not in EFFORTS:
             raise InputError(f"effort must be one of {', '.join(EFFORTS)}, not {self.effort!r}")
+        if self.objective not in OBJECTIVES:
+            raise InputError(f"objective must be one of {', '.join(OBJECTIVES)}, not {self.objective!r}")
         if self.time_limit is not None:
             check_amount("time_limit", self.time_limit)
 

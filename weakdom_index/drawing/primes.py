@@ -1,6 +1,7 @@
 """Drawing prime quotients: by proof where the effort allows one, and otherwise by search."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from math import inf
 
@@ -12,6 +13,7 @@ from ..errors import InputError
 from .budget import Budget, GaveUp, TooLarge, is_past, part_way
 from .decomposition.quotient import Quotient, Shape
 from .fips.counting import count_fips
+from .fips.involved import involved_weight
 from .options import Options
 from .proofs import bounds, sat
 from .proofs.plane import draw_in_plane
@@ -41,25 +43,45 @@ _PROBE_WORK_PER_NODE = 200
 _SEPARATE_SEARCHES = 8
 
 
-def solve(quotients: list[Quotient], options: Options, deadline: float | None) -> None:
-    """Give ranks to every quotient, in two dimensions or more."""
+class Pool:
+    """Solver work that each quotient adds to and draws on, so that a run of hard ones soon costs little."""
+
+    def __init__(self, effort: str) -> None:
+        self._limits = LIMITS[effort]
+        self._work = float(self._limits.work_on_one)
+        self._to_add = self._limits.work_in_all
+
+    @contextmanager
+    def budget(self, size: int, deadline: float | None) -> Iterator[Budget]:
+        added = min(self._limits.work_per_node * size, self._to_add)
+        self._to_add -= added
+        allowed = min(self._work + added, self._limits.work_on_one)
+        budget = Budget(allowed, deadline)
+        yield budget
+        self._work += added - (allowed - budget.work)
+
+
+def solve(
+    quotients: list[Quotient], options: Options, deadline: float | None, pool: Pool, share: float = 1.0
+) -> None:
+    """Give ranks to every quotient, in two dimensions or more. ``share`` is their part of the effort."""
     limits = LIMITS[options.effort]
     # Some of the time is kept for the search, which is what a large quotient gains most from.
     proofs_end = part_way(deadline, 0.5)
     for shape in dict.fromkeys(quotient.shape for quotient in quotients):
-        if shape.size <= limits.plane_nodes and not is_past(proofs_end):
+        if shape.size <= limits.plane_nodes and shape.faithful is None and not is_past(proofs_end):
             with suppress(GaveUp):
                 try_plane(shape, options.dimensions, proofs_end)
-    _prove_within(limits, quotients, options, proofs_end)
+    _prove_within(pool, quotients, options, proofs_end)
     left = [quotient for quotient in quotients if not quotient.proved]
     if options.effort != "exact":
-        _search(left, options, deadline)
+        _search(left, options, deadline, share)
         return
     provable = all(quotient.shape.size <= sat.MOST_NODES for quotient in left)
     hopeless = any(q.shape.size > sat.MOST_NODES and q.shape.forces_a_fip for q in left)
     if hopeless and deadline is None:
         raise _too_large(left[-1])
-    _search(left, replace(options, effort="balanced" if provable else "thorough"), deadline)
+    _search(left, replace(options, effort="balanced" if provable else "thorough"), deadline, share)
     _insist(left, options, deadline)
 
 
@@ -74,37 +96,37 @@ def try_plane(shape: Shape, dimensions: int, deadline: float | None) -> None:
     shape.forces_a_fip = dimensions == 2 and shape.is_prime
 
 
-def least_cost(quotient: Quotient) -> int:
+def least_cost(quotient: Quotient, objective: str) -> int:
     """The best bound known without further work."""
     if quotient.bound or not quotient.shape.forces_a_fip:
         return quotient.bound
     lightest, second = np.partition(quotient.weights, 1)[:2].tolist()
-    return int(lightest * second)
+    return int(lightest + second if objective == "nodes" else lightest * second)
 
 
-def _prove_within(
-    limits: Limits, quotients: list[Quotient], options: Options, deadline: float | None
-) -> None:
-    """Each quotient adds to a pool of work and draws on it, so that a run of hard ones soon costs little."""
-    pool = float(limits.work_on_one)
-    to_add = limits.work_in_all
+def cost_of(quotient: Quotient, objective: str) -> int | None:
+    """What a quotient's ranks cost, or None if that can only be estimated."""
+    if quotient.proved:
+        return quotient.bound
+    assert quotient.ranks is not None
+    if objective == "nodes":
+        return involved_weight(quotient.shape.dag, quotient.ranks, quotient.weights)
+    fips = count_fips(quotient.shape.dag, quotient.ranks, quotient.weights)
+    return fips.value if fips.exact else None
+
+
+def _prove_within(pool: Pool, quotients: list[Quotient], options: Options, deadline: float | None) -> None:
     for done, quotient in enumerate(quotients):
-        shape = quotient.shape
-        if shape.faithful is not None:
-            quotient.settle(shape.faithful, 0)
-        elif limits.work_on_one and not is_past(deadline):
+        if quotient.shape.faithful is not None:
+            quotient.settle(quotient.shape.faithful, 0)
+        elif LIMITS[options.effort].work_on_one and not is_past(deadline):
             options.progress("proving", done, len(quotients))
-            added = min(limits.work_per_node * shape.size, to_add)
-            to_add -= added
-            allowed = min(pool + added, limits.work_on_one)
-            budget = Budget(allowed, deadline)
-            with suppress(GaveUp):
-                _prove(quotient, options.dimensions, budget)
-            pool += added - (allowed - budget.work)
+            with pool.budget(quotient.shape.size, deadline) as budget, suppress(GaveUp):
+                _prove(quotient, options, budget)
 
 
-def _prove(quotient: Quotient, dimensions: int, budget: Budget, known_cost: int | None = None) -> None:
-    ranks, cost = sat.minimise(quotient.shape.dag, quotient.weights, dimensions, budget, known_cost)
+def _prove(quotient: Quotient, options: Options, budget: Budget, known_cost: int | None = None) -> None:
+    ranks, cost = sat.minimise(quotient.shape.dag, quotient.weights, options, budget, known_cost)
     if ranks is not None:
         quotient.settle(ranks, cost)
     quotient.bound = max(quotient.bound, cost)
@@ -117,23 +139,22 @@ def _insist(quotients: list[Quotient], options: Options, deadline: float | None)
         if is_past(deadline):
             return
         assert quotient.ranks is not None
-        fips = count_fips(quotient.shape.dag, quotient.ranks, quotient.weights)
+        cost = cost_of(quotient, options.objective)
 
         def tick(done: int = done) -> None:
             options.progress("proving", done, len(quotients))
 
         tick()
         try:
-            if not fips.exact or fips.value > least_cost(quotient):
-                known_cost = fips.value if fips.exact else None
-                _prove(quotient, options.dimensions, Budget(inf, deadline, tick), known_cost)
+            if cost is None or cost > least_cost(quotient, options.objective):
+                _prove(quotient, options, Budget(inf, deadline, tick), cost)
         except TooLarge:
             if deadline is None:
                 raise _too_large(quotient) from None
         except GaveUp:
             return
-        if not quotient.proved and fips.exact and fips.value == least_cost(quotient):
-            quotient.settle(quotient.ranks, fips.value)
+        if not quotient.proved and cost == least_cost(quotient, options.objective):
+            quotient.settle(quotient.ranks, cost)
 
 
 def _too_large(quotient: Quotient) -> InputError:
@@ -143,7 +164,7 @@ def _too_large(quotient: Quotient) -> InputError:
     )
 
 
-def _search(quotients: list[Quotient], options: Options, deadline: float | None) -> None:
+def _search(quotients: list[Quotient], options: Options, deadline: float | None, share: float) -> None:
     """Search the largest quotients one by one, and all the others in a single call."""
     groups = [[quotient] for quotient in quotients[-_SEPARATE_SEARCHES:]]
     if len(quotients) > _SEPARATE_SEARCHES:
@@ -154,16 +175,31 @@ def _search(quotients: list[Quotient], options: Options, deadline: float | None)
         dag, weights = _in_series(group)
         ranks = search(
             dag,
-            None if weights.max() == 1 else weights,
+            None if (weights == 1).all() else weights,
             options,
-            share=size / total,
+            share=share * size / total,
             deadline=part_way(deadline, size / to_come),
+            start=_start_in_series(group),
         )
         to_come -= size
         first = 0
         for quotient in group:
             quotient.ranks = ranks[first : first + quotient.shape.size] - np.int32(first)
             first += quotient.shape.size + 1
+
+
+def _start_in_series(quotients: list[Quotient]) -> Ints | None:
+    """The earlier ranks, in the rows of ``_in_series``. None if most of them are missing."""
+    starts = [quotient.start for quotient in quotients if quotient.start is not None]
+    if not starts:
+        return None
+    rows, first = [], 0
+    for start in starts:
+        ranks = start.argsort(axis=0, kind="stable").argsort(axis=0)
+        rows += [np.where(start < 0, -1, first + ranks), np.full((1, start.shape[1]), first + len(start))]
+        first += len(start) + 1
+    joined = np.concatenate(rows if len(starts) > 1 else rows[:1]).astype(np.int32)
+    return joined if 2 * np.count_nonzero(joined[:, 0] < 0) < len(joined) else None
 
 
 def _in_series(quotients: list[Quotient]) -> tuple[Dag, Longs]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...dag.adjacency import Adjacency, Dag, Digraph
 from ...dag.arrays import Ints, Longs
-from .tree import PRIME, Tree
+from .tree import Tree
 
 
 @dataclass(eq=False)
@@ -37,11 +37,16 @@ class Shape:
 
 @dataclass(eq=False)
 class Quotient:
-    """A weighted quotient, the first child of each module that has it, and what is known of it so far."""
+    """A weighted quotient, the first child of each module that has it, and what is known of it so far.
+
+    Under the nodes objective a weight is what a fip at that child would add, which may be 0. ``start`` holds
+    ranks from an earlier drawing, as ``carry_over`` takes them.
+    """
 
     shape: Shape
     weights: Longs
     copies: list[int] = field(default_factory=list)
+    start: Ints | None = None
     ranks: Ints | None = None
     bound: int = 0
     proved: bool = False
@@ -49,33 +54,41 @@ class Quotient:
     def settle(self, ranks: Ints, cost: int) -> None:
         """Record ranks that are proved to cost the least."""
         self.ranks, self.bound, self.proved = ranks, cost, True
-        if cost == 0:
-            self.shape.faithful = ranks
-        else:
+        if cost > 0:
             self.shape.forces_a_fip = True
+        elif self.weights.all():
+            self.shape.faithful = ranks
+
+
+class Shapes:
+    """The shapes of a tree's prime modules. Equal ones are shared."""
+
+    def __init__(self, tree: Tree) -> None:
+        self._tree = tree
+        self._degrees = np.diff(tree.links.down.start)
+        self._lengths = tree.links.down.neighbours - tree.links.down.pairs()[0]
+        self._known: dict[tuple[bytes, bytes], Shape] = {}
+
+    def quotients(self, primes: Ints, totals: Longs) -> list[Quotient]:
+        """The distinct quotients of some prime modules, smallest first. ``totals`` weighs each module."""
+        tree, start = self._tree, self._tree.links.down.start
+        firsts, ends = tree.first_child[primes], tree.first_child[primes + 1]
+        quotients: dict[tuple[Shape, bytes], Quotient] = {}
+        for first, end, low, high in np.column_stack([firsts, ends, start[firsts], start[ends]]).tolist():
+            outline = self._degrees[first:end].tobytes(), self._lengths[low:high].tobytes()
+            if outline not in self._known:
+                self._known[outline] = Shape(tree.links, first, end - first, tree.complete)
+            key = self._known[outline], totals[first:end].tobytes()
+            if key not in quotients:
+                quotients[key] = Quotient(key[0], totals[first:end].copy())
+            quotients[key].copies.append(first)
+        return sorted(quotients.values(), key=lambda quotient: quotient.shape.size)
 
 
 def distinct_quotients(tree: Tree, weights: Longs | None) -> list[Quotient]:
-    """The quotients of a tree's prime modules, smallest first. Equal ones, and equal shapes, are shared."""
-    primes = np.flatnonzero(tree.kind == PRIME)
-    if len(primes) == 0:
-        return []
-    totals = tree.weigh(weights)
-    start, targets = tree.links.down
-    degrees = np.diff(start)
-    lengths = targets - tree.links.down.pairs()[0]
-    firsts, ends = tree.first_child[primes], tree.first_child[primes + 1]
-    shapes: dict[tuple[bytes, bytes], Shape] = {}
-    quotients: dict[tuple[Shape, bytes], Quotient] = {}
-    for first, end, low, high in np.column_stack([firsts, ends, start[firsts], start[ends]]).tolist():
-        outline = degrees[first:end].tobytes(), lengths[low:high].tobytes()
-        if outline not in shapes:
-            shapes[outline] = Shape(tree.links, first, end - first, tree.complete)
-        key = shapes[outline], totals[first:end].tobytes()
-        if key not in quotients:
-            quotients[key] = Quotient(key[0], totals[first:end].copy())
-        quotients[key].copies.append(first)
-    return sorted(quotients.values(), key=lambda quotient: quotient.shape.size)
+    """The quotients of all of a tree's prime modules."""
+    primes = tree.primes()
+    return Shapes(tree).quotients(primes, tree.weigh(weights)) if len(primes) else []
 
 
 def expand(tree: Tree, quotients: list[Quotient], dimensions: int) -> Ints:

@@ -40,6 +40,9 @@ class Tree:
         """The number of nodes in each module."""
         return self._add_up((self.node >= 0).astype(np.int64))
 
+    def primes(self) -> Ints:
+        return np.flatnonzero(self.kind == PRIME).astype(np.int32)
+
     def weigh(self, weights: Longs | None) -> Longs:
         """The total weight of each module."""
         if weights is None:
@@ -60,6 +63,17 @@ class Tree:
         offset = np.empty(len(self.kind), np.int32)
         tree_cy.find_offsets(self.first_child, self.kind, self.size, sequence, mirrored, offset)
         return offset
+
+    def lift(self, ranks: Ints) -> Ints:
+        """For each module, the row of a node in the middle of it. A row of -1 is the last resort."""
+        offset, leaves = self.offsets(self.plain_sequence()), np.flatnonzero(self.node >= 0)
+        order = np.empty(len(leaves), np.int32)
+        order[offset[leaves]] = self.node[leaves]
+        known = ranks[order, 0] >= 0
+        before = np.concatenate([[0], np.cumsum(known)])
+        low, high = before[offset], before[offset + self.size]
+        rows = np.concatenate([ranks[order[known]], np.full((1, ranks.shape[1]), -1, np.int32)])
+        return rows[np.where(low < high, (low + high) // 2, -1)]
 
     def expand(self, sequences: Ints) -> Ints:
         """The nodes' ranks, given a sequence for each dimension.

@@ -10,6 +10,7 @@ import numpy as np
 from ...dag.adjacency import Dag
 from ...dag.arrays import Ints, Longs
 from ..budget import Budget, GaveUp, TooLarge
+from ..options import Options
 from .encoding import Encoding
 
 MOST_NODES = 1000
@@ -106,7 +107,7 @@ def find_faithful(dag: Dag, dimensions: int, budget: Budget) -> Ints | None:
 
 
 def minimise(
-    dag: Dag, weights: Longs, dimensions: int, budget: Budget, known_cost: int | None = None
+    dag: Dag, weights: Longs, options: Options, budget: Budget, known_cost: int | None = None
 ) -> tuple[Ints | None, int]:
     """Ranks of the least cost, and that cost. Ids must be topological.
 
@@ -116,14 +117,16 @@ def minimise(
     from pysat.examples.rc2 import RC2, RC2Stratified
     from pysat.formula import WCNF
 
-    with _drawings(dag, dimensions, budget) as (encoding, oracle):
+    with _drawings(dag, options.dimensions, budget) as (encoding, oracle):
         lows, highs, clauses = encoding.fip_clauses()
-        selectors = encoding.variable_count + 1 + np.arange(len(clauses))
-        oracle.append_formula(np.column_stack([clauses, -selectors]).tolist())
+        costs = weights if options.objective == "nodes" else weights[lows] * weights[highs]
+        selectors = encoding.variable_count + 1 + np.arange(len(costs))
+        for owners in (lows, highs) if options.objective == "nodes" else (slice(None),):
+            oracle.append_formula(np.column_stack([clauses, -selectors[owners]]).tolist())
         formula = WCNF()
         formula.nv = encoding.variable_count + len(selectors)
-        formula.soft = selectors[:, None].tolist()
-        formula.wght = (weights[lows] * weights[highs]).tolist()
+        formula.soft = selectors[costs > 0, None].tolist()
+        formula.wght = costs[costs > 0].tolist()
         algorithm = RC2Stratified if len(set(formula.wght)) > 1 else RC2
         with algorithm(formula, solver=_SOLVER, exhaust=True, minz=True) as maxsat, _ordinary_interrupts():
             # Soft clauses of one literal put nothing into RC2's own solver, so ours can take its place.

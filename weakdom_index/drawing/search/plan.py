@@ -12,6 +12,8 @@ from ...threads import map_threads
 from ..budget import is_past, part_way
 from ..fips.counting import count_fips
 from ..options import Options
+from .carry import carry_over
+from .clearing import clear_nodes
 from .descent import Gait, descend
 from .schedule import Schedule, step_work
 from .sifting import sift
@@ -45,6 +47,7 @@ ALLOWANCES = {
 _PLANE_GAITS = [Gait((0.8, 0.001), (4, 1), 8), Gait((0.8, 0.001), (4, 2), 4), Gait((0.8, 0.001), (2, 1), 16)]
 _SPACE_GAITS = [Gait((0.6, 0.002), (16, 12), 24), Gait((0.6, 0.003), (16, 12), 8)]
 
+_POLISHING_SHARE = 0.3
 _RACE_SHARE = 0.3
 _RUNNER_SWEEPS = 80
 _MOST_RUNNER_WORK = 10_000_000  # a runner cannot be interrupted
@@ -54,23 +57,42 @@ _LEAST_SIFTING_SWEEP = 40  # work for each node and dimension
 
 
 def search(
-    dag: Dag, weights: Longs | None, options: Options, *, share: float = 1.0, deadline: float | None = None
+    dag: Dag,
+    weights: Longs | None,
+    options: Options,
+    *,
+    share: float = 1.0,
+    deadline: float | None = None,
+    start: Ints | None = None,
 ) -> Ints:
-    """Ranks, of shape (nodes, dimensions), with few fips.
+    """Ranks, of shape (nodes, dimensions), that do well by the objective.
 
-    ``share`` is this DAG's part of the effort's fixed work.
+    ``share`` is this DAG's part of the effort's fixed work. ``start`` is as ``carry_over`` takes it.
     """
     work = ALLOWANCES[options.effort].work(dag, options.dimensions, share)
     rng = np.random.default_rng(options.seed)
-    drawings = first_drawings(dag, weights, options.dimensions, rng, choosy=work > 0)
+    stakes = np.ones(dag.node_count, np.int64) if weights is None else weights
+    weights = None if weights is None else np.maximum(weights, 1)
+    if start is None:
+        drawings = first_drawings(dag, weights, options.dimensions, rng, choosy=work > 0)
+    else:
+        drawings = [np.ascontiguousarray(carry_over(dag, start).T)]
     if work == 0 or is_past(deadline):
         return np.ascontiguousarray(drawings[0].T)
-    weights = np.ones(dag.node_count, np.int64) if weights is None else weights
-    starts = [State(dag, weights, rows, rng, options.threads) for rows in drawings]
+    starts = [State(dag, np.maximum(stakes, 1), rows, rng, options.threads) for rows in drawings]
+    if options.objective == "nodes":
+        best = starts[0]
+        if start is None:
+            best = _improve(starts, work, options, part_way(deadline, 0.5))
+        return clear_nodes(best, stakes, Schedule(work, deadline, "clearing nodes", options.progress))
+    if start is not None:
+        return _improve(starts, work * _POLISHING_SHARE, options, deadline, polishing=True).ranks()
     return _improve(starts, work, options, deadline).ranks()
 
 
-def _improve(starts: list[State], work: float, options: Options, deadline: float | None) -> State:
+def _improve(
+    starts: list[State], work: float, options: Options, deadline: float | None, polishing: bool = False
+) -> State:
     best = starts[0]
     dimensions, count = best.rows.shape
     cost = cache(State.cost)  # each state is costed only once it is finished
@@ -83,7 +105,7 @@ def _improve(starts: list[State], work: float, options: Options, deadline: float
     gait = gaits[0]
     runner_work = _RUNNER_SWEEPS * dimensions * step_work(best.dag)
     runners = int(_RACE_SHARE * work / runner_work) // 2 * 2
-    if runners and runner_work <= _MOST_RUNNER_WORK and cost(best) > floor:
+    if runners and not polishing and runner_work <= _MOST_RUNNER_WORK and cost(best) > floor:
         options.progress("trying starts", 0, 0)
         entries = list(islice(cycle(product(starts, gaits)), runners))
         winner, gait = _race(entries, runner_work, options, part_way(deadline, _RACE_SHARE))

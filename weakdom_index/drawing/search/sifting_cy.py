@@ -83,6 +83,7 @@ def sift(
     turns: cython.const[cython.int][::1],
     noise: cython.const[cython.longlong][::1],
     seed: cython.ulonglong,
+    additive: cython.bint,
 ) -> int:
     """Sift the stretch ``nodes``, in the order of ``turns``. Returns the work done.
 
@@ -100,6 +101,7 @@ def sift(
     offset: cython.int = ranks[nodes[0]]
     movers = cython.declare(cython.int[32])
     change = cython.declare(cython.int[64])
+    passed = cython.declare(cython.int[64])
     work: cython.longlong = 0
     turn: cython.int
     row: cython.int
@@ -138,6 +140,10 @@ def sift(
                 memset(change, 0, 256)
                 for row in range(mover_count):
                     add_passings(others, width, other_count, movers[row], weight[movers[row]], first, change)
+                if additive:
+                    memset(passed, 0, 256)
+                    for row in range(mover_count):
+                        add_passings(others, width, other_count, movers[row], 1, first, passed)
                 work += 4 + mover_count
                 jitter: cython.p_const_longlong = cython.address(noise[(luck + first) & (NOISE_LENGTH - 1)])
                 lanes: cython.int = min(64, limit - first)
@@ -145,7 +151,10 @@ def sift(
                     waiting: cython.ulonglong = blocked[first >> 6] >> lane
                     stop: cython.int = min(lanes, lane + lowest_bit(waiting)) if waiting else lanes
                     for row in range(lane, stop):
-                        cost += cython.cast(cython.longlong, change[row]) * weight[first + row]
+                        if additive:
+                            cost += change[row] + passed[row] * weight[first + row]
+                        else:
+                            cost += cython.cast(cython.longlong, change[row]) * weight[first + row]
                         if cost * 256 + jitter[row] <= best:
                             best = cost * 256 + jitter[row]
                             best_end = first + row + 1
@@ -159,6 +168,8 @@ def sift(
                         movers[mover_count] = joiner
                         mover_count += 1
                         add_passings(others, width, other_count, joiner, weight[joiner], first, change)
+                        if additive:
+                            add_passings(others, width, other_count, joiner, 1, first, passed)
                         for edge in range(inner_start[who[joiner]], inner_start[who[joiner] + 1]):
                             place: cython.int = place_of[inner[edge]]
                             blocked[place >> 6] |= cython.cast(cython.ulonglong, 1) << (place & 63)

@@ -31,6 +31,15 @@ def mirror(ranks: Ints) -> Ints:
     return np.int32(len(ranks) - 1) - ranks
 
 
+def draw_forest(dag: Dag, dimensions: int, upside_down: bool) -> Ints:
+    """Ranks with no fip, where no node has two parents or, if ``upside_down``, two children."""
+    forest = dag.reversed() if upside_down else dag
+    first = depth_first(forest)
+    second = follow(forest, mirror(first))
+    ranks = np.column_stack([(first, second)[dimension % 2] for dimension in range(dimensions)])
+    return mirror(ranks) if upside_down else ranks
+
+
 def first_drawings(
     dag: Dag, weights: Longs | None, dimensions: int, rng: np.random.Generator, choosy: bool
 ) -> list[Ints]:
