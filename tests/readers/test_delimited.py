@@ -135,7 +135,7 @@ def test_other_code_pages_must_be_named(key, encoding):
 @pytest.mark.parametrize(
     ("content", "settling"),
     [
-        ("manager,employee\nann,bob\n", "--no-header"),
+        ("user,group\nann,bob\n", "--no-header"),
         ("left,right\n1,2\n", "--no-header"),
         ("folder_id,owner_id\nann,bob\n", "--no-header"),
         ("a,from\nfrom,to\n", "--no-header"),

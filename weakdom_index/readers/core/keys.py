@@ -20,6 +20,7 @@ UNUSABLE = "\0\0"
 """Starts a cell that cannot be a key, before words for what it is. It does no harm in another column."""
 
 _INTEGER = re.compile(r"([+-]?[0-9]{1,40})(?:\.0*)?")  # pandas writes 1.0 in a column with gaps
+_SCIENTIFIC = re.compile(r"[+-]?[0-9.]+[eE]\+[0-9]+")
 _INT64 = range(-(2**63), 2**63)
 _EXACT_FLOATS = 2**53
 
@@ -68,7 +69,14 @@ def _key(cell: Any, kind: str | None) -> Any:
         key = str(key)
     elif kind == "int" and not isinstance(key, int):
         if not (number := _INTEGER.fullmatch(str(key))):
-            raise InputError(f"{shown(key)} is not an integer; mend it, or use {option('keys', 'text')}")
+            what = (
+                "a float, which may have lost digits" if _SCIENTIFIC.fullmatch(str(key)) else "not an integer"
+            )
+            raise InputError(f"{shown(key)} is {what}; mend it, or use {option('keys', 'text')}")
+        if "." in number[0] and abs(int(number[1])) >= _EXACT_FLOATS:
+            raise InputError(
+                f"{shown(key)} is a float, and too large to be exact; export the keys as integers"
+            )
         key = int(number[1])
     elif kind == "uuid":
         try:

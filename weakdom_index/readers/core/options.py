@@ -1,5 +1,6 @@
 """What the caller said about a file, and the wording that messages share."""
 
+import json
 import shlex
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -36,7 +37,10 @@ class Options:
 def option(name: str, value: str | None = None) -> str:
     """An option, spelt for both Python and the command line."""
     flag = "relation" if name == "relations" else name.replace("_", "-")
-    return f"{name}= (--{flag})" if value is None else f'{name}="{value}" (--{flag} {shlex.quote(value)})'
+    if value is None:
+        return f"{name}= (--{flag})"
+    value = printable(value)
+    return f"{name}={json.dumps(value, ensure_ascii=False)} (--{flag} {shlex.quote(value)})"
 
 
 def counted(count: int, noun: str) -> str:

@@ -15,7 +15,8 @@ from ..core.stream import Stream
 from ..core.text import Text
 from ..tables import cells, columns
 from ..tables.cells import WHITESPACE
-from ..tables.layout import SAMPLE_ROWS, TITLE_ROWS, Row, TextRows, shape_of
+from ..tables.headers import TITLE_ROWS, Row
+from ..tables.layout import SAMPLE_ROWS, TextRows, shape_of
 
 _NAMES = {"\t": "TSV", ",": "CSV", ";": "CSV with semicolons", "|": "CSV with bars", WHITESPACE: "edge list"}
 _SPELLINGS = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}

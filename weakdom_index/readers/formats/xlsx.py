@@ -19,7 +19,8 @@ from ..core.options import Options, listed, option, shown
 from ..core.sinks import PairSink, Sink
 from ..core.stream import Stream
 from ..tables import columns
-from ..tables.layout import SAMPLE_ROWS, TITLE_ROWS, Row, TextRows, shape_of
+from ..tables.headers import TITLE_ROWS, Row
+from ..tables.layout import SAMPLE_ROWS, TextRows, shape_of
 
 _WHAT = "an Excel workbook"
 _BATCH_ROWS = 1 << 12
@@ -84,7 +85,11 @@ def _choose_sheet(book: Any, options: Options) -> Any:
         return visible[0]
     starts = [(sheet, list(islice(_rows(sheet), TITLE_ROWS))) for sheet in visible]
     filled = [sheet for sheet, rows in starts if rows]
-    headed = [sheet for sheet, rows in starts if any(columns.is_header(row.cells, options) for row in rows)]
+    plain, usual = (
+        [sheet for sheet, rows in starts if any(test(row.cells, options) for row in rows)]
+        for test in (columns.is_plain_header, columns.is_header)
+    )
+    headed = plain or usual
     if len(headed or filled) != 1:
         raise InputError(
             f"cannot tell which of the sheets {titles} holds the edges; choose with {option('sheet')}"

@@ -7,7 +7,7 @@ from itertools import accumulate, compress
 from typing import NamedTuple
 
 from ...errors import InputError
-from .layout import Row
+from .headers import Row
 
 WHITESPACE = " "
 """The delimiter that stands for any run of white space."""

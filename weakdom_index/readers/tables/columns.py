@@ -1,63 +1,21 @@
-"""Which columns of a table hold the sources and the targets, going by their names."""
+"""Which columns of a table hold the sources and the targets, going by the options and the header."""
 
-import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ...errors import InputError
 from ..core.options import Options, listed, option, shown
+from .names import PLAIN_PAIRS, Columns, is_parent, plain_pairs, stem, usual_pairs
 
 BOTH_OPTIONS = f"{option('source')} and {option('target')}"
 
-_USUAL = (
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("source", "destination"),
-    ("src", "dest"),
-    ("parent", "child"),
-    ("upstream", "downstream"),
-)
-# A table of nodes. It comes second, since a table of edges often has an id column too.
-_LAST_RESORT = (("parent", "id"), ("parent", "node"))
-_DECORATION = re.compile(r"(?<=.)(?:nodeid|node|id)$")
 
-
-class Columns(NamedTuple):
-    """Places in a row, from 0."""
-
-    source: int
-    target: int
-
-    def describe(self, names: Sequence[str]) -> str:
-        width = f" of {len(names)}" if len(names) > 2 and not any(names) else ""
-        return f"from {title(self.source, names)} to {title(self.target, names)}{width}"
+def describe(ends: Columns, names: Sequence[str]) -> str:
+    width = f" of {len(names)}" if len(names) > 2 and not any(names) else ""
+    return f"from {title(ends.source, names)} to {title(ends.target, names)}{width}"
 
 
 def title(at: int, names: Sequence[str]) -> str:
     return f"column {shown(names[at]) if names[at] else at + 1}"
-
-
-def stem(name: str) -> str:
-    """A column's name without case, punctuation or an ending such as _id."""
-    return _DECORATION.sub("", re.sub(r"[\s_#.:-]+", "", name.casefold()))
-
-
-def usual_pairs(names: Sequence[str]) -> list[Columns]:
-    """The ways to read a header by the usual names; two are enough to show that it is ambiguous."""
-    places: dict[str, list[int]] = {}
-    for at, name in enumerate(names):
-        places.setdefault(stem(name), []).append(at)
-    for known in (_USUAL, _LAST_RESORT):
-        found = [
-            Columns(source, target)
-            for first, second in known
-            for source in places.get(first, [])[:2]
-            for target in places.get(second, [])[:2]
-        ]
-        if found:
-            return found
-    return []
 
 
 def wanted_names(options: Options) -> list[str]:
@@ -66,10 +24,15 @@ def wanted_names(options: Options) -> list[str]:
     return [column for column in chosen if isinstance(column, str) and not column.isdecimal()]
 
 
-def is_header(cells: Sequence[str], options: Options) -> bool:
+def is_plain_header(cells: Sequence[str], options: Options) -> bool:
+    """Whether a row has the names that the caller gave, or else names that are hardly ever keys."""
     if wanted := wanted_names(options):
         return all(_places_of(name, cells) for name in wanted)
-    return bool(usual_pairs(cells))
+    return bool(plain_pairs(cells))
+
+
+def is_header(cells: Sequence[str], options: Options) -> bool:
+    return is_plain_header(cells, options) or (not wanted_names(options) and bool(usual_pairs(cells)))
 
 
 def choose(names: Sequence[str], options: Options) -> Columns:
@@ -86,18 +49,27 @@ def choose(names: Sequence[str], options: Options) -> Columns:
         return Columns(source, target)
     named = [at for at, name in enumerate(names) if name]
     only_two = [0, 1] if len(names) == 2 else named if len(named) == 2 else None
-    if only_two and any(
-        stem(names[only_two[0]]) == last or stem(names[only_two[1]]) == first for first, last in _USUAL
-    ):
+    if only_two and _leads_back(*(names[at] for at in only_two)):
         only_two = only_two[::-1]
     candidates = usual_pairs(names) or ([Columns(*only_two)] if only_two else [])
     if source is not None or target is not None:
         both_ways = [way for pair in candidates for way in (pair, Columns(pair.target, pair.source))]
         candidates = [way for way in both_ways if way.source == source or way.target == target]
+        if not candidates:
+            parents = [at for at, name in enumerate(names) if is_parent(name) and at not in (source, target)]
+            candidates = [
+                Columns(at if source is None else source, at if target is None else target) for at in parents
+            ]
     if len(candidates) != 1:
         among = f"the columns {listed(names)}" if named else f"{len(names)} columns"
         raise InputError(f"cannot tell which two of {among} hold the edges; choose them with {BOTH_OPTIONS}")
     return candidates[0]
+
+
+def _leads_back(first: str, second: str) -> bool:
+    if is_parent(second) and not is_parent(first):
+        return True
+    return any(stem(first) == end or stem(second) == start for start, end in PLAIN_PAIRS)
 
 
 def _places_of(name: str, names: Sequence[str]) -> list[int]:

@@ -31,6 +31,9 @@ SURE_MARKERS = frozenset(
 MARKERS = SURE_MARKERS | {"NA", "None", "NONE", "none", "nil", "-"}
 """What stands for NULL in some export. The added ones are also plausible keys, as NA is for Namibia."""
 
+ROOT_VALUES = frozenset(["0", "-1", str(UUID(int=0))])
+"""Parents that often mark a root, but may as well be a node."""
+
 _FLOAT = re.compile(r"-?(?:0|[1-9][0-9]{0,30})(?:[.,]0|\.0+|(?:\.[0-9]{1,30})?[eE]\+[0-9]{1,2})")
 _TRUTHS = {True: ("true", "t", "1", "1.0", "yes", "y"), False: ("false", "f", "0", "0.0", "no", "n")}
 
@@ -54,6 +57,13 @@ def text_of(cell: Any) -> str:
     return str(cell).removesuffix(".0") if isinstance(cell, Real | Decimal) else str(cell)
 
 
+def unfloated(cell: Any) -> str:
+    """Like ``text_of``, also for a whole number that is written as a float."""
+    text = text_of(cell)
+    number = None if text.isdecimal() else whole_number(text)
+    return text if number is None else str(number)
+
+
 def distinct(cells: list[Any]) -> tuple[list[Any], set[Any]]:
     """The cells in a form that can be hashed, and the set of them."""
     try:
@@ -72,7 +82,7 @@ class Wanted:
         self._texts: set[str] = set()
         self._folded: set[str] = set()
         self.markers_met: set[str] = set()
-        self._null = False
+        self.met = self._null = False
         for value in values:
             self._want(value)
 
@@ -93,6 +103,17 @@ class Wanted:
 
     def among(self, cells: list[Any]) -> list[bool]:
         """Whether each cell matches."""
+        cells, matching = self._matching(cells)
+        return list(map(matching.__contains__, cells))
+
+    def cleared(self, cells: list[Any]) -> list[Any]:
+        """With None for each cell that matches."""
+        plain, matching = self._matching(cells)
+        if not matching:
+            return cells
+        return [None if key in matching else cell for key, cell in zip(plain, cells, strict=True)]
+
+    def _matching(self, cells: list[Any]) -> tuple[list[Any], set[Any]]:
         cells, present = distinct(cells)
         if self._folded or set(map(type, present)) != {str}:
             matching = set(filter(self._matches, present))
@@ -100,8 +121,9 @@ class Wanted:
             matching = present & self._texts
         if self._null:
             self.markers_met |= present & MARKERS
-            matching |= self.markers_met
-        return list(map(matching.__contains__, cells))
+            matching |= present & MARKERS
+        self.met |= bool(matching)
+        return cells, matching
 
     def _matches(self, cell: Any) -> bool:
         if isinstance(cell, bool | np.bool_) and any(
