@@ -51,6 +51,7 @@ def build(
     where: opt.Where = None,
     no_parent: opt.NoParent = None,
     self_loops: opt.SelfLoops = None,
+    label: opt.Label = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:

@@ -33,6 +33,7 @@ def add_edges(
     where: opt.Where = None,
     no_parent: opt.NoParent = None,
     self_loops: opt.SelfLoops = None,
+    label: opt.Label = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
@@ -60,6 +61,7 @@ def remove_edges(
     where: opt.Where = None,
     no_parent: opt.NoParent = None,
     self_loops: opt.SelfLoops = None,
+    label: opt.Label = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
@@ -99,7 +101,7 @@ def _edit(context: typer.Context, db: str | None, as_json: bool, done: str, noun
     else:
         if len(keys) % 2 or bool(keys) == (given["file"] is not None):
             raise wd.InputError("give a source and a target for each edge, or else --file FILE")
-        if keys and any(given[name] for name in ("relation", "where", "no_parent", "self_loops")):
+        if keys and any(given[name] for name in ("relation", "where", "no_parent", "self_loops", "label")):
             raise wd.InputError("the options for reading need --file FILE; give one, or leave them out")
         pairs = zip(keys[::2], keys[1::2], strict=True)
         edges = pairs if keys else wd.read(given["file"], keys=graph.keys, **opt.reading_options(context))

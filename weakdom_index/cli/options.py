@@ -43,8 +43,9 @@ Delimiter = Annotated[str | None, _reading("The character between cells.")]
 Encoding = Annotated[str | None, _reading("The text encoding, such as cp1252.")]
 Sheet = Annotated[str | None, _reading("The sheet of a workbook.")]
 Relation = Annotated[
-    list[str] | None, _reading("An OBO relation to follow instead of is_a; may be repeated.")
+    list[str] | None, _reading("A relation of an ontology or an SPDX file to follow; may be repeated.")
 ]
+Label = Annotated[str | None, _reading("The attribute of a node, such as label, to take as its key.")]
 
 WHERE_HELP = (
     "Take only such rows; may be repeated. A bare NULL is no value, and 'NULL' in quotes is the word."
@@ -55,7 +56,7 @@ SelfLoops = Annotated[str | None, _reading("error (the default), or ignore an ed
 
 _READING = (
     *("format", "source", "target", "reverse", "header", "keys", "delimiter", "encoding", "sheet"),
-    *("no_parent", "self_loops"),
+    *("no_parent", "self_loops", "label"),
 )
 
 

@@ -34,7 +34,7 @@ BY_NAME = {
     "parquet": Format("Parquet", parquet.read, TABLE_OPTIONS),
     "xlsx": Format("an Excel workbook", xlsx.read, (*TABLE_OPTIONS, "header", "sheet")),
     "obo": Format("OBO", obo.read, ("relations", "encoding")),
-    "graphml": Format("GraphML", graphml.read, ("encoding",)),
+    "graphml": Format("GraphML", graphml.read, ("label", "encoding")),
     "node-link": _JSON,
     "dbt": _JSON,
     "git": Format("a git history", git.read, ("encoding",)),

@@ -9,7 +9,7 @@ from ..dag.graph import Graph
 from ..errors import InputError
 from ..progress import Progress, silent
 from . import detection
-from .core.options import KEY_TYPES, Options, Where, listed, option, shown
+from .core.options import KEY_TYPES, TABLE_OPTIONS, Options, Where, listed, option, shown
 from .core.sinks import GraphSink, PairSink, Sink
 from .core.stream import opened
 from .formats import frames
@@ -39,6 +39,7 @@ def read(
     where: Mapping[Any, Any] | None = None,
     no_parent: Any = None,
     self_loops: str = "error",
+    label: str | None = None,
     progress: Progress | None = None,
 ) -> Graph:
     """Read a graph from a path, "-" (standard input), a binary file or a pandas DataFrame.
@@ -53,12 +54,14 @@ def read(
     - ``delimiter``: one character, "tab" or "space".
     - ``encoding``: that of a text file without a byte-order mark.
     - ``sheet``: a workbook's sheet, by name or by number from 1.
-    - ``relations``: the OBO relations that become edges, by default only "is_a".
+    - ``relations``: the relations of an ontology or an SPDX file that become edges, instead of "is_a" or the
+      dependencies.
     - ``where``: maps columns to a value, or a list of values, that a row must have. None stands for NULL,
       which is an empty cell or a null marker. Other rows are left out.
     - ``no_parent``: the value in the source column that marks a root, whose row only declares its node.
     - ``self_loops``: "error" keeps an edge from a node to itself, as a cycle. With "ignore" it only
       declares the node.
+    - ``label``: the attribute of a node to take as its key, in a format whose nodes have attributes.
 
     Raises ``InputError`` when the file is unreadable, malformed, ambiguous or past a limit.
 
@@ -68,7 +71,17 @@ def read(
     """
     chosen = (relations,) if isinstance(relations, str) else tuple(relations or ())
     options = Options(
-        format, source, target, header, delimiter, encoding, sheet, chosen or None, _filters(where), no_parent
+        format,
+        source,
+        target,
+        header,
+        delimiter,
+        encoding,
+        sheet,
+        chosen or None,
+        _filters(where),
+        no_parent,
+        label,
     )
     check_self_loops(self_loops)
     if isinstance(no_parent, _COLLECTIONS):
@@ -106,7 +119,7 @@ def _fill(
 ) -> _Result:
     _checked("format", options.format, FORMATS)
     if frames.is_frame(file):
-        _check_options(options, "a DataFrame", detection.TABLE_OPTIONS)
+        options.check("a DataFrame", TABLE_OPTIONS)
         return finish(frames.read(file, options, sink, progress))
     with opened(file, progress) as stream:
         tables_only = isinstance(sink, PairSink)
@@ -115,7 +128,7 @@ def _fill(
         found = detection.detect(stream, options, tables_only)
         if tables_only and not found.is_table:
             raise InputError(f"it is {found.name}, but pairs come from a table; save them as CSV")
-        _check_options(options, found.name, ("format", *found.takes))
+        options.check(found.name, ("format", *found.takes))
         name, *notes = found.read(stream, options, sink) or [found.name]
         return finish([name, *(["gzipped"] if stream.gzipped else []), *notes])
 
@@ -137,9 +150,3 @@ def _checked(name: str, value: str | None, allowed: tuple[str, ...]) -> str | No
     if value is not None and value not in allowed:
         raise InputError(f"{option(name)} must be one of {listed(allowed)}, not {shown(value)}")
     return value
-
-
-def _check_options(options: Options, what: str, takes: tuple[str, ...]) -> None:
-    for name, value in vars(options).items():
-        if value is not None and name not in takes:
-            raise InputError(f"{option(name)} does not apply to {what}; leave it out")

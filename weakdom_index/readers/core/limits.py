@@ -4,8 +4,10 @@ from ...errors import InputError
 
 KEY_BYTES = 1_000
 LINE_CHARACTERS = 1 << 20
+PREAMBLE_CHARACTERS = 1 << 21
 GRA_LINE_CHARACTERS = 1 << 27
 NODES = 100_000_000
+NESTING = 100
 FILE_BYTES = 16 << 30
 
 DOCUMENT_BYTES = 1 << 30
@@ -14,6 +16,9 @@ DOCUMENT_BYTES = 1 << 30
 EXPANSION = 200
 EXPANSION_FREE_BYTES = 32 << 20
 """Compressed data may grow to this size at any ratio, and beyond it by EXPANSION times at most."""
+
+SPREAD_FREE_EDGES = 1 << 22
+"""Where one statement joins many nodes to many, there may be this many edges, or one for each character."""
 
 
 def check_nodes(count: int) -> None:
@@ -24,6 +29,13 @@ def check_nodes(count: int) -> None:
 def check_size(size: int, limit: int) -> None:
     if size > limit:
         raise InputError(f"the content is larger than the limit of {limit:,} bytes; split the graph")
+
+
+def check_spread(edges: int, characters: int) -> None:
+    if edges > (limit := max(SPREAD_FREE_EDGES, characters)):
+        raise InputError(
+            f"its groups of nodes make more edges than the limit of {limit:,}; write the edges one by one"
+        )
 
 
 def check_expansion(packed: int, size: int) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 from ...errors import InputError
 
 KEY_TYPES = ("text", "int", "uuid")
+TABLE_OPTIONS = ("source", "target", "where", "no_parent")
 
 _SHOWN_CHARACTERS = 60
 SHOWN_ITEMS = 12
@@ -32,6 +33,12 @@ class Options:
     relations: tuple[str, ...] | None = None
     where: Where | None = None
     no_parent: Any = None
+    label: str | None = None
+
+    def check(self, what: str, takes: tuple[str, ...]) -> None:
+        for name, value in vars(self).items():
+            if value is not None and name not in takes:
+                raise InputError(f"{option(name)} does not apply to {what}; leave it out")
 
 
 def option(name: str, value: str | None = None) -> str:

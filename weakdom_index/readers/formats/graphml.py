@@ -1,41 +1,51 @@
-"""GraphML, through networkx."""
+"""GraphML. networkx would pass over nested graphs in silence, and refuse a file for a mistyped attribute."""
 
-import warnings
 from typing import Any
 
 from ...errors import InputError
+from ..core.labels import Labelled
 from ..core.libraries import parsing
 from ..core.options import Options, option
 from ..core.sinks import GraphSink
 from ..core.stream import Stream
 from ..core.text import Text
 
-_NAMESPACE = "{http://graphml.graphdrawing.org/xmlns}"
-
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
     from xml.etree import ElementTree
-
-    import networkx
 
     text = Text(stream, options.encoding)
     document = text.whole().lstrip()
     if "<!ENTITY" in document:
         raise InputError("it declares XML entities, which can expand without limit; save it without them")
-    with parsing("GraphML"), warnings.catch_warnings(action="ignore"):
-        flat = _flattened(ElementTree.fromstring(document))
-        graph = networkx.parse_graphml(ElementTree.tostring(flat, "unicode"))
-    edges = list(graph.edges())
-    sink.add_nodes(list(graph), lambda row: f"node {row + 1}")
-    sink.add_edges([source for source, _ in edges], [target for _, target in edges], lambda row: "an edge")
-    return ["GraphML", *text.notes, "from source to target"]
+    with parsing("GraphML"):
+        root = ElementTree.fromstring(document)
+    del document
+    _check(root)
+    names = {key.get("id"): key.get("attr.name") or key.get("id") for key in root.iterfind("{*}key")}
+    found = Labelled(options.label)
+    for graph in root.iterfind(".//{*}graph"):
+        for number, node in enumerate(graph.iterfind("{*}node"), 1):
+            if not node.get("id"):
+                raise InputError(f"node {number} lacks its id; add it")
+            found.add_node(node.get("id"), _attributes(node, names))
+        default = "false" if _word(graph.get("edgedefault", "")) == "undirected" else "true"
+        for number, edge in enumerate(graph.iterfind("{*}edge"), 1):
+            source, target = edge.get("source"), edge.get("target")
+            if not (source and target):
+                raise InputError(f"edge {number} lacks its source or target; add it")
+            if _word(edge.get("directed", default)) in ("false", "0"):
+                raise InputError(f'edge {number} is undirected; save the graph with edgedefault="directed"')
+            found.sources.append(source)
+            found.targets.append(target)
+    return ["GraphML", *text.notes, "from source to target", *found.deliver(sink)]
 
 
-def _flattened(root: Any) -> Any:
-    """The document with one flat graph and no data.
+def _word(value: str) -> str:
+    return value.strip().lower()
 
-    networkx would pass over nested graphs in silence, and refuse a file for a mistyped attribute.
-    """
+
+def _check(root: Any) -> None:
     graphs = root.findall("{*}graph")
     if root.tag.rpartition("}")[2] != "graphml" or not graphs:
         raise InputError(f"it holds no GraphML graph; check the file, or name the right {option('format')}")
@@ -43,19 +53,16 @@ def _flattened(root: Any) -> Any:
         raise InputError(f"it holds {len(graphs)} graphs; save each in a file of its own")
     if root.find(".//{*}hyperedge") is not None:
         raise InputError("it has hyperedges; replace them with edges")
-    flat = root.makeelement(f"{_NAMESPACE}graph", {"edgedefault": "directed"})
-    for graph in root.iterfind(".//{*}graph"):
-        default = "false" if graph.get("edgedefault") == "undirected" else "true"
-        for kind, needed in (("node", ("id",)), ("edge", ("source", "target"))):
-            for number, element in enumerate(graph.iterfind(f"{{*}}{kind}"), 1):
-                attributes = {name: element.get(name) for name in needed}
-                if not all(attributes.values()):
-                    raise InputError(f"{kind} {number} lacks its {' or '.join(needed)}; add it")
-                if kind == "edge" and element.get("directed", default) in ("false", "0"):
-                    raise InputError(
-                        f'edge {number} is undirected; save the graph with edgedefault="directed"'
-                    )
-                flat.append(root.makeelement(_NAMESPACE + kind, attributes))
-    document = root.makeelement(f"{_NAMESPACE}graphml", {})
-    document.append(flat)
-    return document
+
+
+def _attributes(node: Any, names: dict[Any, Any]) -> dict[str, str]:
+    """The text that yEd draws on a node counts as its label."""
+    attributes: dict[str, str] = {}
+    for data in node.iterfind("{*}data") if len(node) else ():
+        if not len(data):
+            attributes[names.get(data.get("key"), data.get("key"))] = (data.text or "").strip()
+        for tag in ("NodeLabel", "Label.Text", "Label") if len(data) else ():
+            for drawn in data.iterfind(f".//{{*}}{tag}"):
+                if label := (drawn.get("Text") or drawn.text or "").strip():
+                    attributes.setdefault("label", label)
+    return attributes

@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator
 
 from ...errors import InputError
-from ..core import limits
+from ..core import limits, ontologies
+from ..core.labels import Labelled
 from ..core.libraries import parsing, require
-from ..core.options import Options, listed, option, shown
+from ..core.options import Options, option, shown
 from ..core.sinks import GraphSink
 from ..core.stream import Stream
 from ..core.text import Text
@@ -26,22 +27,20 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
         structure.write(line)
     structure.seek(0)
     with parsing("OBO"):
-        ontology = obonet.read_obo(structure)
-    if not ontology:
-        raise InputError(f"it has no current [Term]; check the file, or name the right {option('format')}")
-    relations = options.relations or ("is_a",)
-    known = {"is_a", *(relation for _, _, relation in ontology.edges)}
+        ontology = obonet.read_obo(structure, ignore_obsolete=False)
+    known = {relation for _, _, relation in ontology.edges}
     known.update(typedef["id"] for typedef in ontology.graph["typedefs"])
-    if unknown := [relation for relation in relations if relation not in known]:
-        raise InputError(
-            f"it has no relation {shown(unknown[0])}; {option('relations')} takes {listed(sorted(known))}"
-        )
+    relations = ontologies.choose_relations(options, known)
     # A term that is only mentioned has no attributes, and counts only if a chosen relation leads to it.
-    terms = [term for term, attributes in ontology.nodes.items() if attributes]
-    edges = [(parent, child) for child, parent, relation in ontology.edges if relation in relations]
-    sink.add_nodes(terms, lambda row: "a term")
-    sink.add_edges([parent for parent, _ in edges], [child for _, child in edges], lambda row: "a relation")
-    return ["OBO", *text.notes, f"{listed(relations)} from parent to child", "without obsolete terms"]
+    terms = {term: attributes for term, attributes in ontology.nodes.items() if attributes}
+    obsolete = {term for term, attributes in terms.items() if attributes.get("is_obsolete") == "true"}
+    if len(obsolete) == len(terms):
+        raise InputError(f"it has no current [Term]; check the file, or name the right {option('format')}")
+    found = Labelled(None, nodes=[term for term in terms if term not in obsolete])
+    edges = ((parent, child) for child, parent, relation in ontology.edges if relation in relations)
+    ontologies.add_edges(found, edges, obsolete)
+    found.deliver(sink, lambda row: "a relation")
+    return ["OBO", *text.notes, *ontologies.describe(relations)]
 
 
 def _structure(text: Text) -> Iterator[str]:
@@ -71,7 +70,8 @@ def _structure(text: Text) -> Iterator[str]:
                     f"line {number}: {shown(line)} is malformed or out of place; mend or remove it"
                 )
             has_id |= tag == "id"
-            yield f"{tag}: {' '.join(words)}\n"
+            value = " ".join(words)
+            yield f"{tag}: {value.lower() if tag == 'is_obsolete' else value}\n"
     _check_id(stanza, has_id)
 
 
