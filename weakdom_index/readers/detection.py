@@ -26,7 +26,7 @@ class Format(NamedTuple):
 
 TABLE_OPTIONS = ("source", "target", "where", "no_parent")
 _DELIMITED = Format("an edge list", delimited.read, (*TABLE_OPTIONS, "header", "delimiter", "encoding"))
-_JSON = Format("JSON", documents.read, ("encoding",))
+_JSON = Format("JSON", documents.read, (*TABLE_OPTIONS, "header", "encoding", "label", "relations"))
 BY_NAME = {
     "csv": _DELIMITED,
     "tsv": _DELIMITED,

@@ -3,16 +3,16 @@
 from typing import Any
 
 from ...errors import InputError
-from ..core.options import shown
+from ..core.options import Options, shown
 from ..core.sinks import GraphSink
 
 
-def is_manifest(document: dict[str, Any]) -> bool:
+def fits(document: dict[str, Any]) -> bool:
     metadata = document.get("metadata")
     return "parent_map" in document or (isinstance(metadata, dict) and "dbt_schema_version" in metadata)
 
 
-def read(document: dict[str, Any], sink: GraphSink) -> list[str]:
+def read(document: dict[str, Any], options: Options, sink: GraphSink) -> list[str]:
     parents_of = document.get("parent_map")
     if not isinstance(parents_of, dict):
         raise InputError("it has no parent_map; pass the target/manifest.json that 'dbt parse' writes")
@@ -25,4 +25,4 @@ def read(document: dict[str, Any], sink: GraphSink) -> list[str]:
         targets += [node] * len(parents)
     sink.add_nodes(list(parents_of), lambda row: f"entry {row + 1} of parent_map")
     sink.add_edges(sources, targets, lambda row: f"the parents of {shown(targets[row])}")
-    return ["dbt manifest", "from upstream to downstream"]
+    return ["from upstream to downstream"]

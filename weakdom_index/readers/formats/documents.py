@@ -1,26 +1,72 @@
-"""JSON documents, and which of the two JSON formats one is in."""
+"""JSON, and which of the JSON formats a document is in."""
 
 import json
+import re
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ..core.libraries import parsing
-from ..core.options import Options
-from ..core.sinks import GraphSink
+from ..core.options import TABLE_OPTIONS, Options, option
+from ..core.sinks import GraphSink, Sink
 from ..core.stream import Stream
-from ..core.text import Text
-from . import dbt, node_link
+from ..core.text import Text, preview
+from . import cyclonedx, dbt, node_link, obo_graphs, records, spdx
+
+START = r'\s*+(?:\{\s*+["}]|\[\s*+(?:\{\s*+"|\[\s*+["0-9-]|\]\s*+\Z))'
+
+_LINES = re.compile(r"\s*+(?:\{[^\n]*\}|\[[^\n]*\])[ \t]*+\n\s*+[\[{]")
+_ALL_TAKE = ("format", "encoding")
+_RECORDS_TAKE = (*_ALL_TAKE, *TABLE_OPTIONS, "header")
+_GAP = re.compile(r"\s*")
 
 
-def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
+class _Kind(NamedTuple):
+    name: str
+    fits: Callable[[dict[str, Any]], bool]
+    read: Callable[[dict[str, Any], Options, GraphSink], list[str]]
+    takes: tuple[str, ...]
+
+
+KINDS = {
+    "dbt": _Kind("dbt manifest", dbt.fits, dbt.read, ()),
+    "cyclonedx": _Kind("CycloneDX", cyclonedx.fits, cyclonedx.read, ("label",)),
+    "spdx": _Kind("SPDX", spdx.fits, spdx.read, ("label", "relations")),
+    "obo-graphs": _Kind("OBO Graphs JSON", obo_graphs.fits, obo_graphs.read, ("label", "relations")),
+    "node-link": _Kind("node-link JSON", node_link.fits, node_link.read, ("label",)),
+}
+
+
+def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     text = Text(stream, options.encoding)
-    content = text.whole()
-    with parsing("JSON"):
-        document = json.loads(content)
-    del content
-    if not isinstance(document, dict):
-        raise InputError(
-            "the JSON is not an object; save it as networkx node-link data, or as a CSV of edges"
+    kind = KINDS.get(options.format or "")
+    if kind is None and _LINES.match(preview(stream, options.encoding)):
+        options.check("JSON records", _RECORDS_TAKE)
+        notes = records.read_lines(text.blocks(), options, sink)
+        return ["JSON lines", *text.notes, *notes]
+    document = _parse(text.whole())
+    if isinstance(document, dict):
+        wants_table = options.format == "records" or options.source is not None
+        kind = kind or next(
+            (each for each in KINDS.values() if not wants_table and each.fits(document)), None
         )
-    is_dbt = options.format == "dbt" if options.format else dbt.is_manifest(document)
-    name, direction = (dbt if is_dbt else node_link).read(document, sink)
-    return [name, *text.notes, direction]
+    elif kind:
+        raise InputError(f"the JSON is not an object, as {kind.name} is; leave out {option('format')}")
+    if kind is None:
+        options.check("JSON records", _RECORDS_TAKE)
+        return ["JSON records", *text.notes, *records.read(document, options, sink)]
+    if not isinstance(sink, GraphSink):
+        raise InputError(f"it is {kind.name}, but pairs come from a table; save them as CSV")
+    options.check(kind.name, (*_ALL_TAKE, *kind.takes))
+    return [kind.name, *text.notes, *kind.read(document, options, sink)]
+
+
+def _parse(content: str) -> Any:
+    """Several values in a row, as jq prints them, make a list."""
+    decoder, at = json.JSONDecoder(), 0
+    values: list[Any] = []
+    with parsing("JSON"):
+        while (gap := _GAP.match(content, at)) and (gap.end() < len(content) or not values):
+            value, at = decoder.raw_decode(content, gap.end())
+            values.append(value)
+    return values[0] if len(values) == 1 else values

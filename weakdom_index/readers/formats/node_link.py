@@ -3,22 +3,26 @@
 from typing import Any
 
 from ...errors import InputError
-from ..core.options import shown
+from ..core.labels import Labelled
+from ..core.options import Options, shown
 from ..core.sinks import GraphSink
 
 
-def read(document: dict[str, Any], sink: GraphSink) -> list[str]:
+def fits(document: dict[str, Any]) -> bool:
+    return any(isinstance(document.get(name), list) for name in ("nodes", "edges", "links"))
+
+
+def read(document: dict[str, Any], options: Options, sink: GraphSink) -> list[str]:
     names = [name for name in ("edges", "links") if isinstance(document.get(name), list)]
     if len(names) != 1 or not isinstance(document.get("nodes", []), list):
         raise InputError(
             'the JSON needs a list of "nodes" and one list of "edges" or "links"; '
-            "write it with networkx.node_link_data, or pass a dbt manifest"
+            "write it with networkx.node_link_data"
         )
-    if not document.get("directed", True):
+    if document.get("directed", True) in (False, None, "false"):
         raise InputError('the graph is undirected; save a DiGraph, which has "directed": true')
     nodes = _field(document.get("nodes", []), "id", "node")
     sources, targets = (_field(document[names[0]], end, "edge") for end in ("source", "target"))
-    sink.add_nodes(nodes, lambda row: f"node {row + 1}")
     if set(map(type, nodes)) == {str}:
         # D3 and networkx 1 number the ends by their place in the list of nodes.
         for number, ends in enumerate(zip(sources, targets, strict=True), 1):
@@ -26,8 +30,10 @@ def read(document: dict[str, Any], sink: GraphSink) -> list[str]:
                 raise InputError(
                     f"edge {number} joins {shown(ends)}, but the ids are text; write ids as its ends"
                 )
-    sink.add_edges(sources, targets, lambda row: f"edge {row + 1}")
-    return ["node-link JSON", "from source to target"]
+    found = Labelled(options.label, sources=sources, targets=targets)
+    for node, attributes in zip(nodes, document.get("nodes", []), strict=True):
+        found.add_node(node, attributes)
+    return ["from source to target", *found.deliver(sink)]
 
 
 def _field(items: list[Any], name: str, kind: str) -> list[Any]:
