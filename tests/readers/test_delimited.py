@@ -165,7 +165,7 @@ def test_a_malformed_row_is_reported_with_its_line(lead, row):
         ({"keys": "int"}, "line 2: 'a' is not an integer"),
         ({"keys": "uuid"}, "line 2: 'a' is not a UUID"),
         ({"keys": "float"}, "--keys"),
-        ({"format": "dot"}, "--format"),
+        ({"format": "pajek"}, "--format"),
         ({"source": "boss"}, "no column 'boss'"),
         ({"source": 0}, "no column 0"),
         ({"source": 1, "target": "from"}, "same column"),

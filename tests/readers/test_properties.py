@@ -98,6 +98,9 @@ FRAGMENTS = [
     *(
         b"from,to\n",
         b"sep=",
+        b"--+--\n",
+        b"|",
+        b"(1 row)",
         b"\xff\xfe",
         b"\x1f\x8b",
         b"g\n2\n",
@@ -112,7 +115,7 @@ FRAGMENTS = [
 @seeded
 @given(st.lists(st.sampled_from(FRAGMENTS), max_size=14).map(b"".join))
 def test_any_bytes_give_a_graph_or_one_line_of_refusal(content):
-    for format in (None, "csv", "tsv", "whitespace", "gra", "git", "obo"):
+    for format in (None, "csv", "tsv", "whitespace", "gra", "git", "obo", "printed", "ncbi", "records"):
         try:
             said = graph_of(content, format=format).description
         except InputError as error:

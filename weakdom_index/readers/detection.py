@@ -5,11 +5,11 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from ..errors import InputError
-from .core.options import Options
+from . import foreign
+from .core.options import TABLE_OPTIONS, Options
 from .core.stream import Stream
 from .core.text import preview
-from .formats import delimited, documents, git, gra, graphml, obo, parquet, xlsx
+from .formats import delimited, documents, git, gra, graphml, ncbi, obo, parquet, printed, xlsx
 
 
 class Format(NamedTuple):
@@ -24,64 +24,70 @@ class Format(NamedTuple):
         return "source" in self.takes
 
 
-TABLE_OPTIONS = ("source", "target", "where", "no_parent")
-_DELIMITED = Format("an edge list", delimited.read, (*TABLE_OPTIONS, "header", "delimiter", "encoding"))
-_JSON = Format("JSON", documents.read, (*TABLE_OPTIONS, "header", "encoding", "label", "relations"))
+_TEXT_TABLE = (*TABLE_OPTIONS, "header", "encoding")
+_DELIMITED = Format("an edge list", delimited.read, (*_TEXT_TABLE, "delimiter"))
+_JSON = Format("JSON", documents.read, (*_TEXT_TABLE, "label", "relations"))
 BY_NAME = {
-    "csv": _DELIMITED,
-    "tsv": _DELIMITED,
-    "whitespace": _DELIMITED,
+    **dict.fromkeys(("csv", "tsv", "whitespace"), _DELIMITED),
+    "printed": Format("a printed table", printed.read, _TEXT_TABLE),
     "parquet": Format("Parquet", parquet.read, TABLE_OPTIONS),
     "xlsx": Format("an Excel workbook", xlsx.read, (*TABLE_OPTIONS, "header", "sheet")),
+    "ncbi": Format("NCBI's nodes.dmp", ncbi.read, (*TABLE_OPTIONS, "encoding")),
     "obo": Format("OBO", obo.read, ("relations", "encoding")),
     "graphml": Format("GraphML", graphml.read, ("label", "encoding")),
-    "node-link": _JSON,
-    "dbt": _JSON,
+    **dict.fromkeys(("records", *documents.KINDS), _JSON),
     "git": Format("a git history", git.read, ("encoding",)),
     "gra": Format("a .gra file", gra.read, ("encoding",)),
 }
 
+_BY_SIGNATURE = {rb"PAR1\x15": "parquet", rb"PK\x03\x04": "xlsx"}
 _BY_SUFFIX = {
-    **{f".{name}": BY_NAME[name] for name in ("csv", "tsv", "parquet", "xlsx", "obo", "graphml", "gra")},
+    **{f".{name}": BY_NAME[name] for name in ("parquet", "xlsx", "obo", "graphml", "gra")},
     ".json": _JSON,
 }
-_BY_SIGNATURE = {rb"PAR1\x15": "parquet", rb"PK\x03\x04": "xlsx"}
-_UNSUPPORTED = {
-    rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as plain .xlsx or as CSV",
-    rb"BZh[1-9]1AY&SY|\xfd7zXZ\0|\x28\xb5\x2f\xfd|7z\xbc\xaf|\x1f\x8b": (
-        "compressed with something other than one round of gzip; decompress it first"
-    ),
-    rb"(?s:.{257})ustar(?:\0|  \0)": "a tar archive; unpack it first",
-    rb"SQLite format 3\0": "an SQLite database; attach its table of edges instead",
-}
 _BY_START = {
-    r'\s*+(?:\{\s*+["}]|\[\s*+[\[{])': _JSON,
+    documents.START: _JSON,
     r"\s*+<(?:\?xml|!--|!DOCTYPE|graphml)": BY_NAME["graphml"],
     r"\s*+(?:graph_for_greach\s|(?:[^\n]*+\n\s*+)?[0-9]++[ \t]*+\n\s*+[0-9]++ *:[0-9 \t]*#)": BY_NAME["gra"],
     r"\s*+format-version:|(?s:.*?\n)??\[Term\]\s*\nid:": BY_NAME["obo"],
+}
+# These count only if the content shows no format.
+_BY_WEAK_SUFFIX = {
+    **dict.fromkeys((".jsonl", ".ndjson"), _JSON),
 }
 _COMMITS = re.compile(r"-?[0-9a-f]{7,64}(?:[ \xa0]++[0-9a-f]{7,64})*+")
 
 
 def detect(stream: Stream, options: Options, tables_only: bool) -> Format:
-    for signature, what in _UNSUPPORTED.items():
-        if re.match(signature, stream.head):
-            raise InputError(f"it is {what}")
+    foreign.check_signature(stream.head)
     if options.format is not None:
         return BY_NAME[options.format]
     for signature, name in _BY_SIGNATURE.items():
         if re.match(signature, stream.head):
             return BY_NAME[name]
-    if by_suffix := _BY_SUFFIX.get(PurePath(stream.name.lower().removesuffix(".gz")).suffix):
-        return by_suffix
     start = preview(stream, options.encoding)
-    for pattern, found in _BY_START.items():
-        if re.match(pattern, start):
-            return found
+    suffix = PurePath(stream.name.lower().removesuffix(".gz")).suffix
+    if suffix in _BY_SUFFIX and not foreign.is_markup(start):
+        return _BY_SUFFIX[suffix]
+    is_named_table = suffix in (".csv", ".tsv")
+    found = next((found for pattern, found in _BY_START.items() if re.match(pattern, start)), None)
+    if is_named_table and "\t" in start.partition("\n")[0]:
+        found = None  # Its keys may be JSON.
+    if found is None or foreign.is_markup(start):
+        foreign.check_text(start, options)
+    if found:
+        return found
+    if options.delimiter is None and re.match(ncbi.START, start):
+        return BY_NAME["ncbi"]
+    if printed.is_printed(start):
+        return BY_NAME["printed"]
+    foreign.check_suffix(suffix, options)
+    if by_suffix := _BY_SUFFIX.get(suffix) or _BY_WEAK_SUFFIX.get(suffix):
+        return by_suffix
     as_table = tables_only or any(
         getattr(options, name) is not None for name in (*TABLE_OPTIONS, "header", "delimiter")
     )
-    return BY_NAME["git"] if not as_table and _is_history(start) else _DELIMITED
+    return BY_NAME["git"] if not (as_table or is_named_table) and _is_history(start) else _DELIMITED
 
 
 def _is_history(start: str) -> bool:

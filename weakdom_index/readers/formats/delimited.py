@@ -16,7 +16,7 @@ from ..core.text import Text
 from ..tables import cells, columns
 from ..tables.cells import WHITESPACE
 from ..tables.headers import TITLE_ROWS, Row
-from ..tables.layout import SAMPLE_ROWS, TextRows, shape_of
+from ..tables.layout import FOOTER, SAMPLE_ROWS, TextRows, shape_of
 
 _NAMES = {"\t": "TSV", ",": "CSV", ";": "CSV with semicolons", "|": "CSV with bars", WHITESPACE: "edge list"}
 _SPELLINGS = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}
@@ -24,13 +24,15 @@ _OF_FORMAT = {"tsv": "\t", "whitespace": WHITESPACE}
 _EXCEL_HINT = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _CONTENT = re.compile(r"^[^\S\n]*+[^\s#]", re.MULTILINE)
 _SAMPLE_CHARACTERS = 1 << 21
+_DETECTION_CHARACTERS = 1 << 18
 
 
 def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     text = Text(stream, options.encoding)
-    blocks = text.blocks()
-    first, head = 1, _head(blocks)
+    footer: list[tuple[int, str]] = []
+    blocks = _without_footer(text.blocks(), footer)
     delimiter = _given_delimiter(options)
+    first, head = _head(blocks, delimiter)
     if hint := _EXCEL_HINT.match(head):
         first, head, delimiter = first + 1, head[hint.end() :], delimiter or hint[1]
     delimiter = delimiter or _detect_delimiter(head, first, stream.name, options)
@@ -41,7 +43,7 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
         if unfinished := cells.split(head or "\n", first, delimiter).unfinished:
             raise _open_quote(first + head.count("\n") - unfinished.count("\n"))
         if next(blocks, None):
-            raise InputError(f"its first {len(head):,} characters are blank or comments; remove them")
+            raise _only_comments()
         if isinstance(sink, PairSink):
             return []
         raise InputError("it is empty; write one edge a line, such as a,b")
@@ -52,6 +54,12 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
         )
     table = TextRows(shape_of(sample, comment, options, "line"), options, sink)
     notes = _add_blocks(chain([(first, head)], blocks), delimiter, table)
+    for number, line in footer:
+        if (said := FOOTER.fullmatch(line)) and int(said[1] or said[2]) < table.count:
+            raise InputError(
+                f"line {number}: it says {shown(line)}, but there are {table.count:,}; "
+                "if the first is a header, say so with header=True (--header)"
+            )
     return [
         _NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"),
         *text.notes,
@@ -60,14 +68,46 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     ]
 
 
-def _head(blocks: Iterator[tuple[int, str]]) -> str:
-    """Enough of the start to judge the file by."""
-    head = ""
+def _without_footer(
+    blocks: Iterator[tuple[int, str]], footer: list[tuple[int, str]]
+) -> Iterator[tuple[int, str]]:
+    """The last line goes into ``footer`` instead, if it is the count of rows that psql prints."""
+    for first, block in blocks:
+        if footer and not block.isspace():
+            raise InputError(
+                f"line {footer[0][0]}: the table ends, but more follows; save one table in a file"
+            )
+        start = block.rfind("\n", 0, len(block.rstrip())) + 1
+        if FOOTER.fullmatch(last := block[start:].strip()):
+            footer.append((first + block.count("\n", 0, start), last))
+            block = block[:start]
+        if block:
+            yield first, block
+
+
+def _head(blocks: Iterator[tuple[int, str]], delimiter: str | None) -> tuple[int, str]:
+    """Enough of the start to judge the file by, from the last leading comment on, and its first line."""
+    # Lines that are blank or comments, whatever the delimiter turns out to be.
+    delimiters = re.escape(f",;|\t{(delimiter or '').strip()}")
+    preamble = re.compile(rf"(?: *+(?:#(?:[# \t][^\n]*+|[^\n{delimiters}]*+)|\t*+)\n)++")
+    first, head, skipped = 1, "", 0
     for _, block in blocks:
         head += block
+        if remarks := preamble.match(head):
+            if skipped + remarks.end() > limits.PREAMBLE_CHARACTERS:
+                raise _only_comments()
+            start = head.rfind("\n", 0, len(remarks[0].rstrip()) or remarks.end()) + 1
+            first, head, skipped = first + head.count("\n", 0, start), head[start:], skipped + start
         if len(head) > _SAMPLE_CHARACTERS or _sample_end(head) is not None:
             break
-    return head
+    return first, head
+
+
+def _only_comments() -> InputError:
+    return InputError(
+        f"it starts with more blank lines and comments than the limit of {limits.PREAMBLE_CHARACTERS:,} "
+        "characters; remove them"
+    )
 
 
 def _sample_end(head: str) -> int | None:
@@ -99,7 +139,7 @@ def _detect_delimiter(head: str, first: int, name: str, options: Options) -> str
     """The delimiter that shows a known header, or else the one that splits most rows alike."""
     if cells.NETWORKX_DATA.match(head):
         return WHITESPACE
-    head = head[: _sample_end(head)]
+    head = head[: _sample_end(head) or head.find("\n", _DETECTION_CHARACTERS) + 1 or None]
     suffixes = PurePath(name.lower()).suffixes
     shares: dict[str, float] = {}
     for delimiter in _NAMES:

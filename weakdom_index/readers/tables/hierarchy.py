@@ -107,7 +107,7 @@ class Hierarchy:
             edges = edges.renamed(dict.fromkeys(nulls))
         if self._guesses and not self.has_row_for_each_node and (kept := sorted(markers - self._nulls)):
             self._notes.append(f"{shown(kept[0])} taken as a key{self._root_advice(kept[0])}")
-        nulls_note = [f"{listed(sorted(self._nulls))} taken as NULL"] if self._nulls else []
+        nulls_note = [f"{listed(sorted(self._nulls))} taken as an empty cell"] if self._nulls else []
         return edges, nulls_note + self._notes
 
     def _title(self, end: int) -> str:

@@ -1,6 +1,7 @@
 """Rows of text cells, from a text file or a sheet: their layout, and the way to the edges."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from operator import itemgetter
@@ -10,7 +11,7 @@ import numpy as np
 
 from ...errors import InputError
 from ..core.edges import EMPTY, Edges
-from ..core.options import Options, listed, option
+from ..core.options import Options, listed, option, shown
 from ..core.sinks import GraphSink, Sink
 from . import columns
 from .batches import Batch
@@ -21,6 +22,11 @@ from .rows import Rows
 
 SAMPLE_ROWS = 200
 
+FOOTER = re.compile(r"\(([0-9]{1,18}) [^\W\d]+(?: affected)?\)|([0-9]{1,18}) rows? in set\b.*")
+"""The count of rows that psql, sqlcmd and mysql print below a table."""
+
+_RULE = re.compile(r"(?::?--+:?)?")
+_SYNTAX = frozenset(["[", "]", "{", "}", "|", "%", "//", "->", "--", "-->"])
 _WORDS = re.compile(r"\D{2,}")
 _NUMBER = re.compile(r"(?:[+-]?[0-9.,]+(?:[eE][+-]?[0-9]+)?)?")
 
@@ -42,6 +48,7 @@ class TextRows:
         self.ends, self.width, self.first, self._header, self.unit = layout
         names = self._header.cells if self._header else [""] * self.width
         self._rows = Rows(names, self.ends, options, sink)
+        self.count = 0
         self._sink, self._unsure = sink, self._header is None and options.header is None
         self._usual_names = tuple(names[at] for at in self.ends) if self.ends in usual_pairs(names) else ()
 
@@ -59,6 +66,7 @@ class TextRows:
         self.add_columns(lambda at: map(itemgetter(at), rows), numbers)
 
     def add_columns(self, column: Callable[[int], Iterable[str]], numbers: Sequence[int]) -> None:
+        self.count += len(numbers)
         stripped = cache(lambda at: list(map(str.strip, column(at))))
         batch = Batch(stripped, lambda row: f"{self.unit} {numbers[row]}")
         if self._usual_names and self._usual_names[0] in stripped(self.ends.source):
@@ -102,18 +110,50 @@ def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str
     sample = [Row(row.number, [cell.strip() for cell in row.cells]) for row in sample]
     header = None if options.header is False else find_header(sample, comment, options, unit)
     if header is not None:
-        return Layout(
-            columns.choose(header.cells, options), len(header.cells), header.number + 1, header, unit
-        )
+        below = [row for row in sample if row.number > header.number][:1]
+        last = below[0] if below and all(map(_RULE.fullmatch, below[0].cells)) else header
+        return Layout(columns.choose(header.cells, options), len(header.cells), last.number + 1, header, unit)
     width = max(len(sample[0].cells), 2)
-    names = [""] * width
-    if options.source is None and options.target is None:
-        # Further columns of numbers are weights. Words could as well be the keys.
-        further = (cell for row in sample for cell in row.cells[2:width])
-        if not all(map(_NUMBER.fullmatch, further)):
-            raise InputError(
-                f"{unit} {sample[0].number} has {width} cells ({listed(sample[0].cells)}) and is no usual "
-                f"header; choose two columns, by name or number, with {BOTH_OPTIONS}"
-            )
-        return Layout(Columns(0, 1), width, 0, None, unit)
-    return Layout(columns.choose(names, options), width, 0, None, unit)
+    if options.source is not None or options.target is not None:
+        ends = columns.choose([""] * width, options)
+        for at in ends:
+            if all(row.cells[at : at + 1] and row.cells[at] in _SYNTAX for row in sample):
+                raise InputError(
+                    f"column {at + 1} holds nothing but {shown(sample[0].cells[at])}; "
+                    f"choose another, or name the right {option('delimiter')}"
+                )
+        return Layout(ends, width, 0, None, unit)
+    if options.format is None:
+        _check_one_table(sample, unit)
+    # Further columns of numbers are weights. Words could as well be the keys.
+    further = (cell for row in sample for cell in row.cells[2:width])
+    if not all(map(_NUMBER.fullmatch, further)):
+        raise InputError(
+            f"{unit} {sample[0].number} has {width} cells ({listed(sample[0].cells)}) and is no usual "
+            f"header; choose two columns, by name or number, with {BOTH_OPTIONS}"
+        )
+    return Layout(Columns(0, 1), width, 0, None, unit)
+
+
+def _check_one_table(sample: list[Row], unit: str) -> None:
+    """With no header and no columns named, only the rows can show that the file is a list of edges."""
+    rows = [list(filter(None, row.cells)) for row in sample]
+    widths = Counter(map(len, rows))
+    keys = {cell for cells in rows for cell in cells[:2]}
+    further = [cell for cells in rows for cell in cells[2:]]
+    odd = next((row for row in sample if not _SYNTAX.isdisjoint(row.cells[:2])), None)
+    what = "the syntax of a format that we do not read"
+    if len(widths) > 1 and further:
+        longest = max(sample, key=lambda row: sum(map(bool, row.cells)))
+        one_row_each = len({cells[0] for cells in rows}) == len(rows)
+        if one_row_each and (keys.issuperset(further) or (len(widths) > 2 and "." not in "".join(further))):
+            odd, what = longest, "a node and its neighbours in an adjacency list"
+        elif len(rows) > 2 and len(rows[0]) == 3 == len(further) + 2 and rows[0][2] == str(len(rows) - 1):
+            odd, what = longest, "the size of a matrix"
+    if all(cells[0].endswith(":") for cells in rows if cells):
+        odd, what = sample[0], "a node and its neighbours in an adjacency list"
+    if odd is not None:
+        raise InputError(
+            f"the rows are not one table of edges, since {unit} {odd.number} ({listed(odd.cells)}) "
+            f"looks like {what}; if they are edges, name their {BOTH_OPTIONS}"
+        )
