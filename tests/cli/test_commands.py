@@ -87,6 +87,13 @@ def test_rows_are_chosen_as_a_file_is_read(weakdom, conditions, nodes, edges):
     assert weakdom("remove-edges", "g", "--file", "units.csv", *flags).out.startswith(f"removed {edges} edge")
 
 
+def test_labels_can_be_the_keys(weakdom):
+    Path("g.dot").write_text("digraph { n0 [label=app]; n1 [label=libc]; n0 -> n1 }")
+    assert "--label label" in weakdom("build", "ids", "g.dot").out
+    weakdom("build", "g", "g.dot", "--label", "label")
+    assert weakdom("descendants", "g", "app").out == "libc\n"
+
+
 def test_where_is_parsed_as_sql_would():
     assert parse_where(["a=NULL", "a='NULL'", "a=null", "b=", "b=x=y", "b='", "b=''", "b='it''s'"]) == {
         "a": [None, "NULL", "null"],

@@ -52,6 +52,11 @@ def graphml(graph):
 SAMPLES = {
     "gra": (GRA, {0, 1, 2, 3}, {(0, 1), (0, 2), (1, 2)}),
     "obo": (OBO, {"X:1", "X:2", "X:3"}, {("X:1", "X:2")}),
+    "dot": ("digraph {\n é -> 007\n z\n}\n", {"é", "007", "z"}, {("é", "007")}),
+    "gml": ("\n".join(nx.generate_gml(digraph(("é", "007"), lone="z"))), {"é", "007", "z"}, {("é", "007")}),
+    "records": ('{"from": "é", "to": 7}\n{"from": "z", "to": null}\n', {"é", 7, "z"}, {("é", 7)}),
+    "printed": ("from  to\n----  --\né     07\nz\n", {"é", "07", "z"}, {("é", "07")}),
+    "ncbi": ("1\t|\t1\t|\tno rank\t|\n2\t|\t1\t|\tgenus\t|\n", {"1", "2"}, {("1", "2")}),
     "dbt": (MANIFEST, {"s.a", "m.b", "s.c"}, {("s.a", "m.b")}),
     "git": (f"{A} {B} {C}\n{B} {C}\n{C}\n", {A, B, C}, {(B, A), (C, A), (C, B)}),
     "graphml": (graphml(digraph(("é", "007"), lone="z")), {"é", "007", "z"}, {("é", "007")}),
@@ -92,6 +97,25 @@ def test_obo_relations_replace_is_a():
 
 def test_an_unknown_relation_lists_the_known_ones():
     assert "'is_a', 'part_of', 'regulates'" in refusal(OBO, relations=["partof"])
+
+
+def test_an_obsolete_term_is_no_parent():
+    graph = graph_of(OBO + "\n[Term]\nid: X:5\nis_a: X:4\n")
+    assert (graph.nodes, graph.edges) == (["X:1", "X:2", "X:3", "X:5"], [("X:1", "X:2")])
+
+
+def test_graphml_takes_an_attribute_or_yeds_label_as_the_key():
+    graph = nx.DiGraph([("n0", "n1")])
+    nx.set_node_attributes(graph, {"n0": "Board", "n1": "Sales"}, "title")
+    assert edges_of(graphml(graph), label="title") == {("Board", "Sales")}
+    assert edges_of(json.dumps(nx.node_link_data(graph, edges="edges")), label="title") == {
+        ("Board", "Sales")
+    }
+    shape = "<y:ShapeNode><y:NodeLabel>Board</y:NodeLabel></y:ShapeNode>"
+    drawn = f'<node id="n0"><data key="d">{shape}</data></node>'
+    content = f'<graphml xmlns:y="y"><graph>{drawn}<edge source="n0" target="n1"/></graph></graphml>'
+    assert "--label label" in graph_of(content).description
+    assert edges_of(content, label="label") == {("Board", "n1")}
 
 
 def test_node_link_json_from_networkx():

@@ -9,7 +9,7 @@ from . import foreign
 from .core.options import TABLE_OPTIONS, Options
 from .core.stream import Stream
 from .core.text import preview
-from .formats import delimited, documents, git, gra, graphml, ncbi, obo, parquet, printed, xlsx
+from .formats import delimited, documents, dot, git, gml, gra, graphml, ncbi, obo, parquet, printed, xlsx
 
 
 class Format(NamedTuple):
@@ -35,6 +35,8 @@ BY_NAME = {
     "ncbi": Format("NCBI's nodes.dmp", ncbi.read, (*TABLE_OPTIONS, "encoding")),
     "obo": Format("OBO", obo.read, ("relations", "encoding")),
     "graphml": Format("GraphML", graphml.read, ("label", "encoding")),
+    "dot": Format("DOT", dot.read, ("label", "encoding")),
+    "gml": Format("GML", gml.read, ("label", "encoding")),
     **dict.fromkeys(("records", *documents.KINDS), _JSON),
     "git": Format("a git history", git.read, ("encoding",)),
     "gra": Format("a .gra file", gra.read, ("encoding",)),
@@ -48,12 +50,16 @@ _BY_SUFFIX = {
 _BY_START = {
     documents.START: _JSON,
     r"\s*+<(?:\?xml|!--|!DOCTYPE|graphml)": BY_NAME["graphml"],
+    dot.START: BY_NAME["dot"],
+    gml.START: BY_NAME["gml"],
     r"\s*+(?:graph_for_greach\s|(?:[^\n]*+\n\s*+)?[0-9]++[ \t]*+\n\s*+[0-9]++ *:[0-9 \t]*#)": BY_NAME["gra"],
     r"\s*+format-version:|(?s:.*?\n)??\[Term\]\s*\nid:": BY_NAME["obo"],
 }
 # These count only if the content shows no format.
 _BY_WEAK_SUFFIX = {
+    **dict.fromkeys((".dot", ".gv"), BY_NAME["dot"]),
     **dict.fromkeys((".jsonl", ".ndjson"), _JSON),
+    ".gml": BY_NAME["gml"],
 }
 _COMMITS = re.compile(r"-?[0-9a-f]{7,64}(?:[ \xa0]++[0-9a-f]{7,64})*+")
 
