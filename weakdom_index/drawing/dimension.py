@@ -9,6 +9,7 @@ from ..dag.arrays import Ints
 from ..dag.cycles import condense
 from ..dag.graph import GraphLike, as_graph
 from ..errors import WeakdomError
+from . import bounds
 from .budget import Budget, GaveUp, TooLarge, check_time, deadline_after, part_way
 from .decomposition.quotient import Shape, distinct_quotients
 from .decomposition.tree import LEAF, SERIES, Tree, decompose
@@ -17,7 +18,7 @@ from .fips.counting import count_fips
 from .layout import assemble
 from .options import Options
 from .primes import try_plane
-from .proofs import bounds, sat
+from .proofs import sat
 from .search import search
 
 _SMALL = 30

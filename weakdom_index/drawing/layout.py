@@ -1,21 +1,21 @@
 """Ranks for a DAG, with what is known of their quality."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from ..dag.adjacency import Dag
 from ..dag.arrays import Ints, Longs
-from . import primes
+from ..progress import silent
+from . import bounds, primes
 from .budget import deadline_after, part_way
 from .decomposition.quotient import Quotient, Shapes, distinct_quotients, expand
 from .decomposition.tree import Tree, decompose
 from .fips.counting import FipCount, count_fips
 from .fips.involved import involved_weight
 from .options import Options
-from .proofs import bounds
 from .tiers import outermost_primes, solve_tree
 
 ALWAYS_COMPLETE = 100_000
@@ -23,8 +23,14 @@ ALWAYS_COMPLETE = 100_000
 
 # Edge visits for the transitive reduction: a fixed number, and a number for each node and edge.
 _REDUCTION_WORK = {"fast": (50_000, 8), "balanced": (30_000_000, 8), "thorough": (2_000_000_000, 256)}
-_BOUND_WORK_PER_NODE = 3_000
-_BOUND_WORK = 100_000_000
+# Steps of packing for the bound: so many for each node, up to a limit.
+_BOUND_WORK = {
+    "fast": (2_500, 50_000_000),
+    "balanced": (6_000, 100_000_000),
+    "thorough": (200_000, 1_500_000_000),
+    "exact": (200_000, 1_500_000_000),
+}
+_BOUND_WORK_PER_SECOND = 100_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +125,7 @@ def assemble(
     left = [_Unproved.of(quotient, options.objective) for quotient in quotients if not quotient.proved]
     counted = not left and (options.objective == "fips" or proved == 0)
     fips = FipCount(proved, True, proved, proved) if counted else None
-    bound = partial(_add_bounds, proved, left, options.dimensions, options.objective) if left else proved
+    bound = partial(_add_bounds, proved, left, replace(options, progress=silent)) if left else proved
     return Layout(dag, ranks, weights, tree.k, tree.complete, fips, bound, options.objective)
 
 
@@ -138,14 +144,16 @@ class _Unproved:
         return _Unproved(quotient.shape.dag, quotient.weights, len(quotient.copies), bound)
 
 
-def _add_bounds(proved: int, quotients: list[_Unproved], dimensions: int, objective: str) -> int:
+def _add_bounds(proved: int, quotients: list[_Unproved], options: Options) -> int:
     """The minimum of a DAG is the sum of its quotients' minima, so their bounds add up too."""
-    nodes = sum(quotient.dag.node_count for quotient in quotients)
-    per_node = min(_BOUND_WORK_PER_NODE, _BOUND_WORK // max(nodes, 1) + 1)
+    per_node, in_all = _BOUND_WORK[options.effort]
+    if options.time_limit is not None:
+        in_all = min(in_all, max(_BOUND_WORK["fast"][1], int(options.time_limit * _BOUND_WORK_PER_SECOND)))
+    per_node = min(per_node, in_all // max(sum(quotient.dag.node_count for quotient in quotients), 1) + 1)
     for quotient in quotients:
         work = per_node * quotient.dag.node_count
-        forced = (
-            bounds.forced_cost(quotient.dag, quotient.weights, dimensions, work) if objective == "fips" else 0
+        forced = bounds.forced_cost(
+            quotient.dag, quotient.weights, options.dimensions, work, options.objective
         )
         proved += quotient.copies * max(quotient.bound, forced)
     return proved
@@ -159,7 +167,7 @@ def _fresh_bound(dag: Dag, weights: Longs | None, dimensions: int, objective: st
     else:
         quotients = distinct_quotients(tree, weights)
     left = [_Unproved.of(quotient, objective) for quotient in quotients]
-    return _add_bounds(0, left, dimensions, objective)
+    return _add_bounds(0, left, Options(dimensions, objective=objective))
 
 
 def _reduction_work(dag: Dag, effort: str) -> int | None:

@@ -10,12 +10,13 @@ import numpy as np
 from ..dag.adjacency import Dag
 from ..dag.arrays import Ints, Longs
 from ..errors import InputError
+from . import bounds
 from .budget import Budget, GaveUp, TooLarge, is_past, part_way
 from .decomposition.quotient import Quotient, Shape
 from .fips.counting import count_fips
 from .fips.involved import involved_weight
 from .options import Options
-from .proofs import bounds, sat
+from .proofs import sat
 from .proofs.plane import draw_in_plane
 from .search import search
 
