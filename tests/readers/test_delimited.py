@@ -104,12 +104,23 @@ def test_a_row_with_one_end_declares_a_node(content):
     assert "2 rows with a node alone (last 'd')" in graph.description
 
 
+@pytest.mark.parametrize("twin", ["cafe\u0301 1", "café\xa01", "café \uff11"])
+def test_keys_that_only_look_alike_are_pointed_out(twin):
+    assert "look alike" in graph_of(f"from,to\na,café 1\n{twin},b\n").description
+    assert "look alike" not in graph_of(f"from,to\na,{twin}\n{twin},b\n").description
+
+
+def test_a_spreadsheets_error_is_pointed_out():
+    assert "'#REF!' taken as a key" in graph_of("from,to\na,#REF!\n").description
+
+
 def test_a_hash_that_starts_a_key_is_pointed_out():
     assert "the # on line 3 taken as part of a key" in graph_of("#from,to\n# note\n#a,b\n").description
 
 
-def test_a_header_alone_is_an_empty_graph():
-    assert graph_of("source,target\n").nodes == []
+@pytest.mark.parametrize("content", ["source,target\n", "employee,reports_to\n", "from,to,km\n-,-,km\n"])
+def test_a_header_alone_is_an_empty_graph(content):
+    assert graph_of(content).nodes == []
 
 
 def test_the_description_says_how_and_is_safe_to_print():

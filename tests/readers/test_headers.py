@@ -154,6 +154,11 @@ def test_snomed_gives_its_active_is_a_rows_from_the_parent_down():
     assert edges_of(RF2, source="sourceId") == {("200", "100"), ("300", "100")}
 
 
+def test_snomed_is_known_after_a_spreadsheet_but_not_without_its_types():
+    assert len(edges_of(RF2.replace(" ", ",").replace("Id", " Id").replace(",1,", ",1.0,"))) == 2
+    assert "no column typeid" in refusal(RF2.replace("typeId", "other"))
+
+
 def test_a_full_snomed_release_gives_the_latest_version_of_each_row():
     later = (
         "3 20100131 0 9 300 100 0 116680003\n"

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...dag.arrays import Ints
-from ...dag.keys import Keys, Numbering
+from ...dag.keys import IntegerKeys, Keys, Numbering
 
 EMPTY = -1
 """The id of an empty cell. As an index it picks the spare last entry of a table by id."""
@@ -37,6 +37,12 @@ class Edges:
     def whole(self) -> Mask:
         """The rows with both ends."""
         return (self.ends[SOURCE] != EMPTY) & (self.ends[TARGET] != EMPTY)  # type: ignore[no-any-return]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """The keys that are text."""
+        keys = [] if isinstance(self.keys, IntegerKeys) else self.keys.to_list()
+        return keys if set(map(type, keys)) == {str} else [key for key in keys if isinstance(key, str)]
 
     def occurs(self, end: int) -> Mask:
         """By id, whether a key occurs at that end of some row."""

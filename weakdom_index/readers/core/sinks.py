@@ -1,8 +1,10 @@
 """Where readers put what they find: in a graph, or in two lists."""
 
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -107,6 +109,8 @@ class GraphSink(Sink):
         edges = self.edges
         sources, targets = edges.ends[::-1] if self._reverse else edges.ends
         notes = [*notes, "reversed"] if self._reverse else [*notes]
+        if twins := _look_alikes(edges.texts):
+            notes.append("{!a} and {!a} look alike but are two nodes".format(*twins))
         kept = edges.whole
         if len(lone := np.flatnonzero((sources == EMPTY) != (targets == EMPTY))):
             # A title or a total that was taken for a node shows here.
@@ -123,3 +127,13 @@ class GraphSink(Sink):
         if self.advise and len(digraph_of(graph).sorted_prefix()) < len(edges.keys):
             return replace(graph, _cycle_advice=self.advise(edges))
         return graph
+
+
+def _look_alikes(keys: list[str]) -> tuple[str, str] | None:
+    """Two keys that differ only as Unicode's forms do, such as by a no-break space or a separate accent."""
+    odd = [key for key in filterfalse(str.isascii, keys) if not unicodedata.is_normalized("NFKC", key)]
+    seen = {key: key for key in keys} if odd else {}
+    for key in odd:
+        if (other := seen.setdefault(unicodedata.normalize("NFKC", key), key)) != key:
+            return other[:60], key[:60]
+    return None

@@ -10,7 +10,7 @@ from ..core.sinks import GraphSink
 
 
 def fits(document: dict[str, Any]) -> bool:
-    return document.get("bomFormat") == "CycloneDX"
+    return "bomFormat" in document or document.keys() >= {"specVersion", "dependencies"}
 
 
 def read(document: dict[str, Any], options: Options, sink: GraphSink) -> list[str]:

@@ -96,6 +96,8 @@ def _names_columns(row: Row, rest: list[Row]) -> bool:
         if not numbered or not (numbered[2] or names.NOUN.fullmatch(numbered[1])):
             return False
         like.append(rf"\D+{numbered[2]}[0-9]{{1,2}}$" if numbered[2] else like[0])
+    elif not keys:
+        return True
     return 2 * sum(re.match("|".join(like), key) is not None for key in keys) < len(keys)
 
 

@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 
-from ...dag.keys import IntegerKeys
 from ...errors import InputError
 from ..core.edges import EMPTY, SOURCE, TARGET, Edges
 from ..core.options import Options, counted, listed, option, shown
@@ -22,6 +21,7 @@ from .rivals import Rivals
 from .values import MARKERS, ROOT_VALUES, SURE_MARKERS, Wanted, text_of, unfloated, whole_number
 
 _EXACT_FLOATS = 2**53
+_SUSPECT_KEYS = SURE_MARKERS | {"#REF!", "#NAME?", "#VALUE!", "#DIV/0!"}
 _DUMPED_NULL = "\\N"
 
 
@@ -86,11 +86,7 @@ class Hierarchy:
 
     def mend(self, edges: Edges, no_parent: Wanted | None) -> tuple[Edges, list[str]]:
         """The edges as the table means them, and what was done or noticed."""
-        markers = (
-            set()
-            if isinstance(edges.keys, IntegerKeys)
-            else set(SURE_MARKERS.intersection(edges.keys.to_list()))
-        )
+        markers = set(_SUSPECT_KEYS.intersection(edges.texts))
         if _DUMPED_NULL in markers and self._guesses and not self.has_row_for_each_node:
             edges = edges.renamed({_DUMPED_NULL: None})
             self._nulls.add(_DUMPED_NULL)
@@ -106,7 +102,8 @@ class Hierarchy:
             self._note_orphans(parents.orphans)
             edges = edges.renamed(dict.fromkeys(nulls))
         if self._guesses and not self.has_row_for_each_node and (kept := sorted(markers - self._nulls)):
-            self._notes.append(f"{shown(kept[0])} taken as a key{self._root_advice(kept[0])}")
+            advice = self._root_advice(kept[0]) if kept[0] in MARKERS else ""
+            self._notes.append(f"{shown(kept[0])} taken as a key{advice}")
         nulls_note = [f"{listed(sorted(self._nulls))} taken as an empty cell"] if self._nulls else []
         return edges, nulls_note + self._notes
 

@@ -25,7 +25,7 @@ SAMPLE_ROWS = 200
 FOOTER = re.compile(r"\(([0-9]{1,18}) [^\W\d]+(?: affected)?\)|([0-9]{1,18}) rows? in set\b.*")
 """The count of rows that psql, sqlcmd and mysql print below a table."""
 
-_RULE = re.compile(r"(?::?--+:?)?")
+_RULE = re.compile(r":?-+:?")
 _SYNTAX = frozenset(["[", "]", "{", "}", "|", "%", "//", "->", "--", "-->"])
 _WORDS = re.compile(r"\D{2,}")
 _NUMBER = re.compile(r"(?:[+-]?[0-9.,]+(?:[eE][+-]?[0-9]+)?)?")
@@ -110,9 +110,10 @@ def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str
     sample = [Row(row.number, [cell.strip() for cell in row.cells]) for row in sample]
     header = None if options.header is False else find_header(sample, comment, options, unit)
     if header is not None:
-        below = [row for row in sample if row.number > header.number][:1]
-        last = below[0] if below and all(map(_RULE.fullmatch, below[0].cells)) else header
-        return Layout(columns.choose(header.cells, options), len(header.cells), last.number + 1, header, unit)
+        ends = columns.choose(header.cells, options)
+        below = next((row for row in sample if row.number > header.number), header)
+        is_rule = all(_RULE.fullmatch("".join(below.cells[at : at + 1])) for at in ends)
+        return Layout(ends, len(header.cells), (below if is_rule else header).number + 1, header, unit)
     width = max(len(sample[0].cells), 2)
     if options.source is not None or options.target is not None:
         ends = columns.choose([""] * width, options)

@@ -32,7 +32,7 @@ _NOUNS = (
 )
 KEY_WORD = re.compile(f"(?:{_KEY_WORDS})$")
 NOUN = re.compile(f"(?:{_NOUNS})s?")
-NEO4J = re.compile(r"[^:]*:(START|END)_ID(?:\((.*)\))?", re.IGNORECASE)
+NEO4J = re.compile(r"[^:]*:(START|END)[_ ]ID(?:\((.*)\))?", re.IGNORECASE)
 
 _DECORATION = re.compile(r"(?<=.)(?:nodeid|node|id)$")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[^\W\d_A-Z]+|[0-9]+")

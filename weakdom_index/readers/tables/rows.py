@@ -23,7 +23,7 @@ class Rows:
 
     def __init__(self, names: Sequence[str], ends: Columns, options: Options, sink: Sink) -> None:
         self._filter = Filter(names, options.where or {})
-        if rf2 := snomed.places_in(names):
+        if rf2 := snomed.places_in(names, options):
             ends, options = snomed.defaults(rf2, ends, options, self._filter.columns)
             self._filter = Filter(names, options.where or {})
         self._names, self.ends, self._options, self._sink = names, ends, options, sink

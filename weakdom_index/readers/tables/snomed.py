@@ -9,18 +9,31 @@ import numpy as np
 
 from ...dag.arrays import Ints
 from ...dag.keys import Keys, Numbering
-from ..core.options import Options, Where
+from ...errors import InputError
+from ..core.options import Options, Where, option
 from .batches import BATCH_ROWS, Batch
-from .names import Columns
+from .names import Columns, words
 from .values import distinct, text_of
 
 _HEADER = ("id", "effectivetime", "active", "sourceid", "destinationid", "typeid")
-_CURRENT_IS_A = {"active": ("1",), "typeid": ("116680003",)}
+_CURRENT_IS_A = {"active": (1,), "typeid": (116680003,)}
 
 
-def places_in(names: Sequence[str]) -> dict[str, int] | None:
-    places = {name.strip().casefold().replace("_", ""): at for at, name in enumerate(names)}
-    return {name: places[name] for name in _HEADER} if places.keys() >= set(_HEADER) else None
+def places_in(names: Sequence[str], options: Options) -> dict[str, int] | None:
+    """The columns that matter, if the header is that of RF2."""
+    places = {"".join(words(name)): at for at, name in enumerate(names)}
+    missing = [name for name in _HEADER if name not in places]
+    if not missing:
+        return {name: places[name] for name in _HEADER}
+    if (
+        places.keys() >= {"sourceid", "destinationid", "moduleid", "relationshipgroup"}
+        and options.source is None
+    ):
+        raise InputError(
+            f"it looks like SNOMED's RF2, but has no column {missing[0]}; export all the columns, or choose "
+            f"{option('source')}, {option('target')} and {option('where')} yourself"
+        )
+    return None
 
 
 def defaults(
