@@ -114,6 +114,7 @@ def swollen_workbook():
     return file.getvalue()
 
 
+NUMBERS = b" ".join(b"%d" % number for number in range(50_000))
 OVERSIZED = {
     "claimed nodes": (lambda: b"graph_for_greach\n2000000000\n0: #\n", "limit of 100,000,000"),
     "absent nodes": (lambda: b"graph_for_greach\n99999999\n0: #\n", "promises 99,999,999"),
@@ -121,6 +122,15 @@ OVERSIZED = {
     "endless quote": (lambda: swollen(b'a,b\nb,"', b"x\n"), "line 2: a cell is longer"),
     "endless blanks": (lambda: swollen(b"a,b\n" * 300, b"\n"), "compressed size"),
     "endless json": (lambda: swollen(b'{"nodes": [', b"1,"), "compressed size"),
+    "endless dot": (lambda: swollen(b"digraph {", b"a->b\n"), "compressed size"),
+    "endless gml": (lambda: swollen(b"graph [", b"a 1\n"), "compressed size"),
+    "endless records": (lambda: swollen(b"", b'{"from": 1, "to": 2}\n'), "compressed size"),
+    "endless print": (lambda: swollen(b"from | to\n-----+---\n", b"a    | b\n"), "compressed size"),
+    "endless dump": (lambda: swollen(b"", b"2\t|\t1\t|\tgenus\t|\n"), "compressed size"),
+    "repeated key": (
+        lambda: b"digraph {" + b"x" * 100_000 + b" -> {" + NUMBERS + b"}}",
+        "limit of 1,000 bytes",
+    ),
     "workbook": (swollen_workbook, "compressed size"),
 }
 

@@ -123,6 +123,14 @@ def test_any_bytes_give_a_graph_or_one_line_of_refusal(content):
         assert said.isprintable()
 
 
+def test_no_padded_cell_escapes_the_quick_test():
+    for letters in product('a, \t"\n', repeat=6):
+        block = "".join(letters) + "\n"
+        if (found := cells.plain_cells(block, ",", 2)) and not cells.may_be_padded(block, ","):
+            assert found == [cell.strip() for cell in found]
+    assert not cells.may_be_padded("a b,c\n", ",")
+
+
 def test_the_quick_split_agrees_with_the_csv_module_on_every_short_block():
     taken = 0
     for letters in chain.from_iterable(product('a,"\n', repeat=length) for length in range(9)):

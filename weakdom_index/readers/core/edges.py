@@ -39,10 +39,9 @@ class Edges:
         return (self.ends[SOURCE] != EMPTY) & (self.ends[TARGET] != EMPTY)  # type: ignore[no-any-return]
 
     @cached_property
-    def texts(self) -> list[str]:
-        """The keys that are text."""
-        keys = [] if isinstance(self.keys, IntegerKeys) else self.keys.to_list()
-        return keys if set(map(type, keys)) == {str} else [key for key in keys if isinstance(key, str)]
+    def objects(self) -> list[Any]:
+        """The keys, unless all are integers."""
+        return [] if isinstance(self.keys, IntegerKeys) else self.keys.to_list()
 
     def occurs(self, end: int) -> Mask:
         """By id, whether a key occurs at that end of some row."""

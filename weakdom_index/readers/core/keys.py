@@ -9,6 +9,8 @@ from numbers import Integral, Real
 from typing import Any
 from uuid import UUID
 
+import numpy as np
+
 from ...errors import InputError
 from . import limits
 from .options import option, printable, shown
@@ -43,18 +45,17 @@ def _all_at_once(cells: list[Any], kind: str | None) -> list[Any] | None:
     types = set(map(type, cells))
     if types == {int} and kind in (None, "int"):
         return cells if min(cells) in _INT64 and max(cells) in _INT64 else None
-    if types != {str} or not all(cells):
+    if types != {str} or sum(map(len, cells)) > len(cells) * limits.KEY_BYTES:
         return None
     with suppress(ValueError):
-        if max(map(len, cells)) > limits.KEY_BYTES:
-            return None
-        joined = "".join(cells).encode()
-        if b"\0" in joined or not (
-            joined.isascii() or max(map(len, map(str.encode, cells))) <= limits.KEY_BYTES
-        ):
+        joined = "\0".join(["", *cells, ""]).encode()
+        sizes = np.diff(np.flatnonzero(np.frombuffer(joined, np.uint8) == 0)) - 1
+        if len(sizes) != len(cells) or not 0 < sizes.min() <= sizes.max() <= limits.KEY_BYTES:
             return None
         if kind == "int":
-            return _all_at_once(list(map(int, cells)), kind) if joined.isdigit() else None
+            return (
+                _all_at_once(list(map(int, cells)), kind) if joined.translate(None, b"\0").isdigit() else None
+            )
         return list(map(UUID, cells)) if kind == "uuid" else cells
     return None
 

@@ -109,7 +109,7 @@ class GraphSink(Sink):
         edges = self.edges
         sources, targets = edges.ends[::-1] if self._reverse else edges.ends
         notes = [*notes, "reversed"] if self._reverse else [*notes]
-        if twins := _look_alikes(edges.texts):
+        if twins := _look_alikes(edges.objects):
             notes.append("{!a} and {!a} look alike but are two nodes".format(*twins))
         kept = edges.whole
         if len(lone := np.flatnonzero((sources == EMPTY) != (targets == EMPTY))):
@@ -129,9 +129,13 @@ class GraphSink(Sink):
         return graph
 
 
-def _look_alikes(keys: list[str]) -> tuple[str, str] | None:
+def _look_alikes(keys: list[Any]) -> tuple[str, str] | None:
     """Two keys that differ only as Unicode's forms do, such as by a no-break space or a separate accent."""
-    odd = [key for key in filterfalse(str.isascii, keys) if not unicodedata.is_normalized("NFKC", key)]
+    try:
+        wide = list(filterfalse(str.isascii, keys))
+    except TypeError:
+        return _look_alikes([key for key in keys if isinstance(key, str)])
+    odd = [key for key in wide if not unicodedata.is_normalized("NFKC", key)]
     seen = {key: key for key in keys} if odd else {}
     for key in odd:
         if (other := seen.setdefault(unicodedata.normalize("NFKC", key), key)) != key:

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 import zlib
+from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any
@@ -53,9 +54,18 @@ class Stream:
         self.gzipped = self._raw.start == _GZIP
         self._content: Any = gzip.open(self._raw) if self.gzipped else self._raw  # type: ignore[call-overload]  # noqa: SIM115
         self._delivered = 0
+        self._ahead: deque[bytes] = deque()
         self.head = self._next()
 
     def _next(self) -> bytes:
+        if not self._ahead:
+            self._ahead.append(self._read())
+            # Content that swells too fast meets its limit here, before time goes into parsing it.
+            while self._ahead[-1] and self._delivered > limits.EXPANSION * self._raw.count:
+                self._ahead.append(self._read())
+        return self._ahead.popleft()
+
+    def _read(self) -> bytes:
         try:
             chunk: bytes = self._content.read(CHUNK_BYTES)
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:

@@ -182,7 +182,9 @@ def _add_blocks(blocks: Iterator[tuple[int, str]], delimiter: str, table: TextRo
             first, block = open_since, unfinished + block
         end = first + block.count("\n")
         if first >= table.first and (flat := cells.plain_cells(block, delimiter, table.width)):
-            table.add_columns(partial(_every, flat, table.width), range(first, end))
+            table.add_columns(
+                partial(_every, flat, table.width), range(first, end), cells.may_be_padded(block, delimiter)
+            )
         elif not block.isspace():
             split = cells.split(block, first, delimiter)
             unfinished, open_since = split.unfinished, end - split.unfinished.count("\n")

@@ -71,8 +71,7 @@ class Parser:
             source, target, attributes = match.groups()
             mentions.append(source := _unquoted(source))
             if target is None:
-                pairs = _ATTRIBUTE.findall(attributes or "")
-                found.add_node(source, _resolved(source, {_unquoted(k): _unquoted(v) for k, v in pairs}))
+                found.add_node(source, _resolved(source, _pairs(attributes)) if attributes else {})
             else:
                 mentions.append(target := _unquoted(target))
                 found.sources.append(source)
@@ -203,6 +202,10 @@ def _unquoted(name: str) -> str:
     if "\\" not in name:
         return name[1:-1]
     return _ESCAPE.sub(lambda match: {'"': '"', "\n": ""}.get(match[1], match[0]), name[1:-1])
+
+
+def _pairs(attributes: str) -> dict[str, str]:
+    return {_unquoted(name): _unquoted(value) for name, value in _ATTRIBUTE.findall(attributes)}
 
 
 def _resolved(node: str, attributes: dict[str, str]) -> dict[str, str]:

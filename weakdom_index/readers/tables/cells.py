@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from itertools import accumulate, compress
 from typing import NamedTuple
 
+import numpy as np
+
 from ...errors import InputError
 from .headers import Row
 
@@ -49,6 +51,18 @@ def plain_cells(block: str, delimiter: str, width: int) -> list[str] | None:
         return None
     cells = block[:-1].replace("\n", delimiter).split(delimiter)
     return None if delimiter == WHITESPACE and not all(cells) else cells
+
+
+def may_be_padded(block: str, delimiter: str) -> bool:
+    """Whether a cell could start or end in white space. Looking is quicker than stripping every cell."""
+    if not block.isascii():
+        return True
+    spaces = [space for space in " \t\v\f\x1c\x1d\x1e\x1f" if space != delimiter and space in block]
+    if spaces != [" "]:
+        return bool(spaces)
+    codes = np.frombuffer(block.encode(), np.uint8)
+    at = np.flatnonzero(codes == ord(" "))  # Before the first place is the last, which is a line feed.
+    return bool(np.isin(codes[np.concatenate([at - 1, at + 1])], list(f'\n"{delimiter}'.encode())).any())
 
 
 def split(block: str, first: int, delimiter: str) -> Split:

@@ -86,7 +86,7 @@ class Hierarchy:
 
     def mend(self, edges: Edges, no_parent: Wanted | None) -> tuple[Edges, list[str]]:
         """The edges as the table means them, and what was done or noticed."""
-        markers = set(_SUSPECT_KEYS.intersection(edges.texts))
+        markers = set(_SUSPECT_KEYS.intersection(edges.objects))
         if _DUMPED_NULL in markers and self._guesses and not self.has_row_for_each_node:
             edges = edges.renamed({_DUMPED_NULL: None})
             self._nulls.add(_DUMPED_NULL)
@@ -149,15 +149,16 @@ class Hierarchy:
         floats = {key: number for key in texts if (number := whole_number(key)) is not None}
         if not floats:
             return {}
-        changes, ids = {key: str(number) for key, number in floats.items()}, set(parents.ids)
-        if not all(text_of(key).lstrip("-").isdecimal() or key in MARKERS for key in ids):
+        changes = {key: str(number) for key, number in floats.items()}
+        if not all(text_of(key).lstrip("-").isdecimal() or key in MARKERS for key in parents.ids):
             # Beside ids such as 1.1, a parent 2.0 may be a version.
-            return {key: new for key, new in changes.items() if new in ids and kind == _Kind.NODES}
+            ids = set(parents.ids) if kind == _Kind.NODES else set()
+            return {key: new for key, new in changes.items() if new in ids}
         if kind < _Kind.CHILDREN:
             if (
                 len(floats) < len(parents.orphans)
                 or parents.some_have_rows
-                or ids.isdisjoint(changes.values())
+                or set(parents.ids).isdisjoint(changes.values())
             ):
                 return {}
             if not (parents.has_gaps or parents.markers):  # which are why pandas makes floats

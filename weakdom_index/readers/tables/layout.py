@@ -65,9 +65,11 @@ class TextRows:
             numbers = [row.number for row in kept]
         self.add_columns(lambda at: map(itemgetter(at), rows), numbers)
 
-    def add_columns(self, column: Callable[[int], Iterable[str]], numbers: Sequence[int]) -> None:
+    def add_columns(
+        self, column: Callable[[int], Iterable[str]], numbers: Sequence[int], padded: bool = True
+    ) -> None:
         self.count += len(numbers)
-        stripped = cache(lambda at: list(map(str.strip, column(at))))
+        stripped = cache(lambda at: list(map(str.strip, column(at)) if padded else column(at)))
         batch = Batch(stripped, lambda row: f"{self.unit} {numbers[row]}")
         if self._usual_names and self._usual_names[0] in stripped(self.ends.source):
             # Files that were joined repeat their header.

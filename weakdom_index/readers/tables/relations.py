@@ -55,7 +55,9 @@ class Relations:
                 f"{batch.place(min(map(cells.index, undirected)))}: the edge is undirected; "
                 f"export a directed graph, or filter {self._title} with {option('where')}"
             )
-        self._codes.append(self._numbering.add(cells))
+        alike = len(present) == 1
+        codes = self._numbering.add(cells[:1] if alike else cells)
+        self._codes.append(codes.repeat(len(cells)) if alike else codes)
 
     def close(self, edges: Edges) -> list[str]:
         """Only the rows that are edges count."""

@@ -42,6 +42,8 @@ def whole_number(text: str) -> int | None:
     """The integer that is written as a float, as pandas writes 1.0 and R writes 1e+05."""
     if not _FLOAT.fullmatch(text):
         return None
+    if text.endswith(".0"):
+        return int(text[:-2])
     value = Decimal(text.replace(",", "."))
     return int(value) if value == int(value) else None
 
