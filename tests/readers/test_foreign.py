@@ -40,6 +40,10 @@ FOREIGN = [
     ("web page", "<!DOCTYPE html>\n<html></html>"),
     ("a line for each cell", "-[ RECORD 1 ]\nparent | a\nchild  | b\n"),
     ("size of a matrix", "3 3 2\n1 2\n1 3\n"),
+    ("adjacency matrix", "0,1,0\n0,0,1\n0,0,0\n"),
+    ("Trivial Graph Format", "1 Board\n2 Sales\n#\n1 2\n"),
+    ("GDF", "nodedef>name VARCHAR,label VARCHAR\na,A\n"),
+    ("second table", "source,target\na,b\n\nId,Label\na,Alpha\n"),
     ("syntax", "network\n{\nlink 1\n}\n"),
 ]
 

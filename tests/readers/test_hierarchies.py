@@ -66,6 +66,10 @@ def test_a_key_with_a_row_stays_a_node(key):
     assert edges_of(f"id,parent_id\n1,\n{key},1\nb,{key}\n") == {("1", key), (key, "b")}
 
 
+def test_no_parent_is_not_advised_for_a_key_that_is_only_a_target():
+    assert "'NULL' taken as a key;" in graph_of("from,to\na,NULL\n").description
+
+
 def test_versions_in_a_list_of_edges_are_no_floats():
     assert edges_of("parent,child\n1.0,1.1\n1.1,1\n") == {("1.0", "1.1"), ("1.1", "1")}
     assert edges_of("from,to\n1.0,1\n") == {("1.0", "1")}

@@ -38,6 +38,12 @@ def test_what_pandas_writes_is_read_back(orient):
     assert edges_of(frame.to_json(orient=orient)) == {(5, 6), (6, 7)}
 
 
+def test_a_record_that_is_left_out_needs_no_ends():
+    assert edges_of('[{"kind": "edge", "from": 1, "to": 2}, {"kind": "note"}]', where={"kind": "edge"}) == {
+        (1, 2)
+    }
+
+
 def test_records_are_a_table():
     content = (
         '{"id": 5, "tags": [1]}\n{"id": 6, "parent": 5, "on": true}\n{"id": 7, "parent": 0, "tags": {}}\n'
@@ -168,7 +174,7 @@ def test_a_wrong_value_anywhere_gives_a_graph_or_one_line_of_refusal(document):
     ("content", "words"),
     [
         ('[{"id": 1, "name": "a"}]', "--source"),
-        ('[{"from": 1, "to": 2}, {"from": 2}]', "record 2 has no 'to'"),
+        ('[{"from": 1, "to": 2}, {"from": 2}]', "record 2: the record has no 'to'"),
         ('[{"from": 1, "to": 2}, 3]', "record 2: 3 is not an object"),
         ('{"from": 1, "to": 2}\n\n{"from": 2, "to"\n', "line 3"),
         ("[[1, 2], [2, 3, 4]]", "record 2"),

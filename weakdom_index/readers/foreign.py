@@ -24,6 +24,7 @@ _ADJACENCY = "a networkx adjacency list; save the graph with networkx.write_edge
 _RDF = "RDF or OWL; convert an ontology to OBO or OBO Graphs JSON, or query the edges into a CSV file"
 _SBOM = "save the SBOM as JSON"
 _YAML = f"YAML; convert it to JSON, or {_AS_EDGES}"
+_TGF = f"in the Trivial Graph Format; {_AS_EDGES}"
 _SQL = "an SQL script; run it, and attach its table of edges"
 _EXPANDED = "printed with a line for each cell; export the query as CSV"
 
@@ -38,6 +39,8 @@ _BY_START = {
     r"(?:c(?: [^\n]*+)?\n\s*+)*+p \w++ [0-9]++ [0-9]++\s": f"a DIMACS graph; {_AS_EDGES}",
     r"(?:graph|flowchart) (?:T[BD]|BT|LR|RL);?[ \t]*+\n[^\n]*--": f"a Mermaid diagram; {_AS_EDGES}",
     r"LEDA\.GRAPH\s|(?i:dl[\s,]++n ?= ?[0-9])": f"a LEDA or UCINET graph; {_AS_EDGES}",
+    r"(?i:nodedef>)": "a GDF file; save the graph as GraphML",
+    r"(?:[0-9]++[ \t]++[^\W\d][^\n]*+\n)++#[ \t]*+\n[0-9]++[ \t]++[0-9]": _TGF,
     rf"{_XML}bom[\s>]": f"CycloneDX in XML; {_SBOM}",
     rf"{_XML}(?:Document|RDF)[\s>](?s:.{{0,2000}}?)(?i:spdx)": f"SPDX in XML; {_SBOM}",
     rf"{_REMARKS}SPDXVersion: *SPDX": f"SPDX as tags and values; {_SBOM}",
@@ -57,7 +60,7 @@ _BY_SUFFIX = {
     ".lgl": _LGL,
     ".adjlist": _ADJACENCY,
     ".multiline_adjlist": _ADJACENCY,
-    ".tgf": f"in the Trivial Graph Format; {_AS_EDGES}",
+    ".tgf": _TGF,
     **dict.fromkeys((".ttl", ".n3", ".rdf", ".owl"), _RDF),
     **dict.fromkeys((".yaml", ".yml"), _YAML),
 }

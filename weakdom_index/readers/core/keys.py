@@ -19,7 +19,7 @@ Place = Callable[[int], str]
 """Says where in the file a row of a batch is, such as "line 7"."""
 
 UNUSABLE = "\0\0"
-"""Starts a cell that cannot be a key, before words for what it is. It does no harm in another column."""
+"""Starts a cell that cannot be a key, before the reason. It does no harm where it is not read."""
 
 _INTEGER = re.compile(r"([+-]?[0-9]{1,40})(?:\.0*)?")  # pandas writes 1.0 in a column with gaps
 _SCIENTIFIC = re.compile(r"[+-]?[0-9.]+[eE]\+[0-9]+")
@@ -65,7 +65,7 @@ def _key(cell: Any, kind: str | None) -> Any:
     if key is None or key == "":
         return None
     if isinstance(key, str) and key.startswith(UNUSABLE):
-        raise InputError(f"a key is {printable(key.removeprefix(UNUSABLE))}; enter it as text")
+        raise InputError(printable(key.removeprefix(UNUSABLE)))
     if kind == "text":
         key = str(key)
     elif kind == "int" and not isinstance(key, int):

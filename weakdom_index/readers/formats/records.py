@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import Any
 
 from ...errors import InputError
-from ..core.keys import Place
+from ..core.keys import UNUSABLE, Place
 from ..core.libraries import parsing
 from ..core.options import Options, listed, option, shown
 from ..core.sinks import PairSink, Sink
@@ -120,20 +120,15 @@ def _add_objects(parts: Iterable[_Part], first: list[Any], options: Options, sin
     needed = [at for at in rows.ends if at != rows.hierarchy.parent_column]
     for records, place in parts:
         _check_types(records, dict, place)
-        batch = Batch(partial(_field, records, names), place)
-        for at in needed if options.where is None else ():
-            if not all(present := [names[at] in record for record in records]):
-                raise InputError(
-                    f"{place(present.index(False))} has no {shown(names[at])}; add it, "
-                    f"or choose records with {option('where')}"
-                )
-        rows.add(batch)
+        rows.add(Batch(partial(_field, records, names, needed), place))
     return rows.close()
 
 
-def _field(records: list[dict[str, Any]], names: list[str], at: int) -> list[Any]:
+def _field(records: list[dict[str, Any]], names: list[str], needed: list[int], at: int) -> list[Any]:
     name = names[at]
-    return [record.get(name) for record in records]
+    absent = f"{UNUSABLE}the record has no {shown(name)}; add it, or choose records with {option('where')}"
+    missing = absent if at in needed else None
+    return [record.get(name, missing) for record in records]
 
 
 def _add_arrays(parts: Iterable[_Part], first: list[Any], options: Options, sink: Sink) -> list[str]:

@@ -157,7 +157,7 @@ def _text(cell: Any) -> str:
 
 
 def _unusable(what: str) -> str:
-    return UNUSABLE + what
+    return f"{UNUSABLE}a key is {what}; enter it as text"
 
 
 def _padded(row: Row, width: int) -> Row:

@@ -102,7 +102,7 @@ class Hierarchy:
             self._note_orphans(parents.orphans)
             edges = edges.renamed(dict.fromkeys(nulls))
         if self._guesses and not self.has_row_for_each_node and (kept := sorted(markers - self._nulls)):
-            advice = self._root_advice(kept[0]) if kept[0] in MARKERS else ""
+            advice = self._root_advice(kept[0]) if kept[0] in MARKERS and _is_source(edges, kept[0]) else ""
             self._notes.append(f"{shown(kept[0])} taken as a key{advice}")
         nulls_note = [f"{listed(sorted(self._nulls))} taken as an empty cell"] if self._nulls else []
         return edges, nulls_note + self._notes
@@ -206,6 +206,10 @@ class Hierarchy:
         if self._parent != SOURCE or self._options.no_parent is not None:
             return ""
         return f" unless {option('no_parent', text_of(key))} makes it mean no parent"
+
+
+def _is_source(edges: Edges, key: str) -> bool:
+    return bool(np.any(edges.ends[SOURCE] == edges.objects.index(key)))
 
 
 def _starts_with_float(edges: Edges, end: int) -> bool:

@@ -1,7 +1,6 @@
 """Rows of text cells, from a text file or a sheet: their layout, and the way to the edges."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from operator import itemgetter
@@ -17,6 +16,7 @@ from . import columns
 from .batches import Batch
 from .columns import BOTH_OPTIONS
 from .headers import Row, find_header
+from .impostors import SYNTAX, check_no_second_table, check_one_table
 from .names import Columns, usual_pairs
 from .rows import Rows
 
@@ -26,7 +26,6 @@ FOOTER = re.compile(r"\(([0-9]{1,18}) [^\W\d]+(?: affected)?\)|([0-9]{1,18}) row
 """The count of rows that psql, sqlcmd and mysql print below a table."""
 
 _RULE = re.compile(r":?-+:?")
-_SYNTAX = frozenset(["[", "]", "{", "}", "|", "%", "//", "->", "--", "-->"])
 _WORDS = re.compile(r"\D{2,}")
 _NUMBER = re.compile(r"(?:[+-]?[0-9.,]+(?:[eE][+-]?[0-9]+)?)?")
 
@@ -59,7 +58,9 @@ class TextRows:
                 for number, cells in zip(numbers, rows, strict=True)
                 if number >= self.first and any(map(str.strip, cells))
             ]
-            for row in kept:
+            for at, row in enumerate(kept):
+                if self._header and at and row.number > kept[at - 1].number + 1:
+                    check_no_second_table(row, self._header.cells, self.unit)
                 self._check_width(row)
             rows = [row.cells + [""] * (self.width - len(row.cells)) for row in kept]
             numbers = [row.number for row in kept]
@@ -120,14 +121,14 @@ def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str
     if options.source is not None or options.target is not None:
         ends = columns.choose([""] * width, options)
         for at in ends:
-            if all(row.cells[at : at + 1] and row.cells[at] in _SYNTAX for row in sample):
+            if all(row.cells[at : at + 1] and row.cells[at] in SYNTAX for row in sample):
                 raise InputError(
                     f"column {at + 1} holds nothing but {shown(sample[0].cells[at])}; "
                     f"choose another, or name the right {option('delimiter')}"
                 )
         return Layout(ends, width, 0, None, unit)
     if options.format is None:
-        _check_one_table(sample, unit)
+        check_one_table(sample, unit)
     # Further columns of numbers are weights. Words could as well be the keys.
     further = (cell for row in sample for cell in row.cells[2:width])
     if not all(map(_NUMBER.fullmatch, further)):
@@ -136,27 +137,3 @@ def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str
             f"header; choose two columns, by name or number, with {BOTH_OPTIONS}"
         )
     return Layout(Columns(0, 1), width, 0, None, unit)
-
-
-def _check_one_table(sample: list[Row], unit: str) -> None:
-    """With no header and no columns named, only the rows can show that the file is a list of edges."""
-    rows = [list(filter(None, row.cells)) for row in sample]
-    widths = Counter(map(len, rows))
-    keys = {cell for cells in rows for cell in cells[:2]}
-    further = [cell for cells in rows for cell in cells[2:]]
-    odd = next((row for row in sample if not _SYNTAX.isdisjoint(row.cells[:2])), None)
-    what = "the syntax of a format that we do not read"
-    if len(widths) > 1 and further:
-        longest = max(sample, key=lambda row: sum(map(bool, row.cells)))
-        one_row_each = len({cells[0] for cells in rows}) == len(rows)
-        if one_row_each and (keys.issuperset(further) or (len(widths) > 2 and "." not in "".join(further))):
-            odd, what = longest, "a node and its neighbours in an adjacency list"
-        elif len(rows) > 2 and len(rows[0]) == 3 == len(further) + 2 and rows[0][2] == str(len(rows) - 1):
-            odd, what = longest, "the size of a matrix"
-    if all(cells[0].endswith(":") for cells in rows if cells):
-        odd, what = sample[0], "a node and its neighbours in an adjacency list"
-    if odd is not None:
-        raise InputError(
-            f"the rows are not one table of edges, since {unit} {odd.number} ({listed(odd.cells)}) "
-            f"looks like {what}; if they are edges, name their {BOTH_OPTIONS}"
-        )
