@@ -33,10 +33,29 @@ def rows(template: str, sources: Longs, targets: Longs) -> Iterator[str]:
         yield "".join(map(template.format, sources[batch].tolist(), targets[batch].tolist()))
 
 
-def write_table(header: str, template: str, path: Path, count: int) -> None:
+def write_text(header: str, template: str, path: Path, count: int, footer: str = "") -> None:
     with gzip.open(path, "wt", compresslevel=1) if path.suffix == ".gz" else path.open("w") as file:
         file.write(header)
         file.writelines(rows(template, *random_edges(count)))
+        file.write(footer)
+
+
+def write_tree(header: str, template: str, path: Path, count: int) -> None:
+    """A row for each node, whose parent is an earlier one."""
+    nodes = np.arange(2, count + 2)
+    with path.open("w") as file:
+        file.write(header)
+        file.writelines(rows(template, np.random.default_rng(0).integers(1, nodes), nodes))
+
+
+def write_gml(path: Path, count: int) -> None:
+    nodes = "".join(f"node [ id {node} ]\n" for node in range(count // EDGES_PER_NODE + 2))
+    write_text(f"graph [\ndirected 1\n{nodes}", "edge [\n source {}\n target {}\n]\n", path, count, "]\n")
+
+
+def write_json(start: str, template: str, end: str, path: Path, count: int) -> None:
+    items = "".join(rows(template + ",", *random_edges(count)))
+    path.write_text(start + items[:-1] + end)
 
 
 def write_gra(path: Path, count: int) -> None:
@@ -55,13 +74,37 @@ def write_parquet(path: Path, count: int) -> None:
     pyarrow.parquet.write_table(pyarrow.table({"source": sources, "target": targets}), path)
 
 
+NODE_TABLE = "id,name,parent_id\n1,root,\n"
+PSQL = " parent    | child\n-----------+-----------\n"
+RF2 = "id\teffectiveTime\tactive\tsourceId\tdestinationId\ttypeId\n"
+CYCLONEDX = '{"bomFormat": "CycloneDX", "dependencies": [', '{{"ref": "n{}", "dependsOn": ["n{}"]}}', "]}"
+SPDX = (
+    '{"spdxVersion": "SPDX-2.3", "relationships": [',
+    '{{"spdxElementId": "n{}", "relationshipType": "DEPENDS_ON", "relatedSpdxElement": "n{}"}}',
+    "]}",
+)
+OBO_GRAPHS = '{"graphs": [{"edges": [', '{{"obj": "X:{}", "pred": "is_a", "sub": "X:{}"}}', "]}]}"
+
 CASES: list[tuple[str, str, Callable[[Path, int], None], str | None]] = [
-    ("CSV, text keys", "g.csv", partial(write_table, "source,target\n", "n{},n{}\n"), None),
-    ("CSV, quoted", "g.csv", partial(write_table, "source,target\n", '"n{}","n{}"\n'), None),
-    ("TSV, gzipped", "g.tsv.gz", partial(write_table, "", "n{}\tn{}\n"), None),
-    ("white space, `--keys int`", "g.txt", partial(write_table, "# edges\n", "{} {}\n"), "int"),
+    ("CSV, text keys", "g.csv", partial(write_text, "source,target\n", "n{},n{}\n"), None),
+    ("CSV, quoted", "g.csv", partial(write_text, "source,target\n", '"n{}","n{}"\n'), None),
+    ("TSV, gzipped", "g.tsv.gz", partial(write_text, "", "n{}\tn{}\n"), None),
+    ("white space, `--keys int`", "g.txt", partial(write_text, "# edges\n", "{} {}\n"), "int"),
     (".gra", "g.gra", write_gra, None),
     ("Parquet, integer keys", "g.parquet", write_parquet, None),
+    ("CSV, relation types", "g.csv", partial(write_text, "from,to,type\n", "n{},n{},is_a\n"), None),
+    ("CSV, a row for each node", "g.csv", partial(write_tree, NODE_TABLE, "{1},unit {1},{0}\n"), None),
+    ("CSV, pandas' floats", "g.csv", partial(write_tree, NODE_TABLE, "{1},unit {1},{0}.0\n"), None),
+    ("psql's table", "g.txt", partial(write_text, PSQL, " n{:<8} | n{}\n"), None),
+    ("SNOMED RF2", "g.txt", partial(write_tree, RF2, "{1}\t20200131\t1\t{1}\t{0}\t116680003\n"), None),
+    ("nodes.dmp", "nodes.dmp", partial(write_tree, "", "{1}\t|\t{0}\t|\tgenus\t|\t\t|\t0\t|\n"), None),
+    ("DOT", "g.dot", partial(write_text, "digraph {\n", '  "n{}" -> "n{}";\n', footer="}\n"), None),
+    ("GML", "g.gml", write_gml, None),
+    ("JSON lines", "g.jsonl", partial(write_text, "", '{{"from": "n{}", "to": "n{}"}}\n'), None),
+    ("JSON array", "g.json", partial(write_json, "[", '{{"from": "n{}", "to": "n{}"}}', "]"), None),
+    ("CycloneDX", "g.json", partial(write_json, *CYCLONEDX), None),
+    ("SPDX", "g.json", partial(write_json, *SPDX), None),
+    ("OBO Graphs", "g.json", partial(write_json, *OBO_GRAPHS), None),
 ]
 
 
@@ -81,7 +124,7 @@ def results(sizes: list[int], only: str) -> Iterator[list[object]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--edges", type=int, nargs="+", default=[1_000_000, 10_000_000], help="the sizes")
+    parser.add_argument("--edges", type=int, nargs="+", default=[100_000, 1_000_000], help="the sizes")
     parser.add_argument("--only", default="", help="run the cases whose name holds this text")
     arguments = parser.parse_args()
     print_table(["file", "edges", "MB", "seconds", "peak MB"], results(arguments.edges, arguments.only))
