@@ -17,6 +17,7 @@ from weakdom_index.index.file import container
 
 from ..families import crown
 from ..oracle import assert_answers, assert_questions, random_dag, random_digraph
+from .test_dense import with_landmarks
 
 FACTS = (
     "dimensions",
@@ -188,6 +189,7 @@ def sample_files():
     cyclic = nx.relabel_nodes(random_digraph(3, 14), str)
     yield to_bytes(wd.Index.build(cyclic, 2, "fast", "condense", span_budget=0.4))
     yield to_bytes(wd.Index.build(random_dag(3, 16, 2), 5, "fast"))
+    yield to_bytes(with_landmarks(random_dag(4, 16, 2), 3))
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -24,6 +24,13 @@ def aligned_empty(shape: tuple[int, ...], kind: DTypeLike) -> NDArray[Any]:
     return room[skip : skip + size].view(kind).reshape(shape)
 
 
+def aligned(array: NDArray[Any]) -> NDArray[Any]:
+    """A copy that starts on a cache line."""
+    copy = aligned_empty(array.shape, array.dtype)
+    copy[...] = array
+    return copy
+
+
 def inverse(permutation: Ints) -> Ints:
     """Turn ranks into an order, or an order into ranks."""
     result = np.empty(len(permutation), np.int32)

@@ -15,7 +15,7 @@ from .arrays import MAX_COUNT, Bools, Ints, Longs
 DEFAULT_BUDGET = 16
 """Spans allowed for each node and each edge of the graph."""
 
-_MOST_SPANS = MAX_COUNT // 4
+MOST_SPANS = MAX_COUNT // 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +46,7 @@ def find_spans(dag: Dag, budget: float = DEFAULT_BUDGET, sizes: Longs | None = N
     """
     count = dag.node_count
     size = np.ones(count, np.int32) if sizes is None else sizes.astype(np.int32)
-    allowed = int(min(budget * (int(size.sum()) + dag.edge_count), _MOST_SPANS))
+    allowed = int(min(budget * (int(size.sum()) + dag.edge_count), MOST_SPANS))
     position, first, length = (np.zeros(count, np.int32) for _ in range(3))
     complete = np.empty(count, np.bool_)
     spans_cy.number_forest(*dag.up, dag.order, size, position)

@@ -2,6 +2,9 @@
 
 from weakdom_index.intrinsics cimport none_greater
 
+cdef extern from "<limits.h>":
+    const unsigned long long ONES "ULLONG_MAX"
+
 cdef enum:
     NO = 0
     YES = 1
@@ -39,6 +42,9 @@ cdef class Core:
     cdef const Span *lists
     cdef const int *later_ranks
     cdef Py_ssize_t later_dimensions
+    cdef const unsigned long long *masks
+    cdef const int *places
+    cdef Py_ssize_t mask_words
     cdef Edges down
     cdef Edges up
     cdef int count
@@ -91,7 +97,7 @@ cdef inline bint dominated(Core core, int source, int target) noexcept nogil:
     return none_greater(core.labels[source].ranks, core.labels[target].ranks)
 
 
-cdef inline int verdict(Core core, int source, int target) noexcept nogil:
+cdef inline int span_verdict(Core core, int source, int target) noexcept nogil:
     # Dimensions past the fourth lie outside the label, so they come last.
     cdef const Label *above = core.labels + source
     cdef const Label *below = core.labels + target
@@ -105,6 +111,60 @@ cdef inline int verdict(Core core, int source, int target) noexcept nogil:
     answer = ask_list(core.lists + above.more, below.position)
     if answer != CANDIDATE:
         return answer
-    if source == target:
+    if above.ranks[0] == below.ranks[0]:  # one node, or two on a cycle
         return YES
     return CANDIDATE if dominated(core, source, target) else NO
+
+
+cdef inline bint any_bit(
+    const unsigned long long *left, const unsigned long long *right, unsigned long long flip, int start, int end
+) noexcept nogil:
+    # Whether some bit from ``start`` up to ``end`` is set both in ``left`` and in ``right ^ flip``.
+    if start >= end:
+        return False
+    cdef int word, first = start >> 6, last = (end - 1) >> 6
+    cdef unsigned long long found = left[first] & (right[first] ^ flip) & (ONES << (start & 63))
+    cdef unsigned long long final = ONES >> (-end & 63)
+    if first == last:
+        return found & final != 0
+    for word in range(first + 1, last):
+        found |= left[word] & (right[word] ^ flip)
+    return found | (left[last] & (right[last] ^ flip) & final) != 0
+
+
+cdef inline int middle_bit(Core core, int source, int target) noexcept nogil:
+    # The start of the cache line whose landmarks lie midway, where a path is likeliest to pass one.
+    return (core.places[source] + core.places[target]) >> 11 << 9
+
+
+cdef inline bint joined_midway(Core core, int source, int target) noexcept nogil:
+    cdef int middle = middle_bit(core, source, target)
+    return any_bit(
+        core.masks + source * core.mask_words,
+        core.masks + target * core.mask_words,
+        0,
+        max(core.places[source] >> 1, middle),
+        min((core.places[target] + 1) >> 1, middle + 512),
+    )
+
+
+cdef inline int mask_verdict(Core core, int source, int target) noexcept nogil:
+    # For a dominated pair. A landmark on a path says yes. One that reaches only the source says no, and so
+    # does one that only the target reaches.
+    cdef const unsigned long long *above = core.masks + source * core.mask_words
+    cdef const unsigned long long *below = core.masks + target * core.mask_words
+    cdef int start = core.places[source] >> 1, end = (core.places[target] + 1) >> 1
+    if any_bit(above, below, 0, start, end):
+        return YES
+    if (core.places[source] | core.places[target]) & 1:
+        return NO
+    if any_bit(above, below, ONES, 0, start) or any_bit(below, above, ONES, end, 64 * core.mask_words):
+        return NO
+    return CANDIDATE
+
+
+cdef inline int verdict(Core core, int source, int target) noexcept nogil:
+    cdef int answer = span_verdict(core, source, target)
+    if answer != CANDIDATE or core.mask_words == 0:
+        return answer
+    return YES if joined_midway(core, source, target) else mask_verdict(core, source, target)

@@ -42,6 +42,9 @@ class Core:
         self.lists = cython.cast(cython.pointer[Span], address_of(packed.lists))
         self.later_ranks = cython.cast(cython.p_int, address_of(packed.later_ranks))
         self.later_dimensions = packed.later_ranks.shape[1]
+        self.masks = cython.cast(cython.p_ulonglong, address_of(packed.landmarks.masks))
+        self.places = cython.cast(cython.p_int, address_of(packed.landmarks.places))
+        self.mask_words = packed.landmarks.masks.shape[1]
         self.down = edges_of(digraph.down)
         self.up = edges_of(digraph.up)
         self.count = len(packed.labels)

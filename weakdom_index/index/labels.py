@@ -1,20 +1,24 @@
-"""Spans for a graph's own nodes, and their packing for the query kernel."""
+"""The choice of a graph's labels, and their packing for the query kernels."""
 
 from collections.abc import Callable
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
 
-from ..dag.arrays import Ints, aligned_empty, inverse
+from ..dag.arrays import CACHE_LINE, Bools, Ints, aligned, aligned_empty, inverse
 from ..dag.cycles import Condensation
 from ..dag.graph import Graph
-from ..dag.spans import Spans, find_spans
+from ..dag.spans import MOST_SPANS, Spans, find_spans
 from ..drawing.drawing import Drawing, parts_of
 from . import labels_cy
+from .landmarks import LINE_BITS, NO_LANDMARKS, Landmarks, find_landmarks
 
 LABEL_INTS = 8
 LABEL_RANKS = 4
 _POSITION = 4
+_SPAN_BYTES = 8
+_SHORT_LIST = 8  # with its head, fits a cache line
 
 
 def node_spans(condensation: Condensation, budget: float, upward: bool = False) -> Spans:
@@ -38,38 +42,57 @@ class Deferred(NamedTuple):
 
 
 class Packed(NamedTuple):
-    """The arrays behind ``Label`` and its lists in core_cy.pxd, and the ranks past the fourth."""
+    """The arrays behind ``Label`` and its lists in core_cy.pxd, and what a label has no room for."""
 
     labels: Ints
     lists: Ints
     later_ranks: Ints
     dimensions: int
+    landmarks: Landmarks = NO_LANDMARKS
 
     @staticmethod
-    def of(ranks: Ints, spans: Spans) -> "Packed":
-        listed = spans.count[spans.count > 1]
-        labels, lists = (
-            aligned_empty((len(ranks), LABEL_INTS), np.int32),
-            np.empty((2 + len(listed) + int(listed.sum()), 2), np.int32),
-        )
-        complete = spans.complete.view(np.uint8)
-        labels_cy.pack(ranks, spans.position, spans.first, spans.count, complete, spans.bounds, labels, lists)
+    def of(ranks: Ints, spans: Spans, listed: Bools | None = None) -> "Packed":
+        """A node that is not ``listed`` keeps only its longest span. By default none loses any."""
+        listed = spans.count > 1 if listed is None else listed
+        labels = aligned_empty((len(ranks), LABEL_INTS), np.int32)
+        lists = np.empty((2 + np.count_nonzero(listed) + int(spans.count.sum(where=listed)), 2), np.int32)
+        arrays = spans.position, spans.first, spans.count, spans.complete.view(np.uint8), spans.bounds
+        labels_cy.pack(ranks, *arrays, listed.view(np.uint8), labels, lists)
         return Packed(labels, lists, ranks[:, LABEL_RANKS:].copy(), ranks.shape[1])
 
     @property
     def nbytes(self) -> int:
-        return self.labels.nbytes + self.lists.nbytes + self.later_ranks.nbytes
+        return sum(array.nbytes for array in (self.labels, self.lists, self.later_ranks, *self.landmarks))
 
     def by_position(self) -> Ints:
         return inverse(self.labels[:, _POSITION])
 
     def aligned(self) -> "Packed":
         """Unpickling puts an array anywhere."""
-        labels = aligned_empty(self.labels.shape, np.int32)
-        labels[:] = self.labels
-        return self._replace(labels=labels)
+        landmarks = self.landmarks._replace(masks=aligned(self.landmarks.masks))
+        return self._replace(labels=aligned(self.labels), landmarks=landmarks)
 
 
 def labels_for(drawing: Drawing, span_budget: float, threads: int | None = None) -> Packed:
-    parts = parts_of(drawing)
-    return Packed.of(parts.node_ranks(), node_spans(parts.condensation, span_budget))
+    """Complete spans if they fit in the room, and otherwise landmarks in the same room."""
+    _, condensation, layout = parts_of(drawing)
+    ranks = condensation.spread(layout.ranks)
+    items = len(ranks) + condensation.dag.edge_count
+    room = _room(len(ranks), items, span_budget)
+    spans = node_spans(condensation, room / _SPAN_BYTES / max(items, 1))
+    if spans.complete.all() or room < CACHE_LINE * len(ranks):
+        return Packed.of(ranks, spans)
+    packed = Packed.of(ranks, spans, spans.complete & (spans.count > 1) & (spans.count < _SHORT_LIST))
+    lines = max(int(room - packed.lists.nbytes) // (CACHE_LINE * len(ranks)), 1)
+    del spans  # as large as the masks will be
+    return packed._replace(landmarks=find_landmarks(condensation, layout.ranks, lines * LINE_BITS, threads))
+
+
+def _room(nodes: int, items: int, span_budget: float) -> float:
+    """The bytes that labels may take: from a quarter of the budget to all of it.
+
+    A search meets about the root of the number of nodes, so a small graph has less to gain from long labels.
+    """
+    whole = _SPAN_BYTES * items
+    wanted = max(nodes * max(sqrt(nodes) / 6, 16), whole / 4)
+    return min(span_budget * min(wanted, whole), _SPAN_BYTES * MOST_SPANS)

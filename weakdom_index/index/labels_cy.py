@@ -14,10 +14,14 @@ def pack(
     count: cython.const[cython.int][::1],
     complete: cython.const[cython.uchar][::1],
     bounds: cython.const[cython.int][:, ::1],
+    listed: cython.const[cython.uchar][::1],
     labels: cython.int[:, ::1],
     lists: cython.int[:, ::1],
 ) -> None:
-    """Lay out labels and lists. Row 0 of ``lists`` is unused, and row 1 is the empty, incomplete list."""
+    """Lay out labels, and lists for the ``listed`` nodes. Any other node keeps just its longest span.
+
+    Row 0 of ``lists`` is unused, and row 1 is the empty, incomplete list.
+    """
     used: cython.int = 2
     node: cython.int
     row: cython.int
@@ -36,8 +40,8 @@ def pack(
                 if length > label.length:
                     label.low = bounds[row, 0]
                     label.length = length
-            if count[node] <= 1:
-                label.more = not complete[node]
+            if not listed[node]:
+                label.more = count[node] > 1 or not complete[node]
                 continue
             label.more = used
             lists[used, 0] = count[node]
@@ -46,3 +50,57 @@ def pack(
                 lists[used + 1 + row, 0] = bounds[first[node] + row, 0]
                 lists[used + 1 + row, 1] = bounds[first[node] + row, 1]
             used += 1 + count[node]
+
+
+def fill_masks(
+    down_start: cython.const[cython.int][::1],
+    children: cython.const[cython.int][::1],
+    up_start: cython.const[cython.int][::1],
+    parents: cython.const[cython.int][::1],
+    order: cython.const[cython.int][::1],
+    places: cython.const[cython.int][::1],
+    masks: cython.ulonglong[:, ::1],
+    first: cython.int,
+    end: cython.int,
+) -> None:
+    """Fill the words ``first`` to ``end`` of every row: from the parents' rows, and then the children's."""
+    count: cython.int = order.shape[0]
+    ones: cython.ulonglong = ~cython.cast(cython.ulonglong, 0)
+    row: cython.p_ulonglong
+    other: cython.p_ulonglong
+    step: cython.int
+    node: cython.int
+    edge: cython.int
+    word: cython.int
+    with cython.nogil:
+        for step in range(count):
+            node = order[min(step + 2, count - 1)]
+            for edge in range(up_start[node], up_start[node + 1]):
+                prefetch(cython.address(places[parents[edge]]))
+                prefetch(cython.address(masks[parents[edge], first]))
+            node = order[step]
+            row = cython.address(masks[node, 0])
+            for word in range(first, end):
+                row[word] = 0
+            if first <= places[node] >> 7 < end:
+                row[places[node] >> 7] = cython.cast(cython.ulonglong, places[node] & 1) << (
+                    places[node] >> 1 & 63
+                )
+            for edge in range(up_start[node], up_start[node + 1]):
+                other = cython.address(masks[parents[edge], 0])
+                for word in range(first, min((places[parents[edge]] >> 7) + 1, end)):
+                    row[word] |= other[word]
+        for step in range(count - 1, -1, -1):
+            node = order[max(step - 2, 0)]
+            for edge in range(down_start[node], down_start[node + 1]):
+                prefetch(cython.address(places[children[edge]]))
+                prefetch(cython.address(masks[children[edge], end - 1]))
+            node = order[step]
+            row = cython.address(masks[node, 0])
+            for edge in range(down_start[node], down_start[node + 1]):
+                other = cython.address(masks[children[edge], 0])
+                own: cython.int = places[children[edge]] >> 7
+                if first <= own < end:
+                    row[own] |= other[own] & (ones << (places[children[edge]] >> 1 & 63))
+                for word in range(max(own + 1, first), end):
+                    row[word] |= other[word]

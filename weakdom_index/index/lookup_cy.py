@@ -1,4 +1,4 @@
-"""The query kernel: dominance, then spans, then a pruned breadth-first search."""
+"""The query kernel: dominance, then spans and landmarks, then a search."""
 
 from typing import Any
 
@@ -15,18 +15,22 @@ from cython.cimports.weakdom_index.index.core_cy import (
     Span,
     ask_list,
     borrow,
-    clear_marks,
     dominated,
-    enqueue,
     in_longest,
+    joined_midway,
+    mask_verdict,
+    middle_bit,
+    span_verdict,
     verdict,
 )
+from cython.cimports.weakdom_index.index.search_cy import search
 from cython.cimports.weakdom_index.intrinsics import none_greater, prefetch
 
 Id = cython.fused_type(cython.int, cython.longlong)
 
 BLOCK = cython.declare(cython.int, 256)
 AHEAD = cython.declare(cython.int, 24)
+MASKS_AHEAD = cython.declare(cython.int, 8)
 CACHED_NODES = cython.declare(cython.uint, 1 << 14)  # prefetching only costs while all labels fit in L2
 
 
@@ -35,7 +39,7 @@ CACHED_NODES = cython.declare(cython.uint, 1 << 14)  # prefetching only costs wh
 @cython.nogil
 @cython.exceptval(check=False)
 def first_pass(
-    labels: cython.pointer[cython.const[Label]],
+    labels: cython.pointer[Label],
     limit: cython.ulonglong,
     sources: cython.pointer[cython.const[Id]],
     targets: cython.pointer[cython.const[Id]],
@@ -58,13 +62,57 @@ def first_pass(
         if far:
             prefetch(labels + sources[row + AHEAD])
             prefetch(labels + targets[row + AHEAD])
-        above: cython.pointer[cython.const[Label]] = labels + source
+        above: cython.pointer[Label] = labels + source
         below: cython.int = none_greater(above.ranks, labels[target].ranks)
         sure: cython.int = in_longest(above, labels[target].position)
         rows[open_count] = cython.cast(cython.int, row)
         open_count += below & (sure ^ 1) & (above.more != 0)
         answers[row] = sure  # a span holds only dominated nodes
     return open_count
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def mask_pass(
+    core: Core,
+    sources: cython.pointer[cython.const[Id]],
+    targets: cython.pointer[cython.const[Id]],
+    answers: cython.p_uchar,
+    rows: cython.p_int,
+    size: cython.Py_ssize_t,
+) -> cython.Py_ssize_t:
+    """Ask the landmarks about some rows, and return how many stay candidates.
+
+    One cache line of each mask settles most pairs, so whole masks are fetched only for the rest.
+    """
+    left: cython.Py_ssize_t = 0
+    row: cython.Py_ssize_t
+    word: cython.Py_ssize_t
+    pair: cython.int
+    for row in range(size):
+        prefetch(core.places + sources[rows[row]])
+        prefetch(core.places + targets[rows[row]])
+    for row in range(-MASKS_AHEAD, size):
+        if row + MASKS_AHEAD < size:
+            pair = rows[row + MASKS_AHEAD]
+            word = middle_bit(core, sources[pair], targets[pair]) >> 6
+            prefetch(core.masks + sources[pair] * core.mask_words + word)
+            prefetch(core.masks + targets[pair] * core.mask_words + word)
+        if row >= 0:
+            pair = rows[left] = rows[row]
+            answers[pair] = YES
+            left += not joined_midway(core, sources[pair], targets[pair])
+    candidates: cython.Py_ssize_t = 0
+    for row in range(left):
+        pair = rows[min(row + 1, left - 1)]
+        for word in range(0, core.mask_words, 8):
+            prefetch(core.masks + sources[pair] * core.mask_words + word)
+            prefetch(core.masks + targets[pair] * core.mask_words + word)
+        pair = rows[row]
+        answers[pair] = mask_verdict(core, sources[pair], targets[pair])
+        candidates += answers[pair] >> 1
+    return candidates
 
 
 @cython.cclass
@@ -99,31 +147,6 @@ class Lookup(Core):  # type: ignore[misc]
                 return cython.cast(cython.int, value)
         return self.find(key)
 
-    @cython.cfunc
-    @cython.final
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def search(self, source: cython.int, target: cython.int, scratch: Scratch) -> cython.bint:
-        """Step 3: only candidates enter the queue."""
-        scratch.length = 0
-        enqueue(scratch, source)
-        done: cython.int = 0
-        answer: cython.int = CANDIDATE
-        edge: cython.int
-        while done < scratch.length and answer != YES:
-            node: cython.int = scratch.queue[done]
-            done += 1
-            for edge in range(self.down.start[node], self.down.start[node + 1]):
-                child: cython.int = self.down.neighbours[edge]
-                if not scratch.seen[child]:
-                    answer = verdict(self, child, target)
-                    if answer == YES:
-                        break
-                    if answer == CANDIDATE:
-                        enqueue(scratch, child)
-        clear_marks(scratch)
-        return answer == YES
-
     @cython.binding(False)  # a plain method descriptor is the quickest kind to call
     def reaches(self, source: object, target: object, *, missing_ok: cython.bint = False) -> bool:
         """Whether a path leads from ``source`` to ``target``. A node reaches itself.
@@ -146,10 +169,10 @@ class Lookup(Core):  # type: ignore[misc]
         return verdict(self, source, target)
 
     def _search(self, source: cython.int, target: cython.int) -> tuple:
-        """The answer, and the number of nodes queued."""
+        """The answer, and the number of nodes met."""
         scratch: Scratch = borrow(self)
         with cython.nogil:
-            answer: cython.bint = self.search(source, target, scratch)
+            answer: cython.bint = search(self, source, target, scratch)
         queued: cython.int = scratch.length
         self.spare.append(scratch)
         return answer, queued
@@ -159,7 +182,7 @@ class Lookup(Core):  # type: ignore[misc]
     ) -> int:
         """Write steps 1 and 2's verdicts, and return the number of candidates, or -1 for a bad id."""
         rows = cython.declare(cython.int[256])
-        labels: cython.pointer[cython.const[Label]] = self.labels
+        labels: cython.pointer[Label] = self.labels
         lists: cython.pointer[cython.const[Span]] = self.lists
         limit: cython.ulonglong = self.count
         total: cython.Py_ssize_t = answers.shape[0]
@@ -186,12 +209,24 @@ class Lookup(Core):  # type: ignore[misc]
                 if far:
                     for row in range(open_count):
                         prefetch(lists + labels[sources[base + rows[row]]].more)
+                unsure: cython.Py_ssize_t = 0
                 for row in range(open_count):
                     pair: cython.Py_ssize_t = base + rows[row]
                     head: cython.pointer[cython.const[Span]] = lists + labels[sources[pair]].more
                     answer: cython.int = ask_list(head, labels[targets[pair]].position)
                     answers[pair] = answer
-                    candidates += answer >> 1
+                    rows[unsure] = rows[row]
+                    unsure += answer >> 1
+                if self.mask_words:
+                    unsure = mask_pass(
+                        self,
+                        cython.address(sources[base]),
+                        cython.address(targets[base]),
+                        cython.address(answers[base]),
+                        rows,
+                        unsure,
+                    )
+                candidates += unsure
                 base += BLOCK
         return candidates
 
@@ -206,8 +241,8 @@ class Lookup(Core):  # type: ignore[misc]
         row: cython.Py_ssize_t
         with cython.nogil:
             for row in range(answers.shape[0]):
-                answer: cython.int = verdict(self, sources[row], targets[row])
+                answer: cython.int = span_verdict(self, sources[row], targets[row])
                 answers[row] = (
-                    self.search(sources[row], targets[row], scratch) if answer == CANDIDATE else answer
+                    search(self, sources[row], targets[row], scratch) if answer == CANDIDATE else answer
                 )
         self.spare.append(scratch)

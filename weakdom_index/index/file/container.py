@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...dag.arrays import CACHE_LINE, aligned_empty
+from ...dag.arrays import CACHE_LINE, aligned
 from ...errors import InputError
 from ...threads import map_threads
 
@@ -84,8 +84,7 @@ def decode(buffer: Any) -> Contents:
     data = np.frombuffer(buffer, np.uint8)
     header_length, length = _read_prefix(data)
     if data.flags.writeable or data.ctypes.data % CACHE_LINE:
-        data, given = aligned_empty(data.shape, np.uint8), data
-        data[:] = given
+        data = aligned(data)
         data.flags.writeable = False
     blocks = [data[start : min(start + _BLOCK, length)].data for start in range(0, length, _BLOCK)]
     sums = map_threads(zlib.crc32, blocks, None)

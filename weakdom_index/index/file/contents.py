@@ -17,6 +17,7 @@ from ...drawing.layout import Layout
 from ...errors import InputError
 from ...threads import map_threads
 from ..labels import LABEL_INTS, LABEL_RANKS, Deferred, Packed
+from ..landmarks import LINE_WORDS, MOST_LANDMARKS, NO_LANDMARKS, Landmarks
 from . import checks_cy
 from .container import Contents, Malformed, damage, decode, require
 
@@ -33,6 +34,8 @@ def contents_of(drawing: Drawing, packed: Packed) -> Contents:
     for way, adjacency in ("down", digraph.down), ("up", digraph.up):
         arrays |= {f"{way}.start": adjacency.start, f"{way}.neighbours": adjacency.neighbours}
     arrays |= {"labels": packed.labels, "lists": packed.lists, "later_ranks": packed.later_ranks}
+    if len(packed.landmarks.masks):
+        arrays |= {"landmarks.masks": packed.landmarks.masks, "landmarks.places": packed.landmarks.places}
     return Contents({"keys": kind, "dimensions": drawing.dimensions, **_known_facts(layout)}, arrays)
 
 
@@ -67,6 +70,7 @@ def read_contents(buffer: Any, name: str) -> tuple[Deferred, Packed]:
             _array(contents, "lists", None, 2),
             _array(contents, "later_ranks", count, later),
             contents.facts["dimensions"],
+            _read_landmarks(contents, count),
         )
         _check_arrays(down, up, packed)
     except Malformed as fault:
@@ -96,6 +100,20 @@ def _read_keys(contents: Contents) -> Keys:
         return keys_from_arrays(contents.facts.get("keys", ""), arrays)
     except ValueError as fault:
         raise damage(str(fault)) from None
+
+
+def _read_landmarks(contents: Contents, count: int) -> Landmarks:
+    if "landmarks.masks" not in contents.arrays:
+        return NO_LANDMARKS
+    words = contents.arrays["landmarks.masks"].shape[-1]
+    masks = _array(contents, "landmarks.masks", count, words, kind=np.uint64)
+    places = _array(contents, "landmarks.places", count)
+    within = places.view(np.uint32).max(initial=0) <= 128 * words
+    require(
+        within and 0 < words <= MOST_LANDMARKS // 64 and words % LINE_WORDS == 0,
+        "its landmarks are out of place",
+    )
+    return Landmarks(masks, places)
 
 
 def _array(
