@@ -10,6 +10,7 @@ from weakdom_index.drawing.drawing import parts_of
 from .support import dag_of
 
 _UNLIMITED = 1e6
+_CHANCES = 15
 _DRAWS, _ROUNDS = 1_000_000, 30
 
 
@@ -41,3 +42,9 @@ def fips(index: wd.Index, count: int) -> Ints:
         if len(found) >= count:
             return found[:count]
     return found[rng.integers(len(found), size=count)] if len(found) else found
+
+
+def often_reachable(index: wd.Index, count: int) -> Ints:
+    """As ``reachable``, for a graph with so many such pairs that they are met by chance."""
+    pairs = np.random.default_rng(2).integers(len(index), size=(_CHANCES * count, 2), dtype=np.int32)
+    return pairs[index.reaches_many(*pairs.T) & (pairs[:, 0] != pairs[:, 1])][:count]

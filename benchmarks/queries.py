@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain
 from statistics import geometric_mean
 from typing import Any
 
@@ -25,13 +24,11 @@ from .support import (
     folder_parser,
     in_new_process,
     print_table,
-    random_dag,
     read_folder,
     timed,
 )
 
 PEERS = ("feline", "grail", "bfl", "oreach", "preach", "ferrari", "pll")
-DENSE = "dense-random"
 PROBE = 2_000
 SINGLE_CALLS = 10_000
 NETWORKX_PAIRS = 60
@@ -48,13 +45,15 @@ class Results:
     ratios: dict[str, dict[str, float]] = field(default_factory=lambda: defaultdict(dict))
 
 
-def build_peers(graph: wd.Graph) -> tuple[dict[str, Any], float]:
-    """The peers' indexes, and pll's time to build."""
+def peer_graph(graph: wd.Graph) -> Any:
     dag = dag_of(graph)
-    theirs = pyreachability.Graph.from_edges(*dag.down.pairs(), num_nodes=dag.node_count)
-    peers = {name: catalog.get(name)() for name in PEERS}
-    seconds = {name: timed(partial(peer.build, theirs))[0] for name, peer in peers.items()}
-    return peers, min(seconds["pll"], timed(partial(catalog.get("pll")().build, theirs))[0])
+    return pyreachability.Graph.from_edges(*dag.down.pairs(), num_nodes=dag.node_count)
+
+
+def build_peer(name: str, theirs: Any) -> Any:
+    peer = catalog.get(name)()
+    peer.build(theirs)
+    return peer
 
 
 def call_each(query: Callable[[int, int], bool], ends: list[list[int]]) -> list[bool]:
@@ -104,7 +103,9 @@ def measure(name: str, graph: wd.Graph, count: int, dimensions: int, results: Re
     build = partial(wd.Index.build, graph, dimensions)
     balanced, index = timed(build)
     fast = best_times({"fast": partial(build, "fast")}, 3)["fast"]
-    peers, pll = build_peers(graph)
+    theirs = peer_graph(graph)
+    peers = {name: build_peer(name, theirs) for name in PEERS}
+    pll = best_times({"pll": partial(build_peer, "pll", theirs)}, 2)["pll"]
     sets = {
         "uniform": workloads.uniform(graph, count),
         "reachable": workloads.reachable(graph, count),
@@ -116,9 +117,9 @@ def measure(name: str, graph: wd.Graph, count: int, dimensions: int, results: Re
             for row in cells.values():
                 row.append("")
             continue
-        for mode, (ours, peer, theirs) in zip(("batch", "single"), race(index, peers, pairs), strict=True):
-            cells[mode].append(f"{figure(ours)} / {figure(theirs)} {peer}")
-            results.ratios[f"{mode}, {workload}: times the best peer's speed"][name] = theirs / ours
+        for mode, (ours, peer, best) in zip(("batch", "single"), race(index, peers, pairs), strict=True):
+            cells[mode].append(f"{figure(ours)} / {figure(best)} {peer}")
+            results.ratios[f"{mode}, {workload}: times the best peer's speed"][name] = best / ours
         cells["steps"].append(" / ".join(f"{share:.3g}" for share in steps(index, pairs)))
     for table, row in cells.items():
         results.rows[table].append(row)
@@ -146,11 +147,12 @@ def measure(name: str, graph: wd.Graph, count: int, dimensions: int, results: Re
 
 def summary(results: Results) -> Iterator[list[object]]:
     for measure, by_graph in sorted(results.ratios.items()):
-        real = {name: ratio for name, ratio in by_graph.items() if name != DENSE}
-        if real:
-            ends = (pick(real, key=real.__getitem__) for pick in (min, max))
-            mean = geometric_mean(real.values())
-            yield [measure, mean, *(f"{figure(real[end])} {end}" for end in ends), by_graph.get(DENSE, "")]
+        ends = (pick(by_graph, key=by_graph.__getitem__) for pick in (min, max))
+        yield [
+            measure,
+            geometric_mean(by_graph.values()),
+            *(f"{figure(by_graph[end])} {end}" for end in ends),
+        ]
 
 
 def main() -> None:
@@ -158,16 +160,14 @@ def main() -> None:
     parser.add_argument("--pairs", type=int, default=200_000, help="the size of a batch")
     parser.add_argument("--dimensions", type=int, default=DEFAULT_DIMENSIONS)
     arguments = parser.parse_args()
-    dense = [(DENSE, random_dag(20_000, 200_000))] if DENSE in (arguments.only or [DENSE]) else []
     results = Results()
-    for name, graph in chain(read_folder(arguments.folder, arguments.only), dense):
-        count = arguments.pairs // (10 if name == DENSE else 1)
-        results = in_new_process(measure, name, graph, count, arguments.dimensions, results)
+    for name, graph in read_folder(arguments.folder, arguments.only):
+        results = in_new_process(measure, name, graph, arguments.pairs, arguments.dimensions, results)
     for table, unit in ("batch", "ns"), ("single", "ns"), ("steps", "% by dominance / spans / search"):
         print_table([f"{table}, {unit}", "uniform", "reachable", "fips"], results.rows[table])
     builds = ["fast, ms", "pll, ms", "balanced, ms", "fast pays after", "balanced pays after"]
     print_table(["graph", "bytes a node", *builds, "descendants", "x networkx"], results.rows["build"])
-    print_table(["over the folder", "geometric mean", "least", "most", DENSE], summary(results))
+    print_table(["over the folder", "geometric mean", "least", "most"], summary(results))
 
 
 if __name__ == "__main__":
