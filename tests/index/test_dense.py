@@ -10,7 +10,7 @@ import pytest
 import weakdom_index as wd
 from weakdom_index.drawing.drawing import parts_of
 from weakdom_index.index import from_buffer, to_bytes
-from weakdom_index.index.labels import labels_for
+from weakdom_index.index.labels import labels_for, node_spans
 from weakdom_index.index.landmarks import find_landmarks
 
 from ..oracle import assert_answers, assert_questions, assert_samples, random_dag, random_digraph
@@ -70,9 +70,22 @@ def test_a_dense_graph_gets_landmarks_within_its_budget(dense):
 
 
 def test_labels_do_not_depend_on_threads(dense):
-    one, three = (wd.Index.build(dense[0], effort="fast", span_budget=7, threads=n) for n in (1, 3))
+    one, three = (wd.Index.build(dense[0], effort="fast", span_budget=10, threads=n) for n in (1, 3))
     assert one._packed.landmarks.masks.shape[1] > 8
     assert to_bytes(one) == to_bytes(three)
+
+
+def test_spans_that_cannot_fit_are_given_up_early():
+    count = 20_000
+    edges = np.sort(np.random.default_rng(0).integers(count, size=(10 * count, 2)))
+    index = wd.Index.build(edges, 1, "fast", self_loops="ignore")
+    condensation = parts_of(index.drawing).condensation
+    few, most = (node_spans(condensation, 4, may_give_up=may) for may in (True, False))
+    assert 0 < len(few.bounds) < 0.7 * len(most.bounds)
+    graph, nodes = nx.DiGraph(edges.tolist()), np.arange(count)
+    for source in range(6000, count, 500):
+        found = index.reaches_many(np.full(count, source), nodes)
+        assert set(nodes[found].tolist()) == nx.descendants(graph, source) | {source}
 
 
 def test_a_sparse_graph_gets_none():

@@ -39,10 +39,13 @@ class Spans:
         return self.bounds[np.repeat(shift, count) + np.arange(count.sum())]  # type: ignore[no-any-return]
 
 
-def find_spans(dag: Dag, budget: float = DEFAULT_BUDGET, sizes: Longs | None = None) -> Spans:
+def find_spans(
+    dag: Dag, budget: float = DEFAULT_BUDGET, sizes: Longs | None = None, may_give_up: bool = False
+) -> Spans:
     """Label a DAG with at most ``budget`` spans for each node and edge.
 
-    A node of size k takes k positions from its own on, and each of its spans counts k times.
+    A node of size k takes k positions from its own on, and each of its spans counts k times. With
+    ``may_give_up``, once it is plain that the spans will not fit, only nodes that need few get any.
     """
     count = dag.node_count
     size = np.ones(count, np.int32) if sizes is None else sizes.astype(np.int32)
@@ -51,6 +54,6 @@ def find_spans(dag: Dag, budget: float = DEFAULT_BUDGET, sizes: Longs | None = N
     complete = np.empty(count, np.bool_)
     spans_cy.number_forest(*dag.up, dag.order, size, position)
     bounds = spans_cy.merge_spans(
-        *dag.down, dag.order, size, position, allowed, first, length, complete.view(np.uint8)
+        *dag.down, dag.order, size, position, allowed, may_give_up, first, length, complete.view(np.uint8)
     )
     return Spans(position, first, length, complete, bounds)

@@ -10,6 +10,8 @@ Span = cython.struct(low=cython.int, high=cython.int)
 
 # When the budget runs short, every node still to come is left this many spans, if there is room for that.
 RESERVE = cython.declare(cython.longlong, 8)
+# Spans are given up when, at the rate of the last stretch, the rest would need this many times what is left.
+HOPELESS = cython.declare(cython.double, 4)
 
 
 def number_forest(
@@ -128,6 +130,7 @@ def merge_spans(
     size: cython.const[cython.int][::1],
     position: cython.const[cython.int][::1],
     allowed: cython.longlong,
+    may_give_up: cython.bint,
     first: cython.int[::1],
     length: cython.int[::1],
     complete: cython.uchar[::1],
@@ -143,6 +146,9 @@ def merge_spans(
     kept: cython.pointer[Span] = as_spans(bounds)
     work: cython.pointer[Span] = as_spans(scratch)
     cuts: cython.longlong[::1] = np.empty(np.diff(start).max(initial=0) + 3, np.int64)
+    stretch: cython.int = max(count // 64, 1024)
+    allowed_before: cython.longlong = allowed
+    given_up: cython.bint = False
     used: cython.int = 0
     step: cython.int
     edge: cython.int
@@ -170,6 +176,14 @@ def merge_spans(
             for edge in range(start[node], start[node + 1]):
                 total += length[children[edge]]
                 whole &= complete[children[edge]]
+            if may_give_up and (count - step) % stretch == 0:
+                rate: cython.double = cython.cast(cython.double, allowed_before - allowed) / stretch
+                given_up |= rate * step > HOPELESS * allowed
+                allowed_before = allowed
+            if given_up and (not whole or total > 4 * RESERVE):
+                to_come -= size[node]
+                first[node] = length[node] = complete[node] = 0
+                continue
             if total > room:
                 with cython.gil:
                     room = 2 * total

@@ -21,10 +21,12 @@ _SPAN_BYTES = 8
 _SHORT_LIST = 8  # with its head, fits a cache line
 
 
-def node_spans(condensation: Condensation, budget: float, upward: bool = False) -> Spans:
+def node_spans(
+    condensation: Condensation, budget: float, upward: bool = False, may_give_up: bool = False
+) -> Spans:
     """Spans of descendants, or of ancestors. The nodes of a cycle take adjacent positions and share spans."""
     dag, component, sizes = condensation.dag, condensation.component, condensation.sizes()
-    spans = find_spans(dag.reversed() if upward else dag, budget, sizes)
+    spans = find_spans(dag.reversed() if upward else dag, budget, sizes, may_give_up)
     if component is None:
         return spans
     position = np.empty(len(component), np.int32)
@@ -79,8 +81,9 @@ def labels_for(drawing: Drawing, span_budget: float, threads: int | None = None)
     ranks = condensation.spread(layout.ranks)
     items = len(ranks) + condensation.dag.edge_count
     room = _room(len(ranks), items, span_budget)
-    spans = node_spans(condensation, room / _SPAN_BYTES / max(items, 1))
-    if spans.complete.all() or room < CACHE_LINE * len(ranks):
+    masks_fit = room >= CACHE_LINE * len(ranks)
+    spans = node_spans(condensation, room / _SPAN_BYTES / max(items, 1), may_give_up=masks_fit)
+    if spans.complete.all() or not masks_fit:
         return Packed.of(ranks, spans)
     packed = Packed.of(ranks, spans, spans.complete & (spans.count > 1) & (spans.count < _SHORT_LIST))
     lines = max(int(room - packed.lists.nbytes) // (CACHE_LINE * len(ranks)), 1)

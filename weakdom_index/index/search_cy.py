@@ -21,8 +21,8 @@ from cython.cimports.weakdom_index.index.core_cy import (
 from cython.cimports.weakdom_index.intrinsics import none_greater, prefetch
 
 BANDS = cython.declare(cython.int, 16)
-# ``waiting`` heads a list for each band, of rows of the queue, which the scratch's notes link. ``work`` counts
-# the edges of each list, and ``spent`` those that the side has followed.
+# ``waiting`` heads a list for each band, of rows of the queue, which the scratch's notes link. ``work``
+# counts the edges of each list, and ``spent`` those that the side has followed.
 Side = cython.struct(waiting=cython.int[16], work=cython.uint[16], spent=cython.longlong, edges=Edges)
 
 
