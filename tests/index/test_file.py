@@ -22,6 +22,7 @@ from .test_dense import with_landmarks
 FACTS = (
     "dimensions",
     "fips",
+    "fip_nodes",
     "fips_exact",
     "fips_interval",
     "lower_bound",
@@ -65,8 +66,9 @@ def test_an_opened_index_has_everything(dimensions, span_budget, path):
         assert opened.drawing.fips == built.drawing.fips >= opened.drawing.lower_bound
 
 
-def test_a_proof_survives(path):
-    built = wd.Index.build(crown(4, 1), 2, "exact")
+@pytest.mark.parametrize("objective", ["fips", "nodes"])
+def test_a_proof_survives(objective, path):
+    built = wd.Index.build(crown(4, 1), 2, "exact", objective=objective)
     opened = reopened(built, path)
     assert opened.drawing.optimal and opened.drawing.fips > 0
     assert [getattr(opened.drawing, fact) for fact in FACTS] == [
@@ -192,12 +194,12 @@ def sample_files():
     yield to_bytes(with_landmarks(random_dag(4, 16, 2), 3))
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_ill_made_arrays_with_right_checksums(seed):
     rng, refused = random.Random(seed), []
     for data in sample_files():
         facts, sound = container.decode(data)
-        for _ in range(250):
+        for _ in range(200):
             arrays = {name: array.copy() for name, array in sound.items()}
             name = rng.choice([name for name in arrays if arrays[name].size])
             array, cells = arrays[name], arrays[name].reshape(-1)

@@ -98,7 +98,14 @@ def test_ids_out_of_range_in_an_array_are_unknown_nodes(stray):
 
 @pytest.mark.parametrize(
     "options",
-    [{"dimensions": 0}, {"effort": "best"}, {"cycles": "ignore"}, {"span_budget": -1}, {"seed": 1.5}],
+    [
+        {"dimensions": 0},
+        {"effort": "best"},
+        {"cycles": "ignore"},
+        {"span_budget": -1},
+        {"seed": 1.5},
+        {"objective": "edges"},
+    ],
 )
 def test_bad_option_is_named(options):
     with pytest.raises(wd.InputError, match=next(iter(options))):

@@ -58,6 +58,7 @@ class Index(Walks):
         cycles: str = "error",
         *,
         self_loops: str = "error",
+        objective: str = "fips",
         seed: int = 0,
         span_budget: float = DEFAULT_BUDGET,
         time_limit: float | None = None,
@@ -67,9 +68,9 @@ class Index(Walks):
         """Draw a graph and label it. ``span_budget`` is the number of spans allowed for each node and edge.
 
         Raises CycleError for a cycle, unless ``cycles="condense"``. With ``self_loops="ignore"``, an edge
-        from a node to itself is none.
+        from a node to itself is none. The other options are those of ``draw``.
         """
-        options = Options(dimensions, effort, seed, time_limit, threads, progress or silent)
+        options = Options(dimensions, effort, seed, time_limit, threads, progress or silent, objective)
         check_amount("span_budget", span_budget)
         keyed = apply_self_loops(as_graph(graph), self_loops)
         condensation = condense(keyed, cycles)

@@ -14,6 +14,7 @@ from ...dag.keys import Keys, keys_from_arrays, keys_to_arrays
 from ...drawing.drawing import Drawing, parts_of
 from ...drawing.fips.counting import FipCount
 from ...drawing.layout import Layout
+from ...drawing.options import OBJECTIVES
 from ...errors import InputError
 from ...threads import map_threads
 from ..labels import LABEL_INTS, LABEL_RANKS, Deferred, Packed
@@ -44,6 +45,7 @@ def _known_facts(layout: Layout) -> dict[str, Any]:
     state = vars(layout)
     fips, bound = state.get("fips", state["_fips"]), state.get("lower_bound", state["_bound"])
     return {
+        "objective": layout.objective,
         "k": None if layout.k is None else int(layout.k),
         "tree_is_complete": bool(layout.tree_is_complete),
         "fips": None if fips is None else [int(fips.value), int(fips.low), int(fips.high)],
@@ -89,6 +91,7 @@ def _check_facts(facts: dict[str, Any]) -> None:
         and 1 <= facts["dimensions"] <= _MOST_DIMENSIONS
         and all(facts.get(name, ()) is None or is_count(facts.get(name)) for name in ("k", "lower_bound"))
         and all(type(facts.get(name)) is bool for name in ("tree_is_complete", "fips_exact"))
+        and facts.get("objective") in OBJECTIVES
         and (fips is None or (type(fips) is list and len(fips) == 3 and all(map(is_count, fips)))),
         "the facts of its drawing cannot be read",
     )
@@ -162,5 +165,5 @@ def _read_drawing(graph: Graph, packed: Packed, facts: dict[str, Any], name: str
     except Malformed as fault:
         raise InputError(f"{name} {fault}") from None
     fips = facts["fips"] and FipCount(facts["fips"][0], facts["fips_exact"], *facts["fips"][1:])
-    known = {fact: facts[fact] for fact in ("lower_bound", "k", "tree_is_complete")}
+    known = {fact: facts[fact] for fact in ("objective", "lower_bound", "k", "tree_is_complete")}
     return Drawing(graph, condensation, Layout.of_ranks(dag, ranks, condensation.sizes(), fips=fips, **known))
