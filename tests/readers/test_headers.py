@@ -1,10 +1,12 @@
 """Which row is a header, and which way its names lead."""
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 import weakdom_index as wd
 
-from .support import edges_of, graph_of, refusal
+from .support import edges_of, graph_of, refusal, seeded
 
 DOWNWARD = [
     "manager_id,employee_id",
@@ -99,6 +101,43 @@ def test_a_row_that_looks_like_a_header_is_never_taken_for_an_edge(names):
     content = f"{names}\nal,bo\nbo,cy\ncy,di\ndi,ed\n"
     assert "--no-header" in refusal(content)
     assert len(edges_of(content, header=True)) == len(edges_of(content, header=False)) - 1 == 4
+
+
+def test_an_edge_above_a_possible_header_is_not_dropped_as_a_title():
+    content = "ann,bob\nmanager,employee\ncy,di\n"
+    assert "--no-header" in refusal(content)
+    assert edges_of(content, header=True) == {("cy", "di")}
+
+
+PARTS = [
+    "parent",
+    "child",
+    "manager",
+    "id",
+    "Name",
+    "from",
+    "to",
+    "unit",
+    "1",
+    "2",
+    "_",
+    " ",
+    "é",
+    "NULL",
+    "1.0",
+]
+cells = st.lists(st.sampled_from(PARTS), max_size=3).map("".join)
+
+
+@settings(seeded, max_examples=500)
+@given(st.lists(st.tuples(cells, cells, cells), min_size=1, max_size=3), st.integers(2, 3))
+@example([("manager", "_", ""), ("a", "b", "")], 2)
+def test_any_names_give_a_graph_or_one_line_of_refusal(rows, width):
+    try:
+        said = graph_of("".join(",".join(row[:width]) + "\n" for row in rows)).description
+    except wd.InputError as error:
+        said = str(error)
+    assert said.isprintable()
 
 
 def test_a_first_row_that_stands_apart_is_pointed_out():

@@ -38,10 +38,7 @@ def find_header(sample: list[Row], comment: Row | None, options: Options, unit: 
     for at, row in enumerate(sample[:TITLE_ROWS]):
         if columns.is_plain_header(row.cells, options):
             if not told and _are_edges(sample[:at], sample[at:]):
-                raise InputError(
-                    f"{unit} {row.number} looks like a header, but what is above it looks like edges; "
-                    f"settle it with {HEADER_OPTIONS}"
-                )
+                raise _below_edges(row, unit)
             return row
     if comment is not None and columns.is_header(comment.cells, options):
         used = max(len(row.cells) for row in sample) if sample else len(comment.cells)
@@ -54,6 +51,8 @@ def find_header(sample: list[Row], comment: Row | None, options: Options, unit: 
         return None
     for at, row in enumerate(sample[:TITLE_ROWS]):
         if _names_columns(row, sample[at + 1 :]) and not _are_edges(sample[:at], sample[at:]):
+            if not told and any(not cells[0].endswith(":") for cells in _full_rows(sample[:at], row)):
+                raise _below_edges(row, unit)
             return row
     first = next((row for row in sample if sum(map(bool, row.cells)) > 1), sample[0])
     if told:
@@ -66,10 +65,21 @@ def find_header(sample: list[Row], comment: Row | None, options: Options, unit: 
     return None
 
 
+def _below_edges(row: Row, unit: str) -> InputError:
+    return InputError(
+        f"{unit} {row.number} looks like a header, but what is above it looks like edges; "
+        f"settle it with {HEADER_OPTIONS}"
+    )
+
+
+def _full_rows(above: list[Row], header: Row) -> list[list[str]]:
+    return [row.cells for row in above if len(row.cells) == len(header.cells) and all(row.cells[:2])]
+
+
 def _are_edges(above: list[Row], rest: list[Row]) -> bool:
     """Whether rows that would be skipped as a title share a key with the rest, or are too terse for one."""
     seen = {cell for row in rest for cell in row.cells}
-    full = [row.cells for row in above if len(row.cells) == len(rest[0].cells) and all(row.cells[:2])]
+    full = _full_rows(above, rest[0])
     terse = [cells for cells in full if not any(" " in cell or cell.endswith(":") for cell in cells)]
     return len(terse) > 1 or any(cell in seen for cells in full for cell in cells if cell)
 

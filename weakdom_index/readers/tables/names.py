@@ -90,6 +90,7 @@ def usual_pairs(names: Sequence[str]) -> list[Columns]:
     split = {
         at: words(name) for at, name in enumerate(names[:_MOST_COLUMNS]) if _NAME.fullmatch(name.strip("# "))
     }
+    split = {at: parts for at, parts in split.items() if parts}
     found = list(dict.fromkeys(next(filter(None, _readings(split, len(names))), [])))
     by_id = [pair for pair in found if all("".join(split[at]).endswith("id") for at in pair)]
     return by_id or found
@@ -122,9 +123,7 @@ def _readings(split: dict[int, list[str]], width: int) -> Iterator[list[Columns]
     yield alike({at: "id" for at, rest in parents.items() if rest.endswith("id")}, others)
     yield alike(loose(parents), loose(having("child", *_STAFF)))
     yield alike({at: rest for at, rest in loose(parents).items() if rest}, loose(others))
-    keys = [
-        at for at in others if KEY_WORD.search(whole[at]) or (split[at] and NOUN.fullmatch(split[at][-1]))
-    ]
+    keys = [at for at in others if KEY_WORD.search(whole[at]) or NOUN.fullmatch(split[at][-1])]
     first = [at for at in keys[:1] if at == min(split) or width == 2]
     yield [Columns(at, key) for at, rest in loose(parents).items() if not rest for key in first]
     yield [
