@@ -1,7 +1,6 @@
 """Ontologies in OBO Graphs JSON, with the keys that the same ontology has in the OBO format."""
 
 import re
-from functools import cache
 from typing import Any
 
 from ..core import ontologies
@@ -23,25 +22,24 @@ def read(document: dict[str, Any], options: Options, sink: GraphSink) -> list[st
     nodes, edges = (
         [item for graph in graphs for item in objects(graph, name)] for name in ("nodes", "edges")
     )
-    short = cache(_short)
     found, obsolete = Labelled(options.label, "lbl"), set()
     spellings: dict[str, str] = {}  # of relations: part_of and BFO:0000050 for one IRI
     for iri, node in zip(texts(nodes, "id", "node"), nodes, strict=True):
         if isinstance(meta := node.get("meta"), dict) and meta.get("deprecated") in (True, "true"):
-            obsolete.add(short(iri))
+            obsolete.add(_short(iri))
         elif node.get("type") == "PROPERTY":
-            spellings[iri] = str(node.get("lbl") or short(iri)).replace(" ", "_")
+            spellings[iri] = str(node.get("lbl") or _short(iri)).replace(" ", "_")
         elif node.get("type") != "INDIVIDUAL":
-            found.add_node(short(iri), node)
+            found.add_node(_short(iri), node)
     children, kinds, parents = (texts(edges, name, "edge") for name in ("sub", "pred", "obj"))
-    names = {kind: (spellings.get(kind, short(kind)), short(kind), kind) for kind in set(kinds)}
+    names = {kind: (spellings.get(kind, _short(kind)), _short(kind), kind) for kind in set(kinds)}
     usual = {own[0] for own in names.values()}.difference(_BETWEEN_PROPERTIES)
     asked = {name for own in names.values() for name in own}.intersection(options.relations or ())
     relations = ontologies.choose_relations(options, usual | asked)
     chosen = {kind for kind, own in names.items() if not set(relations).isdisjoint(own)}
     rows = zip(parents, kinds, children, strict=True)
     pairs = (
-        (short(parent), short(child))
+        (_short(parent), _short(child))
         for parent, kind, child in rows
         if kind in chosen and child not in spellings
     )
