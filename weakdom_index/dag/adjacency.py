@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import adjacency_cy
-from .arrays import Ints
+from .arrays import Bools, Ints
 
 
 class Adjacency(NamedTuple):
@@ -25,6 +25,48 @@ class Adjacency(NamedTuple):
         start, neighbours = np.zeros_like(self.start), np.empty_like(self.neighbours)
         kept = adjacency_cy.transpose(self.start, self.neighbours, start, neighbours)
         return Adjacency(start, neighbours if kept == len(neighbours) else neighbours[:kept].copy())
+
+    def of_nodes(self, nodes: Ints) -> "Adjacency":
+        """Just the rows of some nodes. Their neighbours keep their ids."""
+        first = self.start[nodes]
+        degree = self.start[nodes + 1] - first
+        start = np.zeros(len(nodes) + 1, np.int32)
+        np.cumsum(degree, out=start[1:])
+        edges = np.repeat(first - start[:-1], degree) + np.arange(start[-1], dtype=np.int32)
+        return Adjacency(start, self.neighbours[edges])
+
+    def edges_at(self, nodes: Ints) -> Ints:
+        """The edges of some nodes, as rows of own end and far end. The next methods take such rows."""
+        rows, far = self.of_nodes(nodes).pairs()
+        return np.column_stack([nodes[rows], far])
+
+    def holds(self, edges: Ints) -> Bools:
+        return self._locate(edges)[1]
+
+    def grown(self, node_count: int) -> "Adjacency":
+        return Adjacency(np.pad(self.start, (0, node_count + 1 - len(self.start)), "edge"), self.neighbours)
+
+    def edited(self, removed: Ints, added: Ints) -> "Adjacency":
+        """A copy without some edges, and then with some others, for little more than the copying costs."""
+        removed, added = np.unique(removed, axis=0), np.unique(added, axis=0)
+        places, found = self._locate(removed)
+        fewer = Adjacency(
+            self.start - self._before(removed[found]), np.delete(self.neighbours, places[found])
+        )
+        places, found = fewer._locate(added)
+        neighbours = np.insert(fewer.neighbours, places[~found], added[~found, 1])
+        return Adjacency(fewer.start + self._before(added[~found]), neighbours)
+
+    def _before(self, edges: Ints) -> Ints:
+        """For each entry of ``start``, how many of some sorted edges belong to earlier nodes."""
+        runs = np.diff(edges[:, 0], prepend=-1, append=len(self.start) - 1)
+        return np.repeat(np.arange(len(runs), dtype=np.int32), runs)
+
+    def _locate(self, edges: Ints) -> tuple[Ints, Bools]:
+        """Where in ``neighbours`` each edge is or would be, and whether it is."""
+        places, found = np.empty(len(edges), np.int32), np.empty(len(edges), np.bool_)
+        adjacency_cy.locate(*self, np.asarray(edges, np.int32), places, found.view(np.uint8))
+        return places, found
 
 
 @dataclass(frozen=True, eq=False)

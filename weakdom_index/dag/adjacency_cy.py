@@ -56,6 +56,30 @@ def transpose(
     return kept
 
 
+def locate(
+    start: cython.const[cython.int][::1],
+    neighbours: cython.const[cython.int][::1],
+    edges: cython.const[cython.int][:, :],
+    places: cython.int[::1],
+    found: cython.uchar[::1],
+) -> None:
+    """Binary search for each edge among the neighbours of its own end."""
+    row: cython.Py_ssize_t
+    with cython.nogil:
+        for row in range(edges.shape[0]):
+            low: cython.int = start[edges[row, 0]]
+            end: cython.int = start[edges[row, 0] + 1]
+            high: cython.int = end
+            while low < high:
+                middle: cython.int = low + (high - low) // 2
+                if neighbours[middle] < edges[row, 1]:
+                    low = middle + 1
+                else:
+                    high = middle
+            places[row] = low
+            found[row] = low < end and neighbours[low] == edges[row, 1]
+
+
 def sort_topologically(
     start: cython.const[cython.int][::1],
     neighbours: cython.const[cython.int][::1],

@@ -12,6 +12,7 @@ cdef enum:
 
 # 32 aligned bytes, so never split over two cache lines. ``low`` and ``length`` are the node's longest span.
 # ``more`` is 0 if that span is all that the node reaches, and otherwise the row of its list in ``lists``.
+# ``position`` is -1 if a patch has touched the node: only ranks then say anything of what reaches it.
 cdef struct Label:
     int ranks[4]
     int position
@@ -48,6 +49,7 @@ cdef class Core:
     cdef Edges down
     cdef Edges up
     cdef int count
+    cdef bint patched
     cdef tuple arrays
     cdef list spare
 
@@ -106,11 +108,12 @@ cdef inline int span_verdict(Core core, int source, int target) noexcept nogil:
         return NO
     if in_longest(above, below.position):
         return YES
-    if above.more == 0:
-        return NO
-    answer = ask_list(core.lists + above.more, below.position)
-    if answer != CANDIDATE:
-        return answer
+    if below.position >= 0:
+        if above.more == 0:
+            return NO
+        answer = ask_list(core.lists + above.more, below.position)
+        if answer != CANDIDATE:
+            return answer
     if above.ranks[0] == below.ranks[0]:  # one node, or two on a cycle
         return YES
     return CANDIDATE if dominated(core, source, target) else NO
@@ -163,8 +166,12 @@ cdef inline int mask_verdict(Core core, int source, int target) noexcept nogil:
     return CANDIDATE
 
 
+cdef inline bint masks_apply(Core core, int target) noexcept nogil:
+    return core.mask_words != 0 and core.labels[target].position >= 0
+
+
 cdef inline int verdict(Core core, int source, int target) noexcept nogil:
     cdef int answer = span_verdict(core, source, target)
-    if answer != CANDIDATE or core.mask_words == 0:
+    if answer != CANDIDATE or not masks_apply(core, target):
         return answer
     return YES if joined_midway(core, source, target) else mask_verdict(core, source, target)

@@ -48,4 +48,5 @@ class Core:
         self.down = edges_of(digraph.down)
         self.up = edges_of(digraph.up)
         self.count = len(packed.labels)
+        self.patched = packed.touched > 0
         self.spare: list[Scratch] = []  # not in use; the GIL guards it, so a fork cannot leave it locked

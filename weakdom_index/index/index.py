@@ -11,6 +11,7 @@ from ..dag.arrays import Bools, Ints
 from ..dag.cycles import apply_self_loops, condense
 from ..dag.graph import GraphLike, as_graph, digraph_of, keys_of
 from ..dag.keys import IntegerKeys, ObjectKeys
+from ..dag.keys.columns import item_of
 from ..dag.spans import DEFAULT_BUDGET
 from ..drawing.drawing import Drawing, parts_of
 from ..drawing.layout import lay_out
@@ -22,7 +23,8 @@ from .file.container import FilePath, encode, map_file, write_file
 from .file.contents import contents_of, read_contents
 from .labels import Deferred, Packed, labels_for
 from .lookup_cy import Lookup
-from .queries import Explanation, item, paired_columns, same_key
+from .patches.patching import Patch, apply_patch
+from .queries import Explanation, paired_columns, same_key
 from .walks import Walks
 
 DEFAULT_DIMENSIONS = 4
@@ -43,7 +45,8 @@ class Index(Walks):
     def __init__(self, drawing: Drawing | Deferred, packed: Packed) -> None:
         self._drawing = drawing
         self._packed = packed
-        graph = drawing.graph if isinstance(drawing, Deferred) else parts_of(drawing).graph
+        self._relabel = drawing.relabel if isinstance(drawing, Deferred) else None
+        self._graph = graph = drawing.graph if isinstance(drawing, Deferred) else parts_of(drawing).graph
         self._keys = keys = keys_of(graph)
         self._digraph = digraph_of(graph)
         self._keys_are_ids = isinstance(keys, IntegerKeys) and keys.are_ids
@@ -94,7 +97,11 @@ class Index(Walks):
         return Index(*read_contents(map_file(path), repr(os.fspath(path))))
 
     def _parts(self) -> tuple[Drawing, Packed]:
-        return self.drawing, self._packed
+        return self.drawing, self._packed if self._relabel is None else self._relabel(self.drawing)
+
+    def _patched(self, patch: Patch, span_budget: float = DEFAULT_BUDGET) -> tuple[Deferred, Packed]:
+        """The parts of the changed graph's index. A query for one of the ``touched`` nodes needs a search."""
+        return apply_patch(self._graph, self._packed, patch, span_budget)
 
     @property
     def drawing(self) -> Drawing:
@@ -146,7 +153,7 @@ class Index(Walks):
             known = (above >= 0) & (below >= 0)
             answers = np.empty(len(known), np.bool_)
             for row in np.flatnonzero(~known).tolist():
-                answers[row] = self._reaches_missing(item(left, row), item(right, row), missing_ok)
+                answers[row] = self._reaches_missing(item_of(left, row), item_of(right, row), missing_ok)
             answers[known] = self._answer(above[known], below[known], threads)
         return answers
 

@@ -16,7 +16,7 @@ from .landmarks import LINE_BITS, NO_LANDMARKS, Landmarks, find_landmarks
 
 LABEL_INTS = 8
 LABEL_RANKS = 4
-_POSITION = 4
+POSITION = 4
 _SPAN_BYTES = 8
 _SHORT_LIST = 8  # with its head, fits a cache line
 
@@ -37,10 +37,14 @@ def node_spans(
 
 
 class Deferred(NamedTuple):
-    """Stands in for a drawing that no query needs, until someone asks for it."""
+    """Stands in for a drawing that no query needs, until someone asks for it.
+
+    With ``relabel``, the drawing will not be the one that the index's labels come from, and this labels it.
+    """
 
     graph: Graph
     make: Callable[[], Drawing]
+    relabel: Callable[[Drawing], "Packed"] | None = None
 
 
 class Packed(NamedTuple):
@@ -51,6 +55,7 @@ class Packed(NamedTuple):
     later_ranks: Ints
     dimensions: int
     landmarks: Landmarks = NO_LANDMARKS
+    touched: int = 0  # the nodes whose labels a patch has taken
 
     @staticmethod
     def of(ranks: Ints, spans: Spans, listed: Bools | None = None) -> "Packed":
@@ -67,7 +72,7 @@ class Packed(NamedTuple):
         return sum(array.nbytes for array in (self.labels, self.lists, self.later_ranks, *self.landmarks))
 
     def by_position(self) -> Ints:
-        return inverse(self.labels[:, _POSITION])
+        return inverse(self.labels[:, POSITION])
 
     def aligned(self) -> "Packed":
         """Unpickling puts an array anywhere."""

@@ -216,7 +216,7 @@ class Lookup(Core):  # type: ignore[misc]
                     answer: cython.int = ask_list(head, labels[targets[pair]].position)
                     answers[pair] = answer
                     rows[unsure] = rows[row]
-                    unsure += answer >> 1
+                    unsure += (answer >> 1) & (labels[targets[pair]].position >= 0)
                 if self.mask_words:
                     unsure = mask_pass(
                         self,
@@ -227,6 +227,10 @@ class Lookup(Core):  # type: ignore[misc]
                         unsure,
                     )
                 candidates += unsure
+                for pair in range(base, base + size if self.patched else base):
+                    if labels[targets[pair]].position < 0:
+                        answers[pair] = CANDIDATE
+                        candidates += 1
                 base += BLOCK
         return candidates
 

@@ -41,11 +41,6 @@ def same_key(source: object, target: object) -> bool:
     return isinstance(equal, bool | np.bool_) and bool(equal)
 
 
-def item(column: Any, row: int) -> Any:
-    """A key of a list or an array, as a Python object."""
-    return column.item(row) if isinstance(column, np.ndarray) else column[row]
-
-
 def _checked(max_depth: int | None) -> int | None:
     """A plain int that fits in 32 bits, or None for no limit."""
     if max_depth is None:

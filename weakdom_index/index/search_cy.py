@@ -16,7 +16,9 @@ from cython.cimports.weakdom_index.index.core_cy import (
     Label,
     Scratch,
     clear_marks,
+    masks_apply,
     span_verdict,
+    verdict,
 )
 from cython.cimports.weakdom_index.intrinsics import none_greater, prefetch
 
@@ -58,6 +60,7 @@ def search(core: Core, source: cython.int, target: cython.int, scratch: Scratch)
     scale: cython.ulonglong = (cython.cast(cython.ulonglong, BANDS) << 40) // (height(below) - floor + 1)
     low: cython.int = 0
     high: cython.int = (height(below) - floor) * scale >> 40
+    masked: cython.bint = masks_apply(core, target)
     length: cython.int = 2
     met: cython.int = 0
     upward: cython.int
@@ -121,14 +124,15 @@ def search(core: Core, source: cython.int, target: cython.int, scratch: Scratch)
 
         for row in range(gathered, kept):
             node = queue[row]
-            # The masks have shown that no path of this pair passes a landmark.
-            if not (core.mask_words and core.places[node] & 1):
-                answer: cython.int = (
-                    span_verdict(core, source, node) if upward else span_verdict(core, node, target)
-                )
-                met |= answer == YES
-                if answer == CANDIDATE:
-                    wait(side, (height(core.labels + node) - floor) * scale >> 40, row, scratch)
+            if masked and core.places[node] & 1:
+                continue  # the masks have shown that no path of this pair passes a landmark
+            first: cython.int = source if upward else node
+            last: cython.int = node if upward else target
+            # After the pair's own masks, those of the nodes between cost more than they prune.
+            answer: cython.int = span_verdict(core, first, last) if masked else verdict(core, first, last)
+            met |= answer == YES
+            if answer == CANDIDATE:
+                wait(side, (height(core.labels + node) - floor) * scale >> 40, row, scratch)
     scratch.length = length
     clear_marks(scratch)
     return met != 0

@@ -9,11 +9,13 @@ import numpy as np
 from ..dag.adjacency import Digraph
 from ..dag.arrays import MAX_COUNT, Ints
 from ..dag.keys import Keys
+from ..dag.keys.columns import item_of
 from ..errors import NodeNotFound
 from . import walks_cy
 from .labels import Packed
 from .lookup_cy import Lookup
-from .queries import Listings, item
+from .patches.keys import PatchedKeys
+from .queries import Listings
 
 
 class Walks(Lookup, Listings):
@@ -29,24 +31,24 @@ class Walks(Lookup, Listings):
 
     def _starts(self, nodes: Any, missing_ok: bool) -> tuple[Ints, list[Any]]:
         """The distinct ids of some nodes, and the keys among them that the graph lacks."""
-        if len(nodes) == 1 and (node := self._keys.find(item(nodes, 0))) >= 0:
+        if len(nodes) == 1 and (node := self._keys.find(item_of(nodes, 0))) >= 0:
             return np.array([node], np.int32), []
         ids = self._keys.find_all(nodes)
-        missing = [item(nodes, row) for row in np.flatnonzero(ids < 0).tolist()]
+        missing = [item_of(nodes, row) for row in np.flatnonzero(ids < 0).tolist()]
         if missing and not missing_ok:
             raise NodeNotFound(missing[0])
         return np.unique(ids[ids >= 0]), missing
 
     def _spans_of(self, node: Hashable, upward: bool, max_depth: int | None) -> tuple[int, list[int] | None]:
         """A node's id, and the bounds of its spans if those are the listing."""
-        found = -1 if upward or max_depth is not None else self._keys.find(node)
+        found = -1 if upward or max_depth is not None or self._packed.touched else self._keys.find(node)
         return found, walks_cy.complete_spans(self, found) if found >= 0 else None
 
     def _list(
         self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool, max_depth: int | None
     ) -> set[Any]:
         if len(nodes) == 1:
-            node, bounds = self._spans_of(item(nodes, 0), upward, max_depth)
+            node, bounds = self._spans_of(item_of(nodes, 0), upward, max_depth)
             if bounds is not None:
                 ids = walks_cy.spanned(bounds, self._by_position, -1 if include_self else node)
                 return set(self._keys.take(ids))
@@ -106,6 +108,8 @@ class Walks(Lookup, Listings):
             for row in range(len(starts)):
                 above = walks_cy.flood(self, True, starts[row : row + 1], MAX_COUNT)
                 ids = ids[np.isin(ids, above, assume_unique=True)]
+                if len(ids) == 0:
+                    break
         if not lowest:
             ids = walks_cy.flood(self, True, ids, MAX_COUNT)
         elif len(ids) > 1:
@@ -117,7 +121,8 @@ class Walks(Lookup, Listings):
         degree = np.diff(start)
         single = np.flatnonzero(degree == 1)
         degree[single[neighbours[start[single]] == single]] = 0
-        return set(self._keys.take(np.flatnonzero(degree == 0).astype(np.int32)))
+        ids = np.flatnonzero(degree == 0).astype(np.int32)
+        return set(self._keys.take(self._keys.in_use(ids) if isinstance(self._keys, PatchedKeys) else ids))
 
 
 def _limit(max_depth: int | None) -> int:

@@ -1,0 +1,1 @@
+"""The index of a changed graph, made from the index of the old one."""
