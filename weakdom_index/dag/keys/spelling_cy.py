@@ -277,6 +277,8 @@ def are_spellings(
     count: cython.Py_ssize_t = offsets.shape[0] - 1
     if count < 0 or offsets[0] != 0 or offsets[count] != data.shape[0]:
         return False
+    if tag == TEXT and np.asarray(data).max(initial=0) < 0x80:
+        tag = BINARY  # ASCII may be cut anywhere
     row: cython.Py_ssize_t
     for row in range(count):
         if not offsets[row] <= offsets[row + 1] <= data.shape[0]:
