@@ -6,6 +6,7 @@ from .inputs import as_column
 from .integers import IntegerKeys, as_integers, number_integers
 from .numbering import number_columns
 from .objects import Numbering, ObjectKeys
+from .packed import PackedKeys
 from .stored import keys_from_arrays, keys_to_arrays
 
 __all__ = [
@@ -13,6 +14,7 @@ __all__ = [
     "Keys",
     "Numbering",
     "ObjectKeys",
+    "PackedKeys",
     "as_column",
     "as_integers",
     "keys_from_arrays",
