@@ -12,16 +12,17 @@ KERNELS = $(shell find weakdom_index -name '*_cy.py')
 # What mypy reports of Cython's decorators, C types and structs, all of which the compiler checks.
 CYTHON_CODES := attr-defined index no-any-return operator type-arg untyped-decorator valid-type
 
-.PHONY: help demo test lint format kernels clean
+.PHONY: help demo test test-spark java lint format kernels clean
 .NOTPARALLEL:
 
 help:
-	@echo "make demo     index WordNet's animals into SQLite and ask some questions"
-	@echo "make test     run the tests, on SQLite and on a temporary PostgreSQL"
-	@echo "make lint     check style, types and the direction of imports"
-	@echo "make format   mend what can be mended of the style"
-	@echo "make kernels  compile the kernels that have changed"
-	@echo "make clean    remove .venv and everything built"
+	@echo "make demo        index WordNet's animals into SQLite and ask some questions"
+	@echo "make test        run the tests, on SQLite and on a temporary PostgreSQL"
+	@echo "make test-spark  run the Spark tests on a local cluster, which needs Java"
+	@echo "make lint        check style, types and the direction of imports"
+	@echo "make format      mend what can be mended of the style"
+	@echo "make kernels     compile the kernels that have changed"
+	@echo "make clean       remove .venv and everything built"
 
 demo: .venv/core.stamp kernels
 	$(BIN)/weakdom build animals examples/demo/animals.tsv --replace $(DEMO)
@@ -32,6 +33,13 @@ demo: .venv/core.stamp kernels
 
 test: .venv/test.stamp kernels
 	$(BIN)/python -m pytest --numprocesses logical --maxprocesses 8 $(ARGS)
+
+test-spark: java .venv/spark.stamp kernels
+	$(BIN)/python -m pytest tests/spark $(ARGS)
+
+java:
+	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" --version 2>/dev/null | awk 'NR == 1 { found = $$2 + 0 } END { exit found < 17 }' \
+		|| { echo "The Spark tests need Java 17 or later; install it, or set JAVA_HOME." >&2; false; }
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .
@@ -70,4 +78,8 @@ clean:
 
 .venv/test.stamp: .venv/core.stamp
 	$(INSTALL) --no-build-isolation --editable '.[test]'
+	@touch $@
+
+.venv/spark.stamp: .venv/test.stamp
+	$(INSTALL) --no-build-isolation --editable '.[test-spark]'
 	@touch $@
