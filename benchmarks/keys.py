@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 
 import weakdom_index as wd
 
-from .support import best_times, growing_dag, print_table
+from .support import best_times, numbered, print_table
 
 Convert = Callable[[list[Any]], Any]
 
@@ -46,13 +46,14 @@ def as_list(column: Any) -> list[Any]:
 
 
 def rows_of(nodes: int, pairs: int, kind: str, rounds: int) -> Iterator[list[object]]:
+    """On a random tree, with uniformly random pairs."""
     name, forms = KEYS[kind]
-    graph = growing_dag(nodes, nodes * 3 // 2)
+    children = np.arange(1, nodes)
+    graph = numbered(nodes, np.column_stack([np.random.default_rng(1).integers(children), children]))
     by_id = wd.Index.build(graph, effort="fast")
     names = list(map(name, range(nodes)))
     edges = [(names[source], names[target]) for source, target in graph.edges]
-    loops = [(key, key) for key in names]
-    index = wd.Index.build(edges + loops, effort="fast", self_loops="ignore")
+    index = wd.Index.build(edges, effort="fast")
     ids = {key: node for node, key in enumerate(names)}
     ends = np.random.default_rng(0).integers(nodes, size=(2, pairs))
     # Objects of their own, as from a file or a query; the dict's own would be compared by address.
