@@ -11,6 +11,7 @@ from tests import families
 from tests.drawing.oracles import checked_ranks, fips_of
 from weakdom_index.drawing import draw, layout, primes
 from weakdom_index.drawing.proofs import sat
+from weakdom_index.drawing.search import plan
 from weakdom_index.errors import InputError
 
 HARD = families.random_dag(70, 0.07, 0)
@@ -20,6 +21,7 @@ HARD = families.random_dag(70, 0.07, 0)
 def little_work(monkeypatch):
     for effort in "balanced", "exact":
         monkeypatch.setitem(primes.LIMITS, effort, primes.Limits(inf, 1, 0, 0))
+    monkeypatch.setitem(plan.ALLOWANCES, "exact", plan.ALLOWANCES["balanced"])
 
 
 def test_hard_module_goes_to_the_search_and_is_not_called_optimal():

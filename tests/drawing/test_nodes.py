@@ -14,7 +14,11 @@ from tests.drawing.test_minimum import has_few_orders, random_weights
 from tests.families import chain, chevron, standard_example, substitute
 from weakdom_index.dag.spans import find_spans
 from weakdom_index.drawing import draw, layout
+from weakdom_index.drawing.budget import Budget
 from weakdom_index.drawing.fips import involved
+from weakdom_index.drawing.options import Options
+from weakdom_index.drawing.proofs import sat
+from weakdom_index.drawing.search import state
 from weakdom_index.errors import InputError
 
 
@@ -81,6 +85,19 @@ def test_contiguous_modules_lose_nothing(outer, weighted):
         assert_minimum(graph, 2, brute_force(graph, 2, weights, "nodes"), weights)
 
 
+def test_tiers_agree_with_the_solver_on_the_undivided_graph():
+    for seed in range(12):
+        rng = random.Random(seed)
+        pieces = [chevron(), standard_example(4), chain(2), families.digraph(2), *[chain(1)] * 4]
+        graph = substitute(rng.choice([chevron(), standard_example(3)]), rng.sample(pieces, 6))
+        weights = random_weights(graph, seed)
+        order = list(nx.topological_sort(graph))
+        dag = families.as_dag(nx.relabel_nodes(graph, {node: place for place, node in enumerate(order)}))
+        in_order = np.array([weights[node] for node in order])
+        _, least = sat.minimise(dag, in_order, Options(objective="nodes"), Budget(float("inf"), None))
+        assert_minimum(graph, 2, least, weights)
+
+
 @pytest.mark.parametrize(("count", "dimensions"), [(4, 2), (6, 2), (6, 4)])
 def test_standard_example_loses_both_ends_of_each_pair_that_it_cannot_reverse(count, dimensions):
     assert_minimum(standard_example(count), dimensions, 2 * (count - dimensions))
@@ -105,3 +122,48 @@ def test_nests_of_primes_are_proved_and_never_worse_than_by_fips():
         least = draw(graph, weights=weights, objective="nodes").fip_nodes
         assert_minimum(graph, 2, least, weights)
         assert least <= draw(graph, weights=weights).fip_nodes
+
+
+def tangled_forest(count, extra, seed):
+    graph = families.random_forest(count, seed)
+    order = list(nx.topological_sort(graph))
+    rng = random.Random(seed)
+    graph.add_edges_from(
+        [order[place] for place in sorted(rng.sample(range(count), 2))] for _ in range(extra)
+    )
+    return graph
+
+
+@pytest.mark.parametrize("upside_down", [False, True])
+@pytest.mark.parametrize(("effort", "share"), [("fast", 0.85), ("balanced", 1)])
+def test_search_involves_fewer_nodes_than_the_default(effort, share, upside_down):
+    graph = tangled_forest(500, 90, 0)
+    graph = graph.reverse() if upside_down else graph
+    drawing = draw(graph, 3, effort, objective="nodes")
+    assert drawing.lower_bound <= drawing.fip_nodes == node_cost(fips_of(graph, drawing))
+    assert drawing.fip_nodes < share * draw(graph, 3, effort).fip_nodes
+
+
+@pytest.mark.parametrize("time_limit", [0, None])
+def test_unproved_bound_is_on_the_nodes(time_limit):
+    graph = families.sparse_dag(120, 300, 0)
+    drawing = draw(graph, objective="nodes", time_limit=time_limit)
+    assert 20 < drawing.lower_bound < drawing.fip_nodes == node_cost(fips_of(graph, drawing))
+    assert not drawing.optimal
+
+
+def test_bounds_of_unproved_nests_stay_below_the_minimum():
+    for seed in range(10):
+        graph = families.composition(80, seed, families.small_primes())
+        least = draw(graph, objective="nodes").fip_nodes
+        fast = draw(graph, effort="fast", objective="nodes")
+        wrapped = layout.Layout.of_ranks(fast._layout.dag, fast._layout.ranks, objective="nodes")
+        assert fast.lower_bound > 0
+        assert max(fast.lower_bound, wrapped.lower_bound) <= least <= fast.fip_nodes
+
+
+def test_threads_do_not_change_the_result(monkeypatch):
+    monkeypatch.setattr(state, "_SMALLEST_THREADED", 0)
+    graph = tangled_forest(200, 60, 1)
+    one, four = (dict(draw(graph, 3, objective="nodes", threads=threads).coordinates) for threads in (1, 4))
+    assert one == four

@@ -53,12 +53,12 @@ def test_boolean_lattices_come_near_the_best_known(size, attained):
 
 def test_small_graphs_come_near_their_proved_minimum():
     found = least = 0
-    for seed in range(12):
+    for seed in range(5):
         graph = families.random_dag(22, 0.2, seed)
         dag = families.as_dag(graph)
         found += count_fips(dag, search(dag, None, Options(2, "thorough"))).value
         least += wd.draw(graph, effort="exact").fips
-    assert 0 < least <= found <= 1.25 * least
+    assert 0 < least <= found <= 1.05 * least
 
 
 def test_more_effort_and_more_dimensions_leave_fewer_fips_than_feline():

@@ -13,7 +13,7 @@ from ..budget import is_past, part_way
 from ..fips.counting import count_fips
 from ..options import Options
 from .carry import carry_over
-from .clearing import clear_nodes
+from .clearing import clear_nodes, sheltered_drawings
 from .descent import Gait, descend
 from .schedule import Schedule, step_work
 from .sifting import sift
@@ -25,12 +25,14 @@ from .state import SAMPLE, State
 class Allowance:
     """A fixed amount of work, shared by all of a graph's searches, and a number of steps for each search.
 
-    A small graph cannot use all that, and stops after ``most_sweeps`` steps in each dimension.
+    A small graph cannot use all that, and stops after ``most_sweeps`` steps in each dimension. It may
+    then be sifted from hot some more times, as ``reheats`` says.
     """
 
     fixed: int
     steps: int
     most_sweeps: int
+    reheats: int = 0
 
     def work(self, dag: Dag, dimensions: int, share: float) -> float:
         most_steps = dimensions * self.most_sweeps * min(1, dag.node_count / 1000)
@@ -40,7 +42,8 @@ class Allowance:
 ALLOWANCES = {
     "fast": Allowance(0, 0, 0),
     "balanced": Allowance(24_000_000, 150, 2_000),
-    "thorough": Allowance(160_000_000, 1_000, 40_000),
+    "thorough": Allowance(160_000_000, 1_000, 40_000, 12),
+    "exact": Allowance(24_000_000, 150, 2_000, 12),
 }
 
 # The race picks among these. The first is also for graphs that are too large for a race.
@@ -48,6 +51,9 @@ _PLANE_GAITS = [Gait((0.8, 0.001), (4, 1), 8), Gait((0.8, 0.001), (4, 2), 4), Ga
 _SPACE_GAITS = [Gait((0.6, 0.002), (16, 12), 24), Gait((0.6, 0.003), (16, 12), 8)]
 
 _POLISHING_SHARE = 0.3
+_MOST_REHEATED = 200
+_REHEAT_WORK_PER_NODE = 10_000
+_REHEAT_TEMPERATURE = (6.0, 0.2)
 _RACE_SHARE = 0.3
 _RUNNER_SWEEPS = 80
 _MOST_RUNNER_WORK = 10_000_000  # a runner cannot be interrupted
@@ -77,17 +83,24 @@ def search(
         drawings = first_drawings(dag, weights, options.dimensions, rng, choosy=work > 0)
     else:
         drawings = [np.ascontiguousarray(carry_over(dag, start).T)]
-    if work == 0 or is_past(deadline):
+    if is_past(deadline) or (work == 0 and options.objective == "fips"):
         return np.ascontiguousarray(drawings[0].T)
-    starts = [State(dag, np.maximum(stakes, 1), rows, rng, options.threads) for rows in drawings]
-    if options.objective == "nodes":
-        best = starts[0]
-        if start is None:
-            best = _improve(starts, work, options, part_way(deadline, 0.5))
-        return clear_nodes(best, stakes, Schedule(work, deadline, "clearing nodes", options.progress))
+
+    def states(rows: list[Ints]) -> list[State]:
+        return [State(dag, np.maximum(stakes, 1), ranks, rng, options.threads) for ranks in rows]
+
     if start is not None:
-        return _improve(starts, work * _POLISHING_SHARE, options, deadline, polishing=True).ranks()
-    return _improve(starts, work, options, deadline).ranks()
+        work *= _POLISHING_SHARE
+    if options.objective == "fips":
+        best = _improve(states(drawings), work, options, deadline, polishing=start is not None)
+        return _reheat(best, round(share * ALLOWANCES[options.effort].reheats), deadline).ranks()
+    if start is None:
+        firsts, drawings = drawings, [drawings[0].copy()]
+        if options.dimensions > 2:
+            drawings += sheltered_drawings(dag, drawings[0])
+        if work:
+            drawings.append(_improve(states(firsts), work, options, part_way(deadline, 0.4)).ranks().T.copy())
+    return clear_nodes(states(drawings), stakes, work, deadline, options.progress)
 
 
 def _improve(
@@ -120,6 +133,16 @@ def _improve(
         state = best.branch(options.threads)
         sift(state, _temperature(count, in_plane), Schedule(sifting, deadline, "sifting", options.progress))
         best = min(best, state, key=cost)
+    return best
+
+
+def _reheat(best: State, times: int, deadline: float | None) -> State:
+    """On a small graph, many short anneals find better basins than one long one."""
+    if best.dag.node_count <= _MOST_REHEATED:
+        for _ in range(times):
+            state = best.branch(1)
+            sift(state, _REHEAT_TEMPERATURE, Schedule(_REHEAT_WORK_PER_NODE * best.dag.node_count, deadline))
+            best = min(best, state, key=State.cost)
     return best
 
 
