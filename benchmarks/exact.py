@@ -12,7 +12,7 @@ import networkx as nx
 from tests import families
 from weakdom_index.drawing import dominance_drawing, draw, modular_decomposition
 
-from .support import print_table, timed
+from .support import figure, print_table, timed
 
 Prover = Callable[[nx.DiGraph, int, float], bool]
 
@@ -71,6 +71,22 @@ def largest_proved(prove: Prover, dimensions: int, seconds: float, samples: int)
         largest, size = size, size + max(1, size // 10)
 
 
+def proof_times(sizes: list[int], seconds: float, samples: int) -> Iterator[list[object]]:
+    """Each prime's time to a proof at d = 2, or else the bound and the count that the time allowed."""
+    for size in sizes:
+        results = (
+            timed(partial(draw, graph, 2, "exact", time_limit=seconds))
+            for graph in random_primes(size, samples)
+        )
+        yield [
+            size,
+            *(
+                f"{d.fips} in {figure(t)} s" if d.optimal else f"{d.lower_bound} to {d.fips}"
+                for t, d in results
+            ),
+        ]
+
+
 def report(graph: nx.DiGraph) -> tuple[int, str]:
     drawing = draw(graph)
     return drawing.fips, "yes" if drawing.optimal else "no"
@@ -98,7 +114,12 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10, help="the time allowed for one proof")
     parser.add_argument("--samples", type=int, default=3, help="runs of each graph, and primes of each size")
     parser.add_argument("--scale", type=float, default=1, help="multiplies the sizes of the large graphs")
+    parser.add_argument("--sizes", type=int, nargs="+", help="only list the proofs of primes of these sizes")
     arguments = parser.parse_args()
+    if arguments.sizes:
+        heads = ["children", *(f"fips of prime {number + 1}" for number in range(arguments.samples))]
+        print_table(heads, proof_times(arguments.sizes, arguments.seconds, arguments.samples))
+        return
     heads = ["graph", "nodes", "edges", "fips at d = 2", "proved", "seconds"]
     print_table(heads, large_graphs(arguments.scale, arguments.samples))
     heads = [f"largest random prime node proved in {arguments.seconds:g} s", "d = 2", "d = 3"]

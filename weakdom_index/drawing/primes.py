@@ -82,7 +82,7 @@ def solve(
     hopeless = any(q.shape.size > sat.MOST_NODES and q.shape.forces_a_fip for q in left)
     if hopeless and deadline is None:
         raise _too_large(left[-1])
-    _search(left, replace(options, effort="balanced" if provable else "thorough"), deadline, share)
+    _search(left, options if provable else replace(options, effort="thorough"), deadline, share)
     _insist(left, options, deadline)
 
 

@@ -36,13 +36,32 @@ class Encoding:
         beside_edges = int((self._apart[self._sources] & self._apart[self._targets]).sum())
         return self._dimensions * (2 * antichains + beside_edges)
 
-    def order_clauses(self) -> Iterator[Ints]:
-        """Batches of clauses that make each dimension a topological order: no three nodes form a cycle."""
-        before, later = self._before, self._later
+    @cached_property
+    def conflicts(self) -> Ints:
+        """For each pair (u, v), the number of incomparable pairs that no order can reverse along with it."""
+        paths = np.triu(~self._apart).astype(np.float32)
+        counts: Ints = (paths @ self._apart.astype(np.float32) @ paths).astype(np.int32)
+        return counts
+
+    def symmetry_clauses(self) -> Ints:
+        """Dimensions are interchangeable, so those that keep the most contested pair in order come first."""
+        if self._pairs == 0:
+            return np.empty((0, 2), np.int32)
+        contested = (self.conflicts[self._later].astype(np.int64) * self.conflicts.T[self._later]).argmax()
+        kept = 1 + int(contested) + self._pairs * np.arange(self._dimensions, dtype=np.int32)
+        return np.column_stack([kept[:-1], -kept[1:]])
+
+    def edge_clauses(self) -> Iterator[Ints]:
+        """Batches of clauses that say no node is after an edge's target and before its source."""
+        before = self._before
         edge, other = np.nonzero(self._apart[self._sources] & self._apart[self._targets])
         beside = np.column_stack([before[self._sources[edge], other], before[other, self._targets[edge]]])
         for dimension in range(self._dimensions):
             yield self._shifted(beside, dimension)
+
+    def cycle_clauses(self) -> Iterator[Ints]:
+        """Batches of clauses that say no three incomparable nodes form a cycle."""
+        before, later = self._before, self._later
         rows = _TRIPLES_AT_ONCE // later.size + 1
         for first in range(0, len(later), rows):
             slab = later[first : first + rows]
@@ -59,7 +78,8 @@ class Encoding:
         clauses = [self._shifted(reverse, dimension) for dimension in range(self._dimensions)]
         return lows, highs, np.column_stack(clauses)
 
-    def ranks(self, model: list[int]) -> Ints:
+    def ranks(self, model: list[int]) -> Ints | None:
+        """None if some dimension has a cycle."""
         truth = np.zeros(self.variable_count, np.bool_)
         literals = np.array(model, np.int64)
         truth[literals[(literals > 0) & (literals <= self.variable_count)] - 1] = True
@@ -69,7 +89,9 @@ class Encoding:
             ancestors + np.bincount(np.where(in_order, highs, lows), minlength=len(ancestors))
             for in_order in truth.reshape(self._dimensions, self._pairs)
         ]
-        return np.column_stack(columns).astype(np.int32)
+        # A tournament is a linear order just when its in-degrees all differ.
+        is_drawing = all(np.bincount(column).max() == 1 for column in columns)
+        return np.column_stack(columns).astype(np.int32) if is_drawing else None
 
     def _shifted(self, literals: Ints, dimension: int) -> Ints:
         shift = np.int32(dimension * self._pairs)

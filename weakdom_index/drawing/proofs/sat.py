@@ -1,7 +1,7 @@
-"""Exact answers for small quotients, from python-sat's Glucose and RC2."""
+"""Exact answers for small quotients, from python-sat's Glucose."""
 
 import signal
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,6 +11,7 @@ from ...dag.adjacency import Dag
 from ...dag.arrays import Ints, Longs
 from ..budget import Budget, GaveUp, TooLarge
 from ..options import Options
+from .cores import Cores
 from .encoding import Encoding
 
 MOST_NODES = 1000
@@ -18,6 +19,7 @@ MOST_CLAUSES = 10_000_000
 
 _SOLVER = "glucose4"
 _SLICE = 200_000
+_HURRIED_CONFLICTS = 50
 # What the Python around the solver costs, in propagations.
 _CLAUSE_WORK = 5
 _CALL_WORK = 100
@@ -26,29 +28,30 @@ _CALL_WORK = 100
 class _Oracle:
     """A solver that searches in slices, between which a budget, a deadline or Ctrl-C can stop it."""
 
-    def __init__(self, solver: Any, budget: Budget) -> None:
+    def __init__(self, solver: Any, budget: Budget, last_variable: int) -> None:
+        self.last_variable = last_variable
         self._solver = solver
         self._budget = budget
         self._propagations = 0
-        self._impatient = False
-        self.is_enough: Callable[[], bool] = lambda: False
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._solver, name)
+    def add(self, clauses: list[list[int]]) -> None:
+        self._budget.spend(len(clauses) * _CLAUSE_WORK)
+        self._solver.append_formula(clauses)
 
-    def conf_budget(self, budget: int = -1) -> None:
-        """RC2 sets a budget for the calls that it can do without; those get a single slice."""
-        self._impatient = budget > 0
+    def load(self, batches: Iterable[Ints]) -> None:
+        for clauses in batches:
+            self.add(clauses.tolist())
 
-    def solve(self, assumptions: Sequence[int] = ()) -> bool | None:
-        self._impatient = False
-        return self.solve_limited(assumptions)
+    def core(self) -> list[int]:
+        return self._solver.get_core() or []
 
-    def solve_limited(self, assumptions: Sequence[int] = (), expect_interrupt: bool = True) -> bool | None:
-        if self.is_enough():
-            raise GaveUp
+    def model(self) -> list[int]:
+        return self._solver.get_model() or []
+
+    def solve(self, assumptions: list[int], hurried: bool = False) -> bool | None:
         self._budget.spend(_CALL_WORK + len(assumptions))
         while True:
+            self._solver.conf_budget(_HURRIED_CONFLICTS if hurried else -1)
             self._solver.prop_budget(_SLICE)
             # In this mode the solver releases the GIL and leaves Python's signal handler in place.
             answer: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
@@ -56,14 +59,14 @@ class _Oracle:
             self._budget.work -= self._propagations - before
             if self._propagations // _SLICE > before // _SLICE:
                 self._budget.tick()
-            if answer is not None or self._impatient:
+            if answer is not None or hurried:
                 return answer
             self._budget.spend(0)
 
 
 @contextmanager
 def _ordinary_interrupts() -> Iterator[None]:
-    """RC2's counter builder catches Ctrl-C in C, raises its own error, and leaves the signal unusable."""
+    """The counter builder catches Ctrl-C in C, raises its own error, and leaves the signal unusable."""
     import pycard  # type: ignore[import-not-found]
 
     try:
@@ -79,7 +82,7 @@ def _ordinary_interrupts() -> Iterator[None]:
 
 @contextmanager
 def _drawings(dag: Dag, dimensions: int, budget: Budget) -> Iterator[tuple[Encoding, _Oracle]]:
-    """A solver whose models are the drawings of a DAG."""
+    """A solver whose models are the drawings of a DAG, once it is given the cycle clauses too."""
     from pysat.solvers import Solver
 
     if dag.node_count > MOST_NODES:
@@ -93,17 +96,16 @@ def _drawings(dag: Dag, dimensions: int, budget: Budget) -> Iterator[tuple[Encod
     if 10 * encoding.clause_count * _CLAUSE_WORK > budget.work:
         raise GaveUp
     with Solver(name=_SOLVER) as solver:
-        for clauses in encoding.order_clauses():
-            budget.spend(len(clauses) * _CLAUSE_WORK)
-            solver.append_formula(clauses.tolist())
-        yield encoding, _Oracle(solver, budget)
+        oracle = _Oracle(solver, budget, encoding.variable_count)
+        oracle.load([*encoding.edge_clauses(), encoding.symmetry_clauses()])
+        yield encoding, oracle
 
 
 def find_faithful(dag: Dag, dimensions: int, budget: Budget) -> Ints | None:
     """Ranks with no fip, or None if there are none. Ids must be topological. Raises GaveUp."""
     with _drawings(dag, dimensions, budget) as (encoding, oracle):
-        oracle.append_formula(encoding.fip_clauses()[2].tolist())
-        return encoding.ranks(oracle.get_model()) if oracle.solve() else None
+        oracle.load([encoding.fip_clauses()[2]])
+        return _drawing_by(lambda: bool(oracle.solve([])), encoding, oracle)
 
 
 def minimise(
@@ -114,27 +116,35 @@ def minimise(
     The ranks are None, and the cost is a lower bound, if the budget runs out or the bound reaches
     ``known_cost``. Raises GaveUp if the search cannot even start.
     """
-    from pysat.examples.rc2 import RC2, RC2Stratified
-    from pysat.formula import WCNF
+    with _drawings(dag, options.dimensions, budget) as (encoding, oracle), _ordinary_interrupts():
+        cores = Cores(oracle, _wishes(encoding, oracle, weights, options.objective))
+        try:
+            return _drawing_by(lambda: cores.tighten(known_cost), encoding, oracle), cores.bound
+        except GaveUp:
+            return None, cores.bound
 
-    with _drawings(dag, options.dimensions, budget) as (encoding, oracle):
-        lows, highs, clauses = encoding.fip_clauses()
-        costs = weights if options.objective == "nodes" else weights[lows] * weights[highs]
-        selectors = encoding.variable_count + 1 + np.arange(len(costs))
-        for owners in (lows, highs) if options.objective == "nodes" else (slice(None),):
-            oracle.append_formula(np.column_stack([clauses, -selectors[owners]]).tolist())
-        formula = WCNF()
-        formula.nv = encoding.variable_count + len(selectors)
-        formula.soft = selectors[costs > 0, None].tolist()
-        formula.wght = costs[costs > 0].tolist()
-        algorithm = RC2Stratified if len(set(formula.wght)) > 1 else RC2
-        with algorithm(formula, solver=_SOLVER, exhaust=True, minz=True) as maxsat, _ordinary_interrupts():
-            # Soft clauses of one literal put nothing into RC2's own solver, so ours can take its place.
-            maxsat.oracle.delete()
-            maxsat.oracle = oracle
-            oracle.is_enough = lambda: maxsat.cost == known_cost
-            try:
-                model = maxsat.compute()
-            except GaveUp:
-                return None, maxsat.cost
-            return encoding.ranks(model), maxsat.cost
+
+def _drawing_by(solve: Callable[[], bool], encoding: Encoding, oracle: _Oracle) -> Ints | None:
+    """The cycle clauses are most of the formula and seldom refute anything, so they wait for a model."""
+    if not solve():
+        return None
+    ranks = encoding.ranks(oracle.model())
+    if ranks is not None:
+        return ranks
+    oracle.load(encoding.cycle_clauses())
+    return encoding.ranks(oracle.model()) if solve() else None
+
+
+def _wishes(encoding: Encoding, oracle: _Oracle, weights: Longs, objective: str) -> dict[int, int]:
+    """Literals and their costs: that an ordered pair is no fip, or that a node is in none."""
+    lows, highs, clauses = encoding.fip_clauses()
+    by_node = objective == "nodes"
+    costs = weights if by_node else weights[lows] * weights[highs]
+    wishes = oracle.last_variable + 1 + np.arange(len(costs), dtype=np.int32)
+    oracle.last_variable += len(costs)
+    owners = (wishes[lows], wishes[highs]) if by_node else (wishes,)
+    oracle.load(np.column_stack([clauses, -owner]) for owner in owners)
+    # Cores are to be made of pairs with few conflicts, which spares the others for further cores.
+    order = np.arange(len(costs)) if by_node else encoding.conflicts[lows, highs].argsort(kind="stable")
+    order = order[costs[order] > 0]
+    return dict(zip(wishes[order].tolist(), costs[order].tolist(), strict=True))
