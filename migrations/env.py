@@ -7,26 +7,28 @@ from sqlalchemy import Connection
 
 from weakdom_index.store.base import schema, tables
 from weakdom_index.store.base.database import DEFAULT_DATABASE, Database
+from weakdom_index.store.catalogue.upgrading import migrating
 
 
-def migrate(connection: Connection) -> None:
-    context.configure(
-        connection=connection,
-        target_metadata=tables.declare(connection.dialect.name),
-        version_table=schema.VERSION_TABLE,
-        version_table_schema=schema.prepare_to_migrate(connection),
-        include_name=lambda name, kind, _: kind != "table" or name in schema.TABLES,
-    )
-    context.run_migrations()
+def migrate(connection: Connection, place: str | None) -> None:
+    with migrating(connection, place) as version_table_schema:
+        context.configure(
+            connection=connection,
+            target_metadata=tables.declare(connection.dialect.name),
+            version_table=schema.VERSION_TABLE,
+            version_table_schema=version_table_schema,
+            include_name=lambda name, kind, _: kind != "table" or name in schema.TABLES,
+        )
+        context.run_migrations()
 
 
 if context.is_offline_mode():
     raise SystemExit("weakdom's revisions need a live database; leave out --sql")
 if "connection" in context.config.attributes:
-    migrate(context.config.attributes["connection"])
+    migrate(context.config.attributes["connection"], context.config.attributes.get("schema"))
 else:
     url = context.get_x_argument(as_dictionary=True).get("db") or os.environ.get("WEAKDOM_DB")
     database = Database(url or DEFAULT_DATABASE)
     with database.writing() as own_connection:
-        migrate(own_connection)
+        migrate(own_connection, None)
     database.close()

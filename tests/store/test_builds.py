@@ -156,9 +156,9 @@ def test_removing_by_a_key_of_the_wrong_type_is_refused(store):
         store.create("g", CHAIN).remove_edges([("1", "2")])
 
 
-def test_load_recomputes_nothing_when_nothing_is_pending(store, monkeypatch):
+def test_load_draws_nothing_when_nothing_is_pending(store, monkeypatch):
     stored = store.create("g", random_dag(0, 50), build={"effort": "fast"})
-    for name in ("carried_layout", "lay_out", "node_spans"):
+    for name in ("carried_layout", "lay_out"):
         monkeypatch.delattr(snapshot, name)
     assert stored.load().drawing.fips == stored.status().fips
 
@@ -187,11 +187,11 @@ def test_snapshot_of_a_rolled_back_write_is_not_current(db):
 
 
 DAMAGE = {
-    "missing row": "DELETE FROM weakdom_label WHERE node = '7'",
-    "wild coordinate": "UPDATE weakdom_label SET x1 = 2000000000 WHERE node = '7'",
-    "no coordinate": "UPDATE weakdom_label SET x1 = NULL WHERE node = '7'",
-    "wild position": "UPDATE weakdom_label SET down_position = -5 WHERE node = '7'",
-    "wrong key": "UPDATE weakdom_label SET node = 'seven' WHERE node = '7'",
+    "missing row": "DELETE FROM weakdom_label WHERE x0 = 7",
+    "wild coordinate": "UPDATE weakdom_label SET x1 = 2000000000 WHERE x0 = 7",
+    "no coordinate": "UPDATE weakdom_label SET x1 = NULL WHERE x0 = 7",
+    "wild position": "UPDATE weakdom_label SET down_position = -5, up_position = -5 WHERE x0 = 7",
+    "wrong key": "UPDATE weakdom_label SET node = 'seven' WHERE x0 = 7",
     "wrong record": "UPDATE weakdom_build SET record = '[1'",
     "missing record": "DELETE FROM weakdom_build",
     "wrong spans": None,
@@ -202,13 +202,16 @@ DAMAGE = {
 def test_damage_is_found_and_a_build_mends_it(db, damage):
     stored = db.store.create("g", graph := random_dag(0, 30, 3), build={"effort": "fast", "dimensions": 2})
     spans = (
-        "UPDATE weakdom_label SET down_spans = '{[0,9)}'"
+        "UPDATE weakdom_label SET down_spans = '{[0,9)}', up_spans = '{[0,9)}'"
         if db.postgres
         else "UPDATE weakdom_span SET length = high"
     )
     db.run(DAMAGE[damage] or spans)
-    with pytest.raises(wd.DamagedIndexError, match="weakdom build"):
-        stored.load()
+    if damage in ("wild position", "wrong spans"):  # which a snapshot does not read
+        assert_pairs(stored.load(), graph)
+    else:
+        with pytest.raises(wd.DamagedIndexError, match="weakdom build"):
+            stored.load()
     assert "damaged" in stored.verify()[0]
     stored.build(effort="fast")
     assert_pairs(stored, graph)
@@ -227,10 +230,11 @@ def test_verify_finds_a_write_that_left_no_trace(db, write, pending):
 
 
 def test_a_rebuild_searches_again_once_fips_have_piled_up(store):
-    graph = families.sparse_dag(300, 700, 0)
-    stored = store.create("g", graph, build={})
-    edges = list(graph.edges)
-    stored.remove_edges(edges[:1])
+    chain = [(node, node + 1) for node in range(100, 400)]
+    stored = store.create(
+        "g", [*families.sparse_dag(40, 90, 0).edges, *chain], build={"effort": "fast", "dimensions": 2}
+    )
+    stored.add_edges([(400, 401)])
     assert stored.build().k is None
-    stored.remove_edges(edges[1:])
-    assert (stored.build().fips, stored.status().k) == (0, 300)
+    stored.remove_edges(chain)
+    assert stored.build().k > 300

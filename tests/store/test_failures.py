@@ -59,7 +59,11 @@ def assert_whole(db, graph):
     assert stored.build().edges == graph.size()
     assert db.run("SELECT count(DISTINCT build_id), count(*) FROM weakdom_label") == [(1, len(graph))]
     assert db.value("SELECT count(*) FROM weakdom_build") == 1
-    assert db.postgres or db.value("SELECT count(DISTINCT build_id) FROM weakdom_span") == 1
+    for table in ["touched"] if db.postgres else ["touched", "span"]:
+        assert (
+            db.run(f"SELECT * FROM weakdom_{table} WHERE build_id NOT IN (SELECT id FROM weakdom_build)")
+            == []
+        )
 
 
 def test_build_killed_before_each_of_its_commits(db):
@@ -84,7 +88,7 @@ def test_import_killed_in_each_phase(db, phase):
     assert_whole(db, OLD)
 
 
-@pytest.mark.parametrize("statement", ["SELECT CAST", "SELECT 1 FROM", "DELETE FROM"])
+@pytest.mark.parametrize("statement", ["FETCH", "SELECT 1 FROM", "DELETE FROM"])
 def test_connection_dropped_during_a_build(postgres, statement):
     postgres.store.create("g", OLD, build={"effort": "fast"})
     stored = wd.connect(engine := postgres.make_engine())["g"]

@@ -1,7 +1,9 @@
 import os
+import re
 import subprocess
 import sys
 import textwrap
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -130,3 +132,19 @@ def test_our_tables_may_live_in_an_oddly_named_schema(postgres):
     )
     store.create("g", [(1, 2)], build={}).add_edges([(2, 3)])
     assert postgres.value("""SELECT "it's:100%$body$".weakdom_reaches('g', 1, 3)""") is True
+
+
+def test_sql_is_used_only_from_its_own_folder_or_a_higher_one():
+    """As import-linter sees to for the Python beside it."""
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
+    (layers,) = (each["layers"] for each in contracts if each.get("containers") == ["weakdom_index.store"])
+    height = {name: -place for place, layer in enumerate(layers) for name in layer.split(" | ")}
+    folder_of = {path.stem: path.parent.name for path in ROOT.glob("weakdom_index/store/*/*.sql")}
+    uses = {
+        (path.parent.name, folder_of[name])
+        for path in [*ROOT.glob("weakdom_index/store/*/*.py"), *ROOT.glob("weakdom_index/store/*/*.sql")]
+        for name in re.findall(r'(?:use\("|"(?=\w+\.\w+"))(\w+)', path.read_text())
+        if name in folder_of
+    }
+    assert len(uses) > 10
+    assert [(user, used) for user, used in uses if user != used and height[user] <= height[used]] == []

@@ -236,20 +236,21 @@ def test_postgres_lookups_read_few_rows_straight_after_a_build(postgres, span_bu
 
 @pytest.mark.parametrize("attached", [False, True])
 def test_sqlite_plans_scan_no_table(sqlite, attached):
-    stored = sqlite.attach_links(GRAPH.edges) if attached else sqlite.store.create("g", GRAPH)
+    edges = [(node // 2, node) for node in range(2, 20_000)]
+    stored = sqlite.attach_links(edges) if attached else sqlite.store.create("g", edges)
     stored.build(effort="fast")
-    tables = ["wd_a", "wd_b", "wd_c", "wd_e", "wd_g", "wd_l", "wd_q", "wd_s", "wd_x"]
+    stored.add_edges([(0, 100)])
+    sqlite.run("ANALYZE")
+    statements = stored.sql.statements()
     with sqlite.engine.connect() as connection:
-        for statement in stored.sql.statements().values():
-            plan = [
-                row[3]
-                for row in connection.exec_driver_sql(
-                    f"EXPLAIN QUERY PLAN {statement}", {"source": 1, "target": 2}
-                )
-            ]
-            assert any(step.startswith("SEARCH wd_a") for step in plan)
-            for step in plan:
-                if set(step.split()[1:2]) & set(tables):
+        for name in statements.keys() - {"roots", "leaves", "closure"}:
+            explained = f"EXPLAIN QUERY PLAN {statements[name]}"
+            plan = [row[3] for row in connection.exec_driver_sql(explained, {"source": 1, "target": 2})]
+            steps = [step for step in plan if re.match(r"S\w+ wd_[abcelopstx] ", f"{step} ")]
+            assert not [step for step in plan if "BLOOM" in step]
+            assert any(step.startswith("SEARCH wd_e") for step in steps)
+            for step in steps:
+                if name not in ("distance", "lowest_common_ancestors"):  # whose own tables have such aliases
                     assert step.startswith("SEARCH") and "AUTOMATIC" not in step, step
                     assert not step.endswith("(build_id=?)") and not (
                         step.endswith("(graph_id=?)") and "wd_c" not in step

@@ -41,7 +41,7 @@ def same_key(source: object, target: object) -> bool:
     return isinstance(equal, bool | np.bool_) and bool(equal)
 
 
-def _checked(max_depth: int | None) -> int | None:
+def checked_depth(max_depth: int | None) -> int | None:
     """A plain int that fits in 32 bits, or None for no limit."""
     if max_depth is None:
         return None
@@ -96,7 +96,7 @@ class Listings:
         missing_ok: bool = False,
     ) -> set[Any]:
         """The nodes that ``node`` reaches, by at most ``max_depth`` edges if that is given."""
-        return self._list([node], False, include_self, missing_ok, _checked(max_depth))
+        return self._list([node], False, include_self, missing_ok, checked_depth(max_depth))
 
     def ancestors(
         self,
@@ -107,7 +107,7 @@ class Listings:
         missing_ok: bool = False,
     ) -> set[Any]:
         """The nodes that reach ``node``, by at most ``max_depth`` edges if that is given."""
-        return self._list([node], True, include_self, missing_ok, _checked(max_depth))
+        return self._list([node], True, include_self, missing_ok, checked_depth(max_depth))
 
     def descendants_of_any(
         self,
@@ -118,7 +118,9 @@ class Listings:
         missing_ok: bool = False,
     ) -> set[Any]:
         """The union of the nodes' ``descendants``."""
-        return self._list(as_column(nodes, "nodes"), False, include_self, missing_ok, _checked(max_depth))
+        return self._list(
+            as_column(nodes, "nodes"), False, include_self, missing_ok, checked_depth(max_depth)
+        )
 
     def ancestors_of_any(
         self,
@@ -129,7 +131,7 @@ class Listings:
         missing_ok: bool = False,
     ) -> set[Any]:
         """The union of the nodes' ``ancestors``."""
-        return self._list(as_column(nodes, "nodes"), True, include_self, missing_ok, _checked(max_depth))
+        return self._list(as_column(nodes, "nodes"), True, include_self, missing_ok, checked_depth(max_depth))
 
     def count_descendants(
         self,
@@ -140,7 +142,7 @@ class Listings:
         missing_ok: bool = False,
     ) -> int:
         """The size of ``descendants``, without making the set."""
-        return self._count(node, False, missing_ok, _checked(max_depth)) + bool(include_self)
+        return self._count(node, False, missing_ok, checked_depth(max_depth)) + bool(include_self)
 
     def count_ancestors(
         self,
@@ -151,7 +153,7 @@ class Listings:
         missing_ok: bool = False,
     ) -> int:
         """The size of ``ancestors``, without making the set."""
-        return self._count(node, True, missing_ok, _checked(max_depth)) + bool(include_self)
+        return self._count(node, True, missing_ok, checked_depth(max_depth)) + bool(include_self)
 
     def descendant_depths(
         self,
@@ -162,7 +164,7 @@ class Listings:
         missing_ok: bool = False,
     ) -> dict[Any, int]:
         """The depth of each of the ``descendants``, nearest first. Equal depths come in any order."""
-        return _trimmed(self._depths(node, False, missing_ok, _checked(max_depth)), include_self)
+        return _trimmed(self._depths(node, False, missing_ok, checked_depth(max_depth)), include_self)
 
     def ancestor_depths(
         self,
@@ -173,7 +175,7 @@ class Listings:
         missing_ok: bool = False,
     ) -> dict[Any, int]:
         """The depth of each of the ``ancestors``, nearest first. In a tree, these are the breadcrumbs."""
-        return _trimmed(self._depths(node, True, missing_ok, _checked(max_depth)), include_self)
+        return _trimmed(self._depths(node, True, missing_ok, checked_depth(max_depth)), include_self)
 
     def distance(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> int | None:
         """The fewest edges on a path from ``source`` to ``target``, or None if there is no path."""

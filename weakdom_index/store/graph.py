@@ -11,9 +11,11 @@ from ..dag.keys import as_column
 from ..index.queries import Explanation, Listings, paired_columns
 from ..progress import Progress, silent
 from .base.handle import Handle
+from .base.tables import WAYS
 from .builds import builds, snapshot, verification
 from .builds.snapshot import Snapshot
 from .builds.status import Status, read_status
+from .catalogue import attaching
 from .queries import lookups
 from .queries.expressions import Expressions
 from .writes import writes
@@ -34,9 +36,12 @@ class StoredGraph(Listings):
         return self._handle.name
 
     @property
-    def keys(self) -> str | None:
-        """The keys' type: "int", "text" or "uuid". None for a graph that has never had a node."""
-        return self._settled().codec.key_type
+    def keys(self) -> str | tuple[str, ...] | None:
+        """The keys' type: "int", "text", "uuid", "bytes" or a tuple of those.
+
+        None if there has been no node.
+        """
+        return self._settled().codec.public_type
 
     @property
     def sql(self) -> Expressions:
@@ -50,17 +55,11 @@ class StoredGraph(Listings):
             return self._handle
         # Not remembered, as the transaction that gave the graph its first node may yet be rolled back.
         with self._handle.database.reading() as connection:
-            return self._handle.settled(connection)
-
-    def _ask(
-        self, job: Job[Arguments, Result], *arguments: Arguments.args, **options: Arguments.kwargs
-    ) -> Result:
-        with self._handle.database.reading() as connection:
-            return job(self._handle.settled(connection), connection, *arguments, **options)
+            return self._handle.current(connection)
 
     def _write(
-        self, job: Job[Arguments, int], *arguments: Arguments.args, **options: Arguments.kwargs
-    ) -> int:
+        self, job: Job[Arguments, Result], *arguments: Arguments.args, **options: Arguments.kwargs
+    ) -> Result:
         with self._handle.database.writing() as connection:
             return job(self._handle, connection, *arguments, **options)
 
@@ -73,15 +72,17 @@ class StoredGraph(Listings):
         seed: int | None = None,
         span_budget: float | None = None,
         time_limit: float | None = None,
+        objective: str | None = None,
         fresh: bool = False,
+        if_due: bool = False,
         threads: int | None = None,
         progress: Progress | None = None,
     ) -> Status:
         """Index today's edges, online. The options are those of ``Index.build``.
 
         An option left out keeps its value from the last build, whose coordinates are the starting point
-        unless ``fresh``. Raises CycleError, or ConflictError if another build overtakes this one; the old
-        index then stays in service.
+        unless ``fresh``. With ``if_due``, nothing is built unless the status has ``rebuild_due``. Raises
+        CycleError, or ConflictError if another build overtakes this one; the old index then stays in service.
         """
         changes = {
             "dimensions": dimensions,
@@ -90,8 +91,16 @@ class StoredGraph(Listings):
             "seed": seed,
             "span_budget": span_budget,
             "time_limit": time_limit,
+            "objective": objective,
         }
-        builds.build(self._handle, changes, fresh, threads, progress or silent)
+        if if_due:
+            builds.catch_up(self._handle)
+            if not (status := self.status()).rebuild_due:
+                return status
+        mended = attaching.before_build(self._handle)
+        if mended.definition.attachment is not None:
+            self._handle = mended
+        builds.build(mended, changes, fresh, threads, progress or silent)
         return self.status()
 
     def load(self) -> Snapshot:
@@ -106,40 +115,60 @@ class StoredGraph(Listings):
         return verification.verify(self._handle)
 
     def __contains__(self, node: object) -> bool:
-        return self._ask(lookups.contains, node)
+        return lookups.contains(self._settled(), node)
 
     def reaches(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> bool:
         """Whether a path leads from ``source`` to ``target``. A node reaches itself."""
-        return self._ask(lookups.reaches, source, target, missing_ok)
+        return lookups.reaches(self._settled(), source, target, missing_ok)
 
     def reaches_many(
         self, sources: Iterable[Hashable], targets: Iterable[Hashable], *, missing_ok: bool = False
     ) -> Bools:
         """``reaches`` for each pair, at 50,000 pairs to a statement."""
         left, right = map(_plain, paired_columns(sources, targets))
-        return self._ask(lookups.reaches_many, left, right, missing_ok)
+        return lookups.reaches_many(self._settled(), left, right, missing_ok)
 
     def explain(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> Explanation:
         """Answer ``reaches``, and say which step decided: "changes" whenever some are pending."""
-        return self._ask(lookups.explain, source, target, missing_ok)
+        return lookups.explain(self._settled(), source, target, missing_ok)
 
     def path(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> list[Any] | None:
         """The nodes of a shortest path, both ends included, or None."""
-        return self._ask(lookups.path, source, target, missing_ok)
+        return lookups.path(self._settled(), source, target, missing_ok)
 
     def _list(
         self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool, max_depth: int | None
     ) -> set[Any]:
-        if max_depth is not None:
-            raise NotImplementedError
-        return self._ask(
-            lookups.listing, _plain(nodes), "up" if upward else "down", bool(include_self), missing_ok
+        return lookups.listing(
+            self._settled(), _plain(nodes), WAYS[upward], bool(include_self), missing_ok, max_depth
         )
 
     def _count(self, node: Hashable, upward: bool, missing_ok: bool, max_depth: int | None) -> int:
-        if max_depth is not None:
-            raise NotImplementedError
-        return self._ask(lookups.count, node, "up" if upward else "down", missing_ok)
+        return lookups.count(self._settled(), node, WAYS[upward], missing_ok, max_depth)
+
+    def _depths(
+        self, node: Hashable, upward: bool, missing_ok: bool, max_depth: int | None
+    ) -> dict[Any, int]:
+        return lookups.depths(self._settled(), node, WAYS[upward], missing_ok, max_depth)
+
+    def _distance(self, source: Hashable, target: Hashable, missing_ok: bool) -> int | None:
+        return lookups.distance(self._settled(), source, target, missing_ok)
+
+    def _between(self, source: Hashable, target: Hashable, missing_ok: bool) -> set[Any]:
+        return lookups.between(self._settled(), source, target, missing_ok)
+
+    def _common(self, nodes: Any, lowest: bool, missing_ok: bool) -> set[Any]:
+        return lookups.common(self._settled(), _plain(nodes), lowest, missing_ok)
+
+    def _extremes(self, upward: bool) -> set[Any]:
+        return lookups.extremes(self._settled(), "roots" if upward else "leaves")
+
+    def move(self, node: Hashable, parent: Hashable) -> None:
+        """Make ``parent`` the node's only parent, or with None make the node a root. All or nothing.
+
+        Raises NodeNotFound for an unknown node, and CycleError as ``add_edges`` does.
+        """
+        self._write(writes.move, node, parent)
 
     def add_edges(self, edges: GraphLike) -> int:
         """Add the edges, and any nodes that they bring. Returns how many were new.

@@ -5,12 +5,12 @@ from typing import Any, Self
 
 from ..dag.graph import GraphLike, as_graph
 from ..progress import Progress, silent
-from .attached import inspection, triggers
-from .base import schema
+from .attached import triggers
+from .attached.request import make_request
 from .base.database import Database, Target
 from .builds import verification
 from .builds.status import Status, read_status
-from .catalogue import catalogue
+from .catalogue import attaching, catalogue, importing, upgrading
 from .graph import StoredGraph
 
 
@@ -63,7 +63,7 @@ class Store:
         """
         keyed = as_graph(graph)
         return StoredGraph(
-            catalogue.create(self._database, name, keyed, keys, replace, build, progress or silent)
+            importing.create(self._database, name, keyed, keys, replace, build, progress or silent)
         )
 
     def attach(
@@ -75,24 +75,59 @@ class Store:
         *,
         schema: str | None = None,
         where: Mapping[Any, Any] | None = None,
-        keys: str | None = None,
+        keys: str | tuple[str | None, ...] | None = None,
+        no_parent: Any = None,
+        self_loops: str = "error",
+        rows: str | None = None,
+        soft_delete: Mapping[Any, Any] | bool | None = None,
+        guard_cycles: bool = False,
+        exist_ok: bool = False,
     ) -> StoredGraph:
         """Index the edges in a table of the user's, where they are. Triggers keep answers current.
 
-        ``table`` is a name, a SQLAlchemy Table or a model. ``where`` maps columns to a value, or a list of
-        values, that a row must have to be an edge. A row with one end NULL declares a node.
+        ``table`` is a name, a SQLAlchemy Table or a model. ``source`` and ``target`` are columns, or tuples
+        of columns for keys that are tuples. ``where`` maps columns to a value, or a list of values, that a
+        row must have to be an edge. A row declares just a node if its other end is NULL, is ``no_parent``, or
+        with ``self_loops="ignore"`` is the same.
+
+        ``rows`` ("edges" or "nodes") and ``soft_delete`` say how edges are removed, where the table does not
+        show it. ``guard_cycles`` makes every write that would close a cycle fail. With ``exist_ok``, a graph
+        of this name and definition is returned, and repaired if need be.
         """
-        request = inspection.make_request(table, schema, source, target, where, keys)
-        return StoredGraph(catalogue.attach(self._database, name, request))
+        request = make_request(
+            table,
+            schema,
+            source,
+            target,
+            where,
+            keys,
+            soft_delete,
+            self._database.schema_map,
+            no_parent=no_parent,
+            self_loops=self_loops,
+            rows=rows,
+            guard_cycles=guard_cycles,
+        )
+        return StoredGraph(attaching.attach(self._database, name, request, bool(exist_ok)))
 
     def drop(self, name: str) -> None:
         """Remove a graph and all that was added for it. An attached table keeps its rows."""
         catalogue.drop(catalogue.get(self._database, name))
 
     def repair(self, name: str) -> StoredGraph:
-        """Put a graph's triggers and functions back. Answers are then exact, and quick after a build."""
-        catalogue.repair(catalogue.get(self._database, name))
-        return self[name]
+        """Fit a graph's triggers and functions to its table as it is now, following renames.
+
+        Answers are then exact, and quick after a build.
+        """
+        return StoredGraph(attaching.repair(catalogue.get(self._database, name)))
+
+    def repair_all(self) -> list[str]:
+        """Repair the graphs that a migration has affected, and return their names.
+
+        Others are left as they are.
+        """
+        handles = [catalogue.get(self._database, name) for name in self]
+        return [attaching.repair(handle).name for handle in handles if attaching.is_in_need(handle)]
 
     def status(self, name: str) -> Status:
         """A graph's ``status``, even if it cannot be opened."""
@@ -104,7 +139,7 @@ class Store:
 
     def upgrade(self) -> None:
         """Create the schema, or bring it up to this release's format."""
-        schema.upgrade(self._database)
+        upgrading.upgrade(self._database)
 
 
 def connect(database: Target) -> Store:

@@ -1,9 +1,8 @@
-"""Writing many rows at once: COPY on PostgreSQL, and many rows to an INSERT on SQLite."""
+"""Reading and writing many rows at once, past SQLAlchemy's work for each."""
 
 import io
 import re
-from collections.abc import Sequence
-from itertools import chain
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,14 +10,36 @@ from sqlalchemy import Connection
 
 from ...errors import InputError
 from .handle import Handle
-from .statements import quote
+from .spelling import quote
 
+_ROWS_IN_A_FETCH = 1 << 16
 _PARAMETERS = 999  # the lowest limit that SQLite builds are known to have
 _COPY_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _NEEDS_ESCAPE = re.compile(r"[\\\t\n\r]")
 
 Column = int | Sequence[str] | np.ndarray[Any, Any]
 """One value for all rows, strings, or an array of whole numbers or bools."""
+
+
+def read(handle: Handle, connection: Connection, name: str, *arguments: Any) -> Iterator[list[Any]]:
+    """The rows of a query without parameters, in batches. PostgreSQL must be in a transaction.
+
+    Its cursor keeps the memory flat, and gives each batch a statement_timeout of its own.
+    """
+    sql = handle.statements.render(name, *arguments)
+    postgres = handle.database.postgres
+    if postgres:
+        sql = f"DECLARE weakdom_rows NO SCROLL CURSOR FOR {sql}"
+    result = connection.exec_driver_sql(sql, execution_options={"no_parameters": True})
+    while True:
+        if postgres:
+            result = connection.exec_driver_sql(f"FETCH {_ROWS_IN_A_FETCH} FROM weakdom_rows")
+        if not (rows := result.cursor.fetchmany(_ROWS_IN_A_FETCH)):
+            break
+        yield list(rows)
+    result.close()
+    if postgres:
+        connection.exec_driver_sql("CLOSE weakdom_rows")
 
 
 def insert(handle: Handle, connection: Connection, table: str, columns: dict[str, Column]) -> None:
@@ -37,9 +58,12 @@ def _as_list(column: Sequence[str] | np.ndarray[Any, Any]) -> Sequence[Any]:
 
 
 def _insert_values(connection: Connection, table: str, columns: dict[str, Column], count: int) -> None:
-    varying = [_as_list(column) for column in columns.values() if not isinstance(column, int)]
+    varying = [column for column in columns.values() if not isinstance(column, int)]
     row = ",".join(str(column) if isinstance(column, int) else "?" for column in columns.values())
-    values = tuple(chain.from_iterable(zip(*varying, strict=True)))
+    flat: list[Any] = [None] * (count * len(varying))
+    for place, column in enumerate(varying):
+        flat[place :: len(varying)] = _as_list(column)
+    values = tuple(flat)
     head = f"INSERT INTO {table} ({', '.join(columns)}) VALUES "
     rows = _PARAMETERS // len(varying)
     step = rows * len(varying)

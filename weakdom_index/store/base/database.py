@@ -1,49 +1,43 @@
-"""Connections, transactions and the translation of database errors."""
+"""Transactions, ours and the user's."""
 
 import os
-import re
 import sqlite3
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, suppress
+from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy import URL, Connection, Engine
 
-from ...errors import ConflictError, GraphNotFound, InputError, StoreError
+from ...errors import ConflictError, StoreError
+from . import engines
+from .connections import Connections
+from .failures import translate
+from .statements import Statement
 
 Target = str | os.PathLike[str] | URL | Engine | Connection
 
 DEFAULT_DATABASE = "weakdom.db"
 
-_DIALECTS = ("sqlite", "postgresql")
 _OLDEST = {"sqlite": (3, 38), "postgresql": (14,)}
-_SQLITE_WAIT_SECONDS = 60
 _PAUSE_SECONDS = 0.005
-_CONFLICT_STATES = ("40001", "40P01")
-# Queries on a dropped graph fail by these words, or by the loss of its functions.
-_GRAPH_GONE = re.compile(r"weakdom: no graph|function \S*weakdom_\d+_\w+\(.* does not exist")
-_MENDS = {
-    "permission denied": "grant the role what docs/operations.md lists",
-    "disk is full": "free some space and try again",
-    "not a database": "name a SQLite file or a database URL",
-    "unable to open": "check that the file's folder exists and can be written",
-    "connection": "check that the server is running, and the URL",
-}
+_BARE_DRIVERS = ("pysqlite", "psycopg", "psycopg2")
 
 
 class Database:
     """A database that we reach through our own engine, the user's engine, or the user's connection."""
 
     def __init__(self, target: Target) -> None:
-        self._owns_engine = not isinstance(target, Engine | Connection)
-        self._connection = target if isinstance(target, Connection) else None
-        self.engine = (
-            target.engine if isinstance(target, Engine | Connection) else _make_engine(_parse(target))
-        )
-        _check_dialect(self.engine.dialect.name)
+        theirs = isinstance(target, Engine | Connection)
+        self.engine = target.engine if theirs else engines.make_engine(engines.parse(target))  # type: ignore[union-attr]
+        engines.check_dialect(self.engine.dialect.name)
         self.postgres = self.engine.dialect.name == "postgresql"
+        self._connection = target if isinstance(target, Connection) else None
+        self._process = os.getpid()
+        self._connections = Connections(self.engine, owned=not theirs)
+        self._bare = not theirs and self.engine.dialect.driver in _BARE_DRIVERS
+        self._driver_error = self.engine.dialect.loaded_dbapi.Error
 
     def __str__(self) -> str:
         url = self.engine.url
@@ -52,80 +46,93 @@ class Database:
         return url.database or ":memory:"
 
     def close(self) -> None:
-        if self._owns_engine:
-            self.engine.dispose()
+        if self._connections.owned:
+            self._connections.close()
 
     @property
     def is_borrowed_connection(self) -> bool:
         return self._connection is not None
 
+    @property
+    def schema_map(self) -> Mapping[str | None, str | None]:
+        """SQLAlchemy's ``schema_translate_map``."""
+        return (self._connection or self.engine).get_execution_options().get("schema_translate_map") or {}
+
     def is_missing_file(self) -> bool:
         """Whether connecting would create a SQLite file."""
-        url = self.engine.url
-        if self.postgres or self._connection is not None or url.database in (None, "", ":memory:"):
+        file = engines.sqlite_file(self.engine.url)
+        if file is None or self._connection is not None or self.engine.url.query.get("uri"):
             return False
-        return not url.query.get("uri") and not Path(str(url.database)).exists()
+        return not file.exists()
+
+    @contextmanager
+    def _lent(self) -> Iterator[tuple[Connection, bool]]:
+        """A connection, and whether its transaction is ours to end."""
+        try:
+            if self._connection is None:
+                with self._connections.lend() as lent:
+                    yield lent
+            elif self.postgres and self._process != os.getpid():
+                raise StoreError("a Connection cannot be used after a fork; connect by a URL or an Engine")
+            else:
+                yield self._connection, False
+        except sa.exc.DBAPIError as error:
+            raise translate(error.orig or error, self) from error
+        except self._driver_error as error:  # bulk reads and writes go round SQLAlchemy
+            raise translate(error, self) from error
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """A connection for queries. Each statement may see a newer snapshot than the one before."""
-        with self._translating():
-            if self._connection is None:
-                with self.engine.connect() as connection:
-                    yield connection
-            elif self._connection.in_transaction() or _sqlite_has_begun(self._connection):
-                yield self._connection
+        with self._lent() as (connection, ours):
+            if ours or connection.in_transaction() or _sqlite_has_begun(connection):
+                yield connection
             else:
                 try:
-                    yield self._connection
+                    yield connection
                 finally:
-                    self._connection.rollback()
+                    connection.rollback()
+
+    @contextmanager
+    def reading_afresh(self) -> Iterator[Connection]:
+        """Like ``reading``, in a transaction that allows cursors and, if it is ours, sees each new commit."""
+        if not self.postgres:
+            with self.reading() as connection:
+                yield connection
+        else:
+            with self.reading() as connection, _atomic(connection, ours=self._connection is None):
+                yield connection
+
+    def fetch(self, statement: Statement, parameters: Mapping[str, Any], again: bool = True) -> list[Any]:
+        """The rows of one query. It is asked once more if a restart or a migration got in its way."""
+        try:
+            if self._bare:
+                try:
+                    return self._connections.fetch(statement.bare, parameters)
+                except self._driver_error as error:
+                    raise translate(error, self) from error
+            with self.reading() as connection:
+                return list(connection.execute(statement.clause, parameters))
+        except StoreError as error:
+            lost = getattr(error.__cause__, "connection_invalidated", False)
+            if (
+                again
+                and self._connection is None
+                and (lost or (self.postgres and type(error) is ConflictError))
+            ):
+                return self.fetch(statement, parameters, again=False)
+            raise
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """All or nothing: our own transaction, or a savepoint in the user's, which they commit."""
-        with self._translating():
-            if self._connection is not None:
-                with self._atomic(self._connection, ours=False):
-                    yield self._connection
-            else:
-                with self.engine.connect() as connection:
-                    if self._owns_engine and not self.postgres:
-                        _prefer_wal(connection)
-                    with self._atomic(connection, ours=True):
-                        yield connection
-                    connection.commit()
-
-    @contextmanager
-    def _atomic(self, connection: Connection, ours: bool) -> Iterator[None]:
-        _check_version(connection)
-        if not connection.in_transaction():
-            connection.begin()
-        run = connection.exec_driver_sql
-        autocommit = _autocommits(connection)
-        begin_by_hand = not _driver_has_begun(connection) and (autocommit or not self.postgres)
-        if begin_by_hand:
-            # SQLite would not wait for the write lock if the transaction had begun by reading.
-            run("BEGIN ISOLATION LEVEL READ COMMITTED" if self.postgres else "BEGIN IMMEDIATE")
-        elif ours and self.postgres:
-            run("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
-        if ours or (begin_by_hand and autocommit):
-            keep, undo = ["COMMIT"] if autocommit else [], ["ROLLBACK"] if autocommit else []
-        else:
-            run("SAVEPOINT weakdom")
-            keep, undo = (
-                ["RELEASE SAVEPOINT weakdom"],
-                ["ROLLBACK TO SAVEPOINT weakdom", "RELEASE SAVEPOINT weakdom"],
-            )
-        try:
-            yield
-            for statement in keep:
-                run(statement)
-        except BaseException:
-            with suppress(sa.exc.SQLAlchemyError):  # the first error is the one to report
-                for statement in undo:
-                    run(statement)
-            raise
+        with self._lent() as (connection, ours):
+            if ours and self._connections.owned and not self.postgres:
+                _prefer_wal(connection)
+            with _atomic(connection, ours):
+                yield connection
+            if ours:
+                connection.commit()
 
     @contextmanager
     def one_transaction(self) -> Iterator["Database"]:
@@ -140,54 +147,45 @@ class Database:
 
     @contextmanager
     def outside_transaction(self) -> Iterator[Connection]:
-        with self._translating(), self.engine.connect() as connection:
+        with self._lent() as (connection, _):
             yield connection.execution_options(isolation_level="AUTOCOMMIT")
 
-    @contextmanager
-    def _translating(self) -> Iterator[None]:
-        try:
-            yield
-        except sa.exc.DBAPIError as error:
-            raise self._translate(error.orig or error) from error
-        except self.engine.dialect.loaded_dbapi.Error as error:  # COPY goes round SQLAlchemy
-            raise self._translate(error) from error
 
-    def _translate(self, error: BaseException) -> StoreError:
-        cause = str(error).strip().partition("\n")[0]
-        state = getattr(error, "sqlstate", None) or getattr(error, "pgcode", None)
-        if state in _CONFLICT_STATES or getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY"):
-            return ConflictError(f"another transaction was in the way ({cause}); roll back and try again")
-        if _GRAPH_GONE.search(cause):
-            return GraphNotFound(f"the graph has been dropped from {self}; open it again by name")
-        mend = next((f"; {mend}" for sign, mend in _MENDS.items() if sign in cause), "")
-        return StoreError(f"{self}: {cause}{mend}")
+def savepoint(connection: Connection) -> AbstractContextManager[None]:
+    """Lets a transaction outlive an error."""
+    return _atomic(connection, ours=False)
 
 
-def _parse(target: object) -> URL:
-    if isinstance(target, URL):
-        return target
-    if not isinstance(target, str | os.PathLike):
-        raise InputError(
-            f"cannot connect to a {type(target).__name__}; pass a URL, a file name, or a synchronous "
-            "Engine or Connection, such as session.connection()"
+@contextmanager
+def _atomic(connection: Connection, ours: bool) -> Iterator[None]:
+    _check_version(connection)
+    if not connection.in_transaction():
+        connection.begin()
+    run = connection.exec_driver_sql
+    postgres, autocommit = connection.dialect.name == "postgresql", _autocommits(connection)
+    begin_by_hand = not _driver_has_begun(connection) and (autocommit or not postgres)
+    if begin_by_hand:
+        # SQLite would not wait for the write lock if the transaction had begun by reading.
+        run("BEGIN ISOLATION LEVEL READ COMMITTED" if postgres else "BEGIN IMMEDIATE")
+    elif ours and postgres:
+        run("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
+    if ours or (begin_by_hand and autocommit):
+        keep, undo = ["COMMIT"] if autocommit else [], ["ROLLBACK"] if autocommit else []
+    else:
+        run("SAVEPOINT weakdom")
+        keep, undo = (
+            ["RELEASE SAVEPOINT weakdom"],
+            ["ROLLBACK TO SAVEPOINT weakdom", "RELEASE SAVEPOINT weakdom"],
         )
-    text = os.fspath(target)
-    if text and not re.search(r"://|password=|^\w\w+:.*@", text):
-        return URL.create("sqlite", database=text if text == ":memory:" else os.path.abspath(text))
-    with suppress(sa.exc.ArgumentError, ValueError):
-        url = sa.make_url(text)
-        if "@" not in (url.host or ""):
-            return url
-    # The text is not repeated, as it may hold a password.
-    raise InputError(
-        "the database is neither a file name nor a valid URL; "
-        "write postgresql://USER:PASSWORD@HOST:PORT/NAME, with any @ in the password as %40"
-    )
-
-
-def _check_dialect(name: str) -> None:
-    if name not in _DIALECTS:
-        raise InputError(f"{name} databases are not supported; use SQLite or PostgreSQL")
+    try:
+        yield
+        for statement in keep:
+            run(statement)
+    except BaseException:
+        with suppress(sa.exc.SQLAlchemyError):  # the first error is the one to report
+            for statement in undo:
+                run(statement)
+        raise
 
 
 def _check_version(connection: Connection) -> None:
@@ -195,29 +193,6 @@ def _check_version(connection: Connection) -> None:
     oldest = _OLDEST[dialect.name]
     if (dialect.server_version_info or oldest) < oldest:
         raise StoreError(f"this {dialect.name} is too old; use version {'.'.join(map(str, oldest))} or later")
-
-
-def _make_engine(url: URL) -> Engine:
-    if url.drivername in ("postgres", "postgresql"):
-        url = url.set(drivername="postgresql+psycopg")
-    _check_dialect(url.get_backend_name())
-    try:
-        if url.get_dialect().is_async:
-            raise InputError(
-                f"{url.drivername} is asynchronous; connect with {url.get_backend_name()}:// instead"
-            )
-        if url.get_backend_name() == "postgresql":
-            # Prepared statements outlive a transaction, which a pooler may not allow.
-            arguments = {"prepare_threshold": None} if url.get_driver_name() == "psycopg" else {}
-            return sa.create_engine(url, isolation_level="AUTOCOMMIT", connect_args=arguments)
-        waiting = {} if "timeout" in url.query else {"timeout": _SQLITE_WAIT_SECONDS}
-        pool = {"poolclass": sa.StaticPool} if url.database in (None, "", ":memory:") else {}
-        return sa.create_engine(url, connect_args={"check_same_thread": False, **waiting}, **pool)
-    except (ImportError, sa.exc.ArgumentError) as error:
-        cause = str(error).partition("\n")[0]
-        raise InputError(
-            f"cannot use this {url.drivername} URL ({cause}); check it, or install the driver"
-        ) from None
 
 
 def _prefer_wal(connection: Connection) -> None:

@@ -1,6 +1,5 @@
 """One graph in one database: what the other modules of the store work on."""
 
-from dataclasses import replace
 from typing import Any
 
 from sqlalchemy import Connection
@@ -13,16 +12,25 @@ from .statements import Rows, Statements
 
 
 class Handle:
-    def __init__(self, database: Database, schema: str, definition: Definition) -> None:
+    def __init__(
+        self, database: Database, schema: str, definition: Definition, statements: Statements | None = None
+    ) -> None:
         self.database = database
         self.schema = schema
         self.definition = definition
         self.name = definition.name
-        self.codec = KeyCodec(definition.key_type, database.postgres)
-        self.statements = Statements(database.postgres, schema, definition)
+        self.codec = KeyCodec(definition.key_type, database.postgres, definition.parts)
+        self.statements = statements or Statements(database.postgres, schema, definition)
+
+    def on(self, database: Database) -> "Handle":
+        return Handle(database, self.schema, self.definition, self.statements)
 
     def run(self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any) -> Rows:
         return self.statements.run(connection, name, *arguments, **parameters)
+
+    def ask(self, *statement: Any, **parameters: Any) -> list[Any]:
+        """The rows of a query that needs no other statement beside it."""
+        return self.database.fetch(self.statements.get(*statement), parameters)
 
     def one(self, connection: Connection, name: str) -> Any:
         """Run a statement that reads the graph's own row."""
@@ -33,12 +41,15 @@ class Handle:
 
     def gone(self) -> GraphNotFound:
         return GraphNotFound(
-            f"the graph {self.name!r} has been dropped from {self.database}; open it again by name"
+            f"the graph {self.name!r} has been dropped from {self.database}, or replaced; open it "
+            "again by name"
         )
 
-    def settled(self, connection: Connection) -> "Handle":
-        """This handle, or a newer one if the graph has had its first node since it was opened."""
-        if self.definition.key_type is not None:
-            return self
-        (key_type,) = self.one(connection, "edges.key_type")
-        return Handle(self.database, self.schema, replace(self.definition, key_type=key_type))
+    def current(self, connection: Connection) -> "Handle":
+        """This handle, or a newer one if the graph has had its first node or a repair since it was opened."""
+        definition = Definition.of_row(self.one(connection, "terms.definition"))
+        return (
+            self
+            if repr(definition) == repr(self.definition)
+            else Handle(self.database, self.schema, definition)
+        )

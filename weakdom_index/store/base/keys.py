@@ -1,8 +1,9 @@
-"""Stored keys: int, str or UUID to the user, and text in one spelling in our tables."""
+"""Stored keys: an int, str, UUID, bytes or a tuple of those to the user, and text in one spelling to us."""
 
+import json
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 from uuid import UUID
@@ -11,25 +12,31 @@ import numpy as np
 import sqlalchemy as sa
 
 from ...errors import InputError
+from .definition import Part
 
 KEY_TYPES = ("int", "text", "uuid")
 MAX_KEY_BYTES = 1000
 """Two keys must fit in one entry of a PostgreSQL index."""
 
 
-def check_key_type(key_type: str | None) -> None:
-    if key_type is not None and key_type not in KEY_TYPES:
-        raise InputError(f"keys must be one of {', '.join(KEY_TYPES)}, not {key_type!r}")
+def check_key_type(key_type: str | None, allowed: Sequence[str] = KEY_TYPES) -> None:
+    if key_type is not None and key_type not in allowed:
+        raise InputError(f"keys must be one of {', '.join(allowed)}, not {key_type!r}")
+
+
+def _kind(key: object) -> str | None:
+    if isinstance(key, tuple):
+        return ",".join(str(_kind(part)) for part in key)
+    if isinstance(key, str | UUID | bytes):
+        return "text" if isinstance(key, str) else "uuid" if isinstance(key, UUID) else "bytes"
+    return "int" if isinstance(key, int | np.integer | Decimal) and not isinstance(key, bool) else None
 
 
 def type_of(key: object) -> str:
-    if isinstance(key, str):
-        return "text"
-    if isinstance(key, UUID):
-        return "uuid"
-    if isinstance(key, int | np.integer) and not isinstance(key, bool):
-        return "int"
-    raise InputError(f"a stored node must be an int, str or UUID, not {key!r}; convert the keys")
+    """For a graph whose edges are ours."""
+    if (kind := _kind(key)) not in KEY_TYPES:
+        raise InputError(f"a stored node must be an int, str or UUID, not {key!r}; convert the keys")
+    return kind
 
 
 def is_storable_text(text: str) -> bool:
@@ -39,29 +46,71 @@ def is_storable_text(text: str) -> bool:
     return False
 
 
-@dataclass(frozen=True)
+def to_json(values: Sequence[Any]) -> str:
+    return json.dumps(values, ensure_ascii=False, separators=(",", ":"))
+
+
+class _HyphenatedUuid(sa.TypeDecorator[UUID]):
+    impl = sa.Text
+    cache_ok = True
+
+    def process_bind_param(self, value: UUID | None, dialect: sa.Dialect) -> str | None:
+        return None if value is None else str(value)
+
+    def process_result_value(self, value: str | None, dialect: sa.Dialect) -> UUID | None:
+        return None if value is None else UUID(value)
+
+
 class KeyCodec:
     """``key_type`` is None for a graph that has never had a node."""
 
-    key_type: str | None
-    postgres: bool
+    def __init__(self, key_type: str | None, postgres: bool, parts: Sequence[Part] = (Part(),)) -> None:
+        self.key_type = key_type
+        self._postgres = postgres
+        self.parts = list(zip(str(key_type).split(","), (part.form for part in parts), strict=True))
 
     @property
-    def sql_type(self) -> sa.types.TypeEngine[Any]:
-        types: dict[str | None, sa.types.TypeEngine[Any]] = {"int": sa.BigInteger(), "uuid": sa.Uuid()}
-        return types.get(self.key_type, sa.Text())
+    def public_type(self) -> str | tuple[str, ...] | None:
+        return self.key_type if len(self.parts) == 1 else tuple(kind for kind, _ in self.parts)
+
+    def of_part(self, place: int) -> "KeyCodec":
+        kind, form = self.parts[place]
+        return KeyCodec(kind, self._postgres, [Part(form)])
+
+    @property
+    def sql_types(self) -> list[sa.types.TypeEngine[Any]]:
+        types: dict[str, sa.types.TypeEngine[Any]] = {
+            "int": sa.BigInteger(),
+            "uuid": sa.Uuid(),
+            "bytes": sa.LargeBinary(),
+            "hyphens": _HyphenatedUuid(),
+            "numeric": sa.Numeric(scale=0),
+        }
+        return [types.get(form or kind, sa.Text()) for kind, form in self.parts]
+
+    def _spell(self, key: Any, kind: str, form: str) -> str | int | None:
+        if kind == "int":
+            with suppress(ValueError, ArithmeticError):
+                if isinstance(key, int | Real | Decimal) and key == (number := int(key)):  # type: ignore[arg-type]
+                    return number if form == "numeric" or -(2**63) <= number < 2**63 else None
+        elif kind == "text" and isinstance(key, str) and is_storable_text(key):
+            return key.rstrip(" ") if form == "char" else str.__str__(key)
+        elif kind == "uuid" and isinstance(key, UUID):
+            # As each database casts a UUID column of SQLAlchemy's to text.
+            return str(key) if self._postgres or form == "hyphens" else key.hex
+        elif kind == "bytes" and isinstance(key, bytes):
+            return key.hex()
+        return None
 
     def encode(self, key: Any) -> str | None:
         """The key's text, or None if this graph could not hold it."""
-        if self.key_type == "text":
-            return str.__str__(key) if isinstance(key, str) and is_storable_text(key) else None
-        if self.key_type == "int" and isinstance(key, int | Real) and key % 1 == 0:
-            number = int(key)  # type: ignore[arg-type]
-            return str(number) if -(2**63) <= number < 2**63 else None
-        if self.key_type == "uuid" and isinstance(key, UUID):
-            # As each database casts a UUID column of SQLAlchemy's to text.
-            return str(key) if self.postgres else key.hex
-        return None
+        if len(self.parts) == 1:
+            spelled = self._spell(key, *self.parts[0])
+            return None if spelled is None else str(spelled)
+        if not isinstance(key, tuple) or len(key) != len(self.parts):
+            return None
+        items = [self._spell(item, *part) for item, part in zip(key, self.parts, strict=True)]
+        return None if None in items else to_json(items)
 
     def encode_for_writing(self, keys: Iterable[Any]) -> list[str]:
         keys = list(keys)
@@ -70,10 +119,9 @@ class KeyCodec:
         texts = []
         for key in keys:
             text = self.encode(key)
-            if type_of(key) != self.key_type:
-                raise InputError(
-                    f"the graph's keys are {self.key_type}, but {key!r} is not; use one type of key"
-                )
+            if _kind(key) != self.key_type:
+                kinds = self.key_type if len(self.parts) == 1 else f"tuples of ({self.key_type})"
+                raise InputError(f"the graph's keys are {kinds}, but {key!r} is not; use one type of key")
             if text is None or (len(text) > MAX_KEY_BYTES // 4 and len(text.encode()) > MAX_KEY_BYTES):
                 raise InputError(
                     f"the key {repr(key)[:60]} cannot be stored; integers must fit in 64 bits, "
@@ -87,10 +135,16 @@ class KeyCodec:
         kinds = set(map(type, keys))
         if self.key_type == "int" and kinds == {int} and min(keys) >= -(2**63) and max(keys) < 2**63:
             return list(map(str, keys))
-        short = self.key_type == "text" and kinds == {str} and max(map(len, keys)) <= MAX_KEY_BYTES // 4
+        short = self.parts == [("text", "")] and kinds == {str} and max(map(len, keys)) <= MAX_KEY_BYTES // 4
         return keys if short and is_storable_text("".join(keys)) else None
 
-    def decode(self, texts: Sequence[str]) -> list[Any]:
-        if self.key_type == "int":
-            return list(map(int, texts))
-        return list(map(UUID, texts)) if self.key_type == "uuid" else list(texts)
+    def decode(self, texts: Iterable[Any]) -> list[Any]:
+        readers: list[Any] = [
+            {"int": int, "uuid": UUID, "bytes": bytes.fromhex}.get(kind, str) for kind, _ in self.parts
+        ]
+        if len(readers) == 1:
+            return list(map(readers[0], texts))
+        return [
+            tuple(read(item) for read, item in zip(readers, items, strict=True))
+            for items in json.loads(f"[{','.join(texts)}]", parse_float=str)
+        ]

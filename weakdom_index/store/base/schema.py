@@ -1,7 +1,4 @@
-"""Which format a database holds, and bringing it up to date."""
-
-import threading
-from importlib.resources import files
+"""Where our tables are, and which format they have."""
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
@@ -9,14 +6,20 @@ from sqlalchemy import Connection
 from ...errors import StoreError
 from . import tables
 from .database import Database
+from .spelling import quote
 
 VERSION_TABLE = "weakdom_version"
 # Listed here so that opening a database need not import Alembic; a test holds it to the revisions.
-REVISIONS = ("0001",)
+REVISIONS = ("0001", "0002")
 TABLES = frozenset(tables.declare("sqlite").tables)
 
-_MIGRATION_LOCK = int.from_bytes(b"weakdom")
-_ALEMBIC_IN_USE = threading.Lock()  # Alembic keeps its context in module globals
+# The table that each format brought, which tells the format of a database whose rows were all deleted.
+_FIRST_TABLES = {"weakdom_touched": "0002", "weakdom_graph": "0001"}
+# The catalogue's rows, not its caches, which may lag a migration that we have just waited for.
+_SCHEMAS_WITH = sa.text(
+    "SELECT CAST(nspname AS text) FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace WHERE "
+    "relname = :name"
+)
 
 
 def include_object(item: object, name: str | None, type_: str, reflected: bool, compare_to: object) -> bool:
@@ -25,61 +28,51 @@ def include_object(item: object, name: str | None, type_: str, reflected: bool, 
     return table not in TABLES and table != VERSION_TABLE
 
 
-def locate(connection: Connection) -> str | None:
-    """The name of the schema that holds our tables, or None if there are none."""
+def search_path(connection: Connection) -> list[str]:
+    """The schemas in which to look for graphs. New ones go into the first."""
     if connection.dialect.name == "sqlite":
-        query = "SELECT 'main' FROM sqlite_master WHERE name = :name"
-    else:
-        # The catalogue's rows, not its caches, which may lag a migration that we have just waited for.
-        query = (
-            "SELECT nspname FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace "
-            "WHERE relname = :name AND nspname = ANY (current_schemas(false)) "
-            "ORDER BY array_position(current_schemas(false), nspname) LIMIT 1"
-        )
-    return connection.execute(sa.text(query), {"name": VERSION_TABLE}).scalar()
+        return ["main"]
+    mapped = (connection.get_execution_options().get("schema_translate_map") or {}).get(None)
+    path = connection.exec_driver_sql("SELECT CAST(unnest(current_schemas(false)) AS text)").scalars().all()
+    return list(dict.fromkeys([mapped, *path] if mapped else path))
 
 
-def _revision(connection: Connection, schema: str) -> str | None:
-    query = sa.select(sa.column("version_num", sa.Text)).select_from(sa.table(VERSION_TABLE, schema=schema))
-    revision: str | None = connection.scalar(query)
-    if revision is not None and revision not in REVISIONS:
+def _schemas_with(connection: Connection, table: str) -> set[str]:
+    sqlite = sa.text("SELECT 'main' FROM sqlite_master WHERE name = :name")
+    query = sqlite if connection.dialect.name == "sqlite" else _SCHEMAS_WITH
+    return set(connection.scalars(query, {"name": table}))
+
+
+def homes(connection: Connection) -> list[str]:
+    """The schemas of the search path that hold our tables."""
+    found = _schemas_with(connection, VERSION_TABLE)
+    return [schema for schema in search_path(connection) if schema in found]
+
+
+def stamp(connection: Connection, schema: str) -> str | None:
+    """The format that the version table names. A newer one is refused."""
+    query = f"SELECT version_num FROM {quote(schema)}.{VERSION_TABLE}"
+    found: str | None = connection.exec_driver_sql(query, execution_options={"no_parameters": True}).scalar()
+    if found is not None and found not in REVISIONS:
         raise StoreError(
-            f"the database has format {revision!r}, from a newer release than this one (format "
+            f"the database has format {found!r}, from a newer release than this one (format "
             f"{REVISIONS[-1]}); upgrade the weakdom-index package"
         )
-    return revision
+    return found
 
 
-def find_current(database: Database) -> str | None:
-    """Like ``locate``, refusing any format but this release's. Creates nothing."""
+def revision(connection: Connection, schema: str) -> str | None:
+    by_tables = (name for table, name in _FIRST_TABLES.items() if schema in _schemas_with(connection, table))
+    return stamp(connection, schema) or next(by_tables, None)
+
+
+def current_homes(database: Database) -> list[str]:
+    """Like ``homes``, refusing any format but this release's. Creates nothing."""
     if database.is_missing_file():
-        return None
+        return []
     with database.reading() as connection:
-        schema = locate(connection)
-        revision = None if schema is None else _revision(connection, schema)
-    if revision not in (None, REVISIONS[-1]):
-        raise StoreError(f"the database has the older format {revision}; run `weakdom upgrade`")
-    return None if revision is None else schema
-
-
-def prepare_to_migrate(connection: Connection) -> str | None:
-    """Wait for other migrations, refuse a newer format, and return PostgreSQL's schema if we have one."""
-    postgres = connection.dialect.name == "postgresql"
-    if postgres:
-        connection.execute(sa.text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})
-    schema = locate(connection)
-    if schema is not None:
-        _revision(connection, schema)
-    return schema if postgres else None
-
-
-def upgrade(database: Database) -> None:
-    from alembic import command
-    from alembic.config import Config
-
-    config = Config()
-    location = files("weakdom_index.migrations")
-    config.set_main_option("script_location", str(location).replace("%", "%%"))
-    with _ALEMBIC_IN_USE, database.writing() as connection:
-        config.attributes["connection"] = connection
-        command.upgrade(config, "head")
+        found = {schema: revision(connection, schema) for schema in homes(connection)}
+    for name in found.values():
+        if name not in (None, REVISIONS[-1]):
+            raise StoreError(f"the database has the older format {name}; run `weakdom upgrade`")
+    return [schema for schema, name in found.items() if name]

@@ -4,9 +4,10 @@ A macro writes a parameter as ``p("name")``. That leaves a mark made of NULs, wh
 can hold, so users' text is never taken for a parameter.
 """
 
+import hashlib
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -14,21 +15,19 @@ import jinja2
 import sqlalchemy as sa
 from sqlalchemy import Connection, CursorResult
 
-from .definition import Definition, FilterValue
+from .definition import Definition
+from .failures import CYCLE_REFUSED
+from .spelling import EdgeSql, KeySql, literal, quote
 
 Rows: TypeAlias = "CursorResult[*tuple[Any, ...]]"
-
-MOST_TO_HOP = 256
-"""Past this many log rows, listings and hops no longer use the labels, and a build is due."""
 
 _MARK = re.compile("\0(\\w+)\0")
 
 
 @cache
 def _environment() -> jinja2.Environment:
-    loader = jinja2.FileSystemLoader(sorted(Path(__file__).parents[1].glob("[a-z]*/")))
     return jinja2.Environment(
-        loader=loader,
+        loader=jinja2.FileSystemLoader(sorted(Path(__file__).parents[1].glob("[a-z]*/"))),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -45,55 +44,74 @@ def fill_marks(sql: str, fill: Callable[[str], str], escape: Callable[[str], str
     return "".join(fill(part) if row % 2 else escape(part) for row, part in enumerate(_MARK.split(sql)))
 
 
-def quote(identifier: str) -> str:
-    return '"' + identifier.replace('"', '""') + '"'
+class Statement:
+    """SQL with marks, for SQLAlchemy and for the bare driver."""
+
+    def __init__(self, sql: str, postgres: bool) -> None:
+        self._sql = sql
+        self._postgres = postgres
+
+    @cached_property
+    def clause(self) -> sa.TextClause:
+        return sa.text(fill_marks(self._sql, " :{} ".format, lambda part: part.replace(":", "\\:")))
+
+    @cached_property
+    def bare(self) -> str:
+        if self._postgres:
+            return fill_marks(self._sql, "%({})s".format, lambda part: part.replace("%", "%%"))
+        return fill_marks(self._sql, ":{} ".format)
 
 
 class Statements:
-    """The SQL for one database and, if it is given, one graph. Names read "file.macro"."""
+    """The SQL for one schema and, if it is given, one graph. Names read "file.macro"."""
 
     def __init__(self, postgres: bool, schema: str, graph: Definition | None = None) -> None:
         self._postgres = postgres
-        self._variables = {
+        self.literal = partial(literal, postgres)
+        ours = f"{quote(schema)}.weakdom_" if postgres else "weakdom_"
+        self._variables: dict[str, Any] = {
             "pg": postgres,
-            "ours": f"{quote(schema)}.weakdom_" if postgres else "weakdom_",
+            "schema": schema,
+            "ours": ours,
             "graph": graph,
             "attached": graph.attachment if graph else None,
-            "most_to_hop": MOST_TO_HOP,
+            "cycle_refused": CYCLE_REFUSED,
             "p": mark,
             "quote": quote,
             "literal": self.literal,
         }
+        if graph is not None:
+            keys = KeySql(postgres, graph)
+            # An id is given out again once the tables are emptied, so a function also bears the graph's name.
+            own = f"{ours}{graph.id}_{hashlib.sha256(graph.name.encode()).hexdigest()[:8]}_"
+            self._variables |= {"k": keys, "e": EdgeSql(keys, graph, ours), "own": own}
         self._modules: dict[str, Any] = {}
         self._rendered: dict[tuple[Any, ...], str] = {}
-        self._clauses: dict[str, sa.TextClause] = {}
+        self._statements: dict[tuple[Any, ...], Statement] = {}
+        self._variables["use"] = self._module
 
-    def literal(self, value: FilterValue) -> str:
-        """For DDL and printed statements, which can take no parameter."""
-        if not self._postgres and not isinstance(value, str):
-            return "NULL" if value is None else str(int(value))
-        if value is None:
-            return "NULL"
-        text = "'" + str(value).replace("'", "''") + "'"
-        return "E" + text.replace("\\", "\\\\") if self._postgres and "\\" in text else text
+    def _module(self, file: str) -> Any:
+        """A file's macros. Files reach each other by ``use(file)``, which is evaluated once."""
+        if file not in self._modules:
+            self._modules[file] = _environment().get_template(f"{file}.sql").make_module(self._variables)
+        return self._modules[file]
 
     def render(self, name: str, *arguments: Any) -> str:
         key = (name, *arguments)
         if key not in self._rendered:
             file, macro = name.split(".")
-            if file not in self._modules:
-                self._modules[file] = _environment().get_template(f"{file}.sql").make_module(self._variables)
-            self._rendered[key] = getattr(self._modules[file], macro)(*arguments).strip()
+            self._rendered[key] = getattr(self._module(file), macro)(*arguments).strip()
         return self._rendered[key]
+
+    def get(self, *key: Any) -> Statement:
+        """Takes the arguments of ``render``."""
+        if (statement := self._statements.get(key)) is None:
+            statement = self._statements[key] = Statement(self.render(*key), self._postgres)
+        return statement
 
     def run(self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any) -> Rows:
         """Run a macro. ``arguments`` shape its text, and ``parameters`` are bound."""
-        sql = self.render(name, *arguments)
-        if sql not in self._clauses:
-            self._clauses[sql] = sa.text(
-                fill_marks(sql, " :{} ".format, lambda part: part.replace(":", "\\:"))
-            )
-        return connection.execute(self._clauses[sql], parameters)
+        return connection.execute(self.get(name, *arguments).clause, parameters)
 
     def define(self, connection: Connection, name: str, *arguments: Any) -> None:
         """Run a macro of DDL, whose statements each end with ``p("end")``."""

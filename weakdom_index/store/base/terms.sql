@@ -1,181 +1,120 @@
-{# Fragments that the statements are made of, and the only place where queries differ by dialect.
+{# Fragments that the statements are made of. spelling.py has those for keys (k) and edge rows (e).
 
-   A "node" argument is an expression that gives a key as text, spelled as in weakdom_label.
-   A "way" is down (towards descendants) or up. Aliases start with wd_, so as to capture none of the user's. #}
+   A "way" is down (towards descendants) or up. A "row" is a label. Aliases start with wd_, so as to capture
+   none of the user's. #}
 
-{% set key_sql = {"int": "bigint", "uuid": "uuid"}.get(graph.key_type, "text") %}
 {% set near = {"down": "source", "up": "target"} %}
 {% set far = {"down": "target", "up": "source"} %}
-{% set listing = {"down": "descendants", "up": "ancestors"} %}
+{% set back = {"down": "up", "up": "down"} %}
+{# SQLite would take the words for columns of those names. #}
+{% set yes, no = ("true", "false") if pg else ("1", "0") %}
 
-{% macro as_node(value) -%}
-(CAST({{ value }} AS text) COLLATE {{ '"C"' if pg else "BINARY" }})
+{% macro this_graph(row="") -%}
+{{ row }}id = {{ graph.id }} AND {{ row }}name = {{ literal(graph.name) }}
 {%- endmacro %}
 
-{# The key as the user sees it. #}
-{% macro as_key(node) -%}
-{% if graph.key_type == "int" or (pg and graph.key_type == "uuid") -%}
-CAST({{ node }} AS {{ key_sql }})
-{%- else -%}
-{{ node }}
-{%- endif %}
-{%- endmacro %}
-
-{# The key as the edge table holds it, so that its indexes apply. #}
-{% macro as_end(node) -%}
-{% if not attached -%}
-{{ as_node(node) }}
-{%- elif attached.collation -%}
-(CAST({{ node }} AS text) COLLATE {{ attached.collation }})
-{%- elif not pg and graph.key_type == "int" -%}
-CASE WHEN CAST(CAST({{ node }} AS bigint) AS text) = {{ node }} THEN CAST({{ node }} AS bigint) END
-{%- else -%}
-{{ as_key(node) }}
-{%- endif %}
-{%- endmacro %}
-
-{# An edge table's value, in the one type that a recursive query carries. #}
-{% macro carried(value) -%}
-{{ as_end(value) if pg else value }}
-{%- endmacro %}
-
-{% macro edge_table() -%}
-{% if not attached %}{{ ours }}edge{% elif pg %}{{ quote(attached.schema) }}.{{ quote(attached.table) }}{% else %}{{ quote(attached.table) }}{% endif %}
-{%- endmacro %}
-
-{% macro column(end) -%}
-{{ quote(attached[end]) if attached else end }}
-{%- endmacro %}
-
-{% macro end_of(row, end) -%}
-{{ row }}.{{ column(end) }}
-{%- endmacro %}
-
-{# Whether a row of the edge table belongs to this graph. #}
-{% macro belongs(row) -%}
-{% if not attached -%}
-{{ row }}.graph_id = {{ graph.id }}
-{%- else -%}
-{% for name, values in attached.where.items() -%}
-({{ row }}.{{ quote(name) }} IN ({% for value in values %}{{ literal(value) }}{{ ", " if not loop.last }}{% endfor %})
-{%- if none in values %} OR {{ row }}.{{ quote(name) }} IS NULL{% endif %}){{ " AND " if not loop.last }}
-{%- else %}1 = 1{% endfor %}
-{%- endif %}
-{%- endmacro %}
+{% macro definition() %}
+SELECT id, name, key_type, attachment, lean FROM {{ ours }}graph WHERE {{ this_graph() }}
+{% endmacro %}
 
 {# PostgreSQL cannot know how few rows each step of a walk has, and would hash whole tables. This keeps a
    subquery apart, so that it runs as an index lookup for each outer row. #}
 {% set by_row = " OFFSET 0" if pg else "" %}
 
-{% macro join_by_row(kind, table, row, condition) -%}
+{% macro join_by_row(kind, table, row, condition, index=none) -%}
 {% if pg -%}
 {{ kind }} JOIN LATERAL (SELECT * FROM {{ table }} {{ row }} WHERE {{ condition }}{{ by_row }}) {{ row }}{{ " ON true" if kind == "LEFT" }}
 {%- else -%}
-{{ kind }} JOIN {{ table }} {{ row }} ON {{ condition }}
+{{ kind }} JOIN {{ table }} {{ row }}{{ " INDEXED BY weakdom_" ~ index if index }} ON {{ condition }}
 {%- endif %}
 {%- endmacro %}
 
 {% macro join_label(kind, row, build, node) -%}
-{{ join_by_row(kind, ours ~ "label", row, labels(row, build, node)) }}
+{{ join_by_row(kind, ours ~ "label", row, row ~ ".build_id = " ~ build ~ " AND " ~ row ~ ".node = " ~ node) }}
 {%- endmacro %}
 
-{# Joins as wd_e the edges that lead on from `value`. Without an index, one scan a level beats one a node. #}
-{% macro join_edges(kind, way, value) -%}
-{% set condition %}{{ end_of("wd_e", near[way]) }} = {{ value }} AND {{ belongs("wd_e") }} AND {{ end_of("wd_e", far[way]) }} IS NOT NULL{% endset %}
-{% if pg and near[way] in graph.unindexed -%}
-{{ "LEFT " if kind == "LEFT" }}JOIN {{ edge_table() }} wd_e ON {{ condition }}
+{# Joins as `row` the labels at the positions low..high-1. #}
+{% macro join_range(kind, row, build, way, low, high) -%}
+{% set position = row ~ "." ~ way ~ "_position" %}
+{{ join_by_row(kind, ours ~ "label", row,
+    row ~ ".build_id = " ~ build ~ " AND " ~ position ~ " >= " ~ low ~ " AND " ~ position ~ " < " ~ high, "label_" ~ way) }}
+{%- endmacro %}
+
+{# SQLite takes a recursive table for a million rows, and after ANALYZE some versions would scan the whole of a
+   table that is joined to it, to make a Bloom filter. A condition in this form corrects the guess. #}
+{% macro rarely(condition) -%}
+{% if pg %}{{ condition }}{% else %}likelihood({{ condition }}, 0.00000001){% endif %}
+{%- endmacro %}
+
+{# Joins as wd_e the edges that lead on from `values`. Without an index, one scan a level beats one a node. #}
+{% macro join_edges(way, values) -%}
+{% set condition = e.at("wd_e", near[way], values) ~ " AND " ~ e.is_edge("wd_e") %}
+{% if pg and near[way] in e.unindexed -%}
+JOIN {{ e.table }} wd_e ON {{ condition }}
 {%- else -%}
-{{ join_by_row(kind, edge_table(), "wd_e", condition) }}
+{{ join_by_row("CROSS", e.table, "wd_e", condition) }}
+{%- if not pg and near[way] not in e.unindexed %} AND {{ rarely(values[0] ~ " IS NOT NULL") }}{% endif %}
 {%- endif %}
 {%- endmacro %}
 
-{% macro edge_exists(source, target) -%}
-EXISTS (SELECT 1 FROM {{ edge_table() }} wd_x WHERE {{ belongs("wd_x") }}
-    AND {{ end_of("wd_x", "source") }} = {{ as_end(source) }} AND {{ end_of("wd_x", "target") }} = {{ as_end(target) }}{{ by_row }})
+{% macro has_edge(source, target) -%}
+EXISTS (SELECT 1 FROM {{ e.table }} wd_x
+    WHERE {{ e.at("wd_x", "source", k.values(source)) }} AND {{ e.at("wd_x", "target", k.values(target)) }} AND {{ e.is_edge("wd_x") }}{{ by_row }})
 {%- endmacro %}
 
-{# A table of the texts in a JSON array, in the column value. #}
-{% macro json_texts(array, alias) -%}
-{% if pg %}json_array_elements_text(CAST({{ array }} AS json)){% else %}json_each({{ array }}){% endif %} {{ alias }}
+{# By today's rows alone. #}
+{% macro has_node(node) -%}
+({% for end in ("target", "source") %}{{ " OR " if not loop.first }}EXISTS (SELECT 1 FROM {{ e.table }} wd_x
+    WHERE {{ e.at("wd_x", end, k.values(node)) }} AND {{ e.belongs("wd_x") }} AND {{ e.names("wd_x", end) }}{{ by_row }}){% endfor %}
+{% if not attached %}
+    OR EXISTS (SELECT 1 FROM {{ ours }}node wd_n WHERE wd_n.graph_id = {{ graph.id }} AND wd_n.node = {{ k.values(node)[0] }}{{ by_row }})
+{%- endif %})
+{%- endmacro %}
+
+{% macro every_node() -%}
+{% for end in ("source", "target") %}
+{{ "UNION " if not loop.first }}SELECT {{ e.node("wd_e", end) }} AS node FROM {{ e.table }} wd_e WHERE {{ e.belongs("wd_e") }} AND {{ e.names("wd_e", end) }}
+{% endfor %}
+{% if not attached %}UNION SELECT {{ k.read("node") }} FROM {{ ours }}node WHERE graph_id = {{ graph.id }}{% endif %}
+{%- endmacro %}
+
+{# PostgreSQL: an array of one node or, if `many`, of a query's nodes. #}
+{% macro array(start, many=false) -%}
+{% if many %}ARRAY(SELECT node FROM ({{ start }}) wd_u){% else %}ARRAY[{{ start }}]{% endif %}
+{%- endmacro %}
+
+{# A query for the place and the node of each text in a JSON array. #}
+{% macro json_nodes(array) -%}
+{% if pg -%}
+SELECT ordinality - 1 AS place, {{ k.normal("value") }} AS node FROM json_array_elements_text(CAST({{ array }} AS json)) WITH ORDINALITY
+{%- else -%}
+SELECT wd_y.key AS place, {{ k.normal("wd_y.value") }} AS node FROM json_each({{ array }}) wd_y
+{%- endif %}
 {%- endmacro %}
 
 {# A query for the place, source and target of each pair in a JSON array. #}
-{% macro json_pairs(array) -%}
-SELECT {{ "ordinality" if pg else "key" }} AS place, {{ as_node("value ->> 0") }} AS source, {{ as_node("value ->> 1") }} AS target
-FROM {% if pg %}json_array_elements(CAST({{ array }} AS json)) WITH ORDINALITY{% else %}json_each({{ array }}){% endif %}
+{% macro json_pairs(array, keep_case=false) -%}
+{% set node = k.read if keep_case and k.ignores_case else k.normal %}
+SELECT {{ "ordinality - 1" if pg else "key" }} AS place, {{ node("(wd_y.value ->> 0)") }} AS source, {{ node("(wd_y.value ->> 1)") }} AS target
+FROM {% if pg %}json_array_elements(CAST({{ array }} AS json)) WITH ORDINALITY{% else %}json_each({{ array }}){% endif %} wd_y
 {%- endmacro %}
 
-{# The build in service, if no change is pending; else NULL. #}
-{% macro clean_build() -%}
-(SELECT wd_g.build_id FROM {{ ours }}graph wd_g WHERE wd_g.id = {{ graph.id }}
-    {%- if pg %} AND {{ ours }}sees_all(wd_g.relation){% endif %}
-
-    AND NOT EXISTS (SELECT 1 FROM {{ ours }}change wd_c WHERE wd_c.graph_id = {{ graph.id }}))
+{# A node as the user's columns: `name`, or for a tuple name_1, name_2 and so on. #}
+{% macro shown(node, name) -%}
+{% for value in k.shown(node) %}{{ value }} AS {{ name }}{{ "_" ~ loop.index if k.width > 1 }}{{ ", " if not loop.last }}{% endfor %}
 {%- endmacro %}
 
-{# The build in service, if the log lists all changes since and has at most `most` rows; else NULL. #}
-{% macro usable_build(most) -%}
-(SELECT wd_g.build_id FROM {{ ours }}graph wd_g WHERE wd_g.id = {{ graph.id }}
-    {%- if pg %} AND {{ ours }}sees_all(wd_g.relation){% endif %}
-
-    AND NOT EXISTS (SELECT 1 FROM {{ ours }}change wd_c WHERE wd_c.graph_id = {{ graph.id }} AND wd_c.kind = '*')
-    AND NOT EXISTS (SELECT 1 FROM {{ ours }}change wd_c WHERE wd_c.graph_id = {{ graph.id }} LIMIT 1 OFFSET {{ most }}))
-{%- endmacro %}
-
-{# True, or an error if the graph has been dropped. SQLite can raise one only by a bad JSON path. #}
-{% macro graph_is_there() -%}
-coalesce((SELECT 1 FROM weakdom_graph wd_g WHERE wd_g.id = {{ graph.id }}), json_extract('{}', 'weakdom: no graph with the id {{ graph.id }}'))
-{%- endmacro %}
-
-{% macro labels(row, build, node) -%}
-{{ row }}.node = {{ node }} AND {{ row }}.build_id = {{ build }}
-{%- endmacro %}
-
-{% macro span_owner(row, way) -%}
-{{ "-1 - " if way == "up" }}{{ row }}.{{ way }}_position
-{%- endmacro %}
-
-{# Whether a position lies in one of a label's spans. #}
-{% macro covers(row, way, position) -%}
-{% if pg -%}
-{{ row }}.{{ way }}_spans @> {{ position }}
+{# Labels hold keys that ignore case in lower case. This gives them as the table spells them. #}
+{% macro spelled(node) -%}
+{% if k.ignores_case -%}
+coalesce({% for end in ("target", "source") %}(SELECT {{ k.node(e.values("wd_x", end), keep_case=true) }} FROM {{ e.table }} wd_x
+    WHERE {{ e.at("wd_x", end, k.values(node)) }} AND {{ e.belongs("wd_x") }} LIMIT 1), {% endfor %}{{ node }})
 {%- else -%}
-(SELECT wd_s.high - wd_s.length FROM weakdom_span wd_s WHERE wd_s.build_id = {{ row }}.build_id AND wd_s.owner = {{ span_owner(row, way) }}
-    AND wd_s.high > {{ position }} ORDER BY wd_s.high LIMIT 1) <= {{ position }}
+{{ node }}
 {%- endif %}
 {%- endmacro %}
 
-{# Unused dimensions are NULL, so this is true or else not true, but never reliably false. #}
-{% macro not_dominated(above, below, dimensions=range(8)) -%}
-({% for x in dimensions %}{{ above }}.x{{ x }} > {{ below }}.x{{ x }}{{ " OR " if not loop.last }}{% endfor %})
-{%- endmacro %}
-
-{# Steps 1 and 2 for two labels: true, false, or NULL for a candidate fip. Dimensions past the fourth are
-   rarely used, so they come last. #}
-{% macro verdict(above, below) -%}
-CASE WHEN {{ not_dominated(above, below, range(4)) }} THEN 1 = 0
-    WHEN {{ covers(above, "down", below ~ ".down_position") }} THEN 1 = 1
-    WHEN {{ above }}.down_complete OR {{ not_dominated(above, below, range(4, 8)) }} THEN 1 = 0
-    WHEN {{ above }}.x0 = {{ below }}.x0 THEN 1 = 1 END
-{%- endmacro %}
-
-{% macro maybe(above, below) -%}
-coalesce({{ verdict(above, below) }}, 1 = 1)
-{%- endmacro %}
-
-{# A recursive table of all that today's edges lead to from `anchor`, a query for values of the edge table. #}
-{% macro live_walk(name, way, anchor) -%}
-{{ name }}(node) AS (
-    {{ anchor }}
-    UNION
-    SELECT {{ carried(end_of("wd_e", far[way])) }} FROM {{ name }} wd_w {{ join_edges("CROSS", way, "wd_w.node") }})
-{%- endmacro %}
-
-{# The logged edges, with their near end's label if it has one. The edge table says which are present. #}
-{% macro changed_edges(way, build) -%}
-wd_changed AS MATERIALIZED (
-    SELECT wd_c.source, wd_c.target, {{ edge_exists("wd_c.source", "wd_c.target") }} AS present, wd_l.*
-    FROM {{ ours }}change wd_c {{ join_label("LEFT", "wd_l", build, "wd_c." ~ near[way]) }}
-    WHERE wd_c.graph_id = CASE WHEN {{ build }} IS NOT NULL THEN {{ graph.id }} END
-        AND wd_c.source IS NOT NULL AND wd_c.target IS NOT NULL)
+{# SQLite can raise an error in a query only by a bad JSON path. #}
+{% macro sqlite_error(message) -%}
+json_extract('{}', {{ message }})
 {%- endmacro %}

@@ -2,12 +2,11 @@
 
 A build reads the log and then the edges, and computes with no transaction open. It claims the graph, writes
 its labels beside the ones in service, and goes into service in one short transaction that also clears the log
-rows it read. Rows committed after that read stay, whenever their transaction began; if the edges that it
-read already had such a change, the row only causes needless doubt. A later claim takes over an earlier one,
-so a killed build blocks nothing, and no lock outlives a transaction.
+rows it read. Rows committed after that read stay, whenever their transaction began, and are marked again in
+the new labels; if the edges that it read already had such a change, the row only causes needless doubt. A
+later claim takes over an earlier one, so a killed build blocks nothing, and no lock outlives a transaction.
 """
 
-import json
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -17,17 +16,22 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ...errors import ConflictError, DamagedIndexError, StoreError
+from ...dag.cycles import condense
+from ...errors import ConflictError, StoreError
 from ...progress import Progress
 from ..attached import triggers
 from ..base import bulk
 from ..base.handle import Handle
+from ..contents import log
 from ..contents.edges import read_graph
-from ..contents.record import BuildRecord, Settings, parse_record
+from ..contents.record import Settings, last_build
 from . import labels
-from .computing import Computed, Previous, can_resume, compute
+from .computing import Computed, compute
+from .reading import read_previous
 
-_ROWS_TO_SWEEP = 60_000
+_ROOTS_ADVICE = 'if a root is its own parent, drop the graph and attach it with self_loops="ignore"'
+_ROWS_TO_SWEEP = 30_000
+_LEAST_WAIT_SECONDS, _MOST_WAIT_SECONDS = 0.5, 30
 
 
 def build(
@@ -35,57 +39,34 @@ def build(
 ) -> None:
     started = time.monotonic()
     progress("reading edges", 0, 0)
-    with handle.database.reading() as connection:
+    with handle.database.reading_afresh() as connection:
         replaces, record = last_build(handle, connection)
         triggers.check(handle, connection)
         settings = (record.settings if record else Settings()).updated(changes)
         options = settings.options(threads, progress)
-        seen = change_ids(handle, connection)
+        seen = log.read(handle, connection)
         graph = read_graph(handle, connection)
-        handle = handle.settled(connection)
-        previous = None if fresh else read_previous(handle, connection, replaces, record, settings)
-    computed = compute(graph, handle.codec.encode_for_writing(graph.nodes), settings, options, previous)
+        handle = handle.current(connection)
+        previous = None if fresh else read_previous(handle, connection, graph, replaces, record, settings)
+    texts = handle.codec.encode_for_writing(graph.nodes)
+    advice = "remove that edge" if handle.definition.attachment is None else _ROOTS_ADVICE
+    computed = compute(condense(graph, settings.cycles, advice), graph, texts, settings, options, previous)
     publish(handle, computed, replaces, seen, started, progress)
+    _wait_for_writers(handle, time.monotonic() - started)
     tidy(handle)
-
-
-def last_build(handle: Handle, connection: Connection) -> tuple[int | None, BuildRecord | None]:
-    """Like ``record.in_service``, but passing over damage, for which a build is the mend."""
-    build_id, text = handle.one(connection, "builds.in_service")
-    with suppress(DamagedIndexError):
-        return build_id, parse_record(handle, build_id, text)
-    return build_id, None
-
-
-def read_previous(
-    handle: Handle,
-    connection: Connection,
-    build_id: int | None,
-    record: BuildRecord | None,
-    settings: Settings,
-) -> Previous | None:
-    if build_id is not None and record is not None and can_resume(record, settings):
-        with suppress(DamagedIndexError):
-            return Previous(
-                record, *labels.read_columns(handle, connection, build_id, labels.rank_columns(record))
-            )
-    return None
-
-
-def change_ids(handle: Handle, connection: Connection) -> list[int]:
-    return list(handle.run(connection, "edges.changes").scalars())
 
 
 def publish(
     handle: Handle,
     computed: Computed,
     replaces: int | None,
-    seen: list[int],
+    seen: list[log.Change],
     started: float,
     progress: Progress,
 ) -> None:
+    facts = {"cyclic": computed.cyclic, "nodes": computed.record.nodes, "ways": computed.labels.ways}
     with handle.database.writing() as connection:
-        build_id = handle.run(connection, "builds.add", cyclic=computed.cyclic).scalar_one()
+        build_id = handle.run(connection, "builds.add", **facts).scalar_one()
         if not handle.run(connection, "builds.claim", build=build_id, replaces=replaces or 0).rowcount:
             raise _overtaken(handle, connection)
     try:
@@ -97,7 +78,8 @@ def publish(
         with _claimed(handle, build_id) as connection:
             handle.run(connection, "builds.set_record", build=build_id, record=record.to_json())
             handle.run(connection, "builds.put_in_service", build=build_id)
-            handle.run(connection, "builds.clear_changes", ids=json.dumps(seen))
+            log.clear(handle, connection, seen)
+            log.catch_up(handle, connection)
     except BaseException:
         with suppress(StoreError):  # whatever stays behind, the next build sweeps
             with handle.database.writing() as connection:
@@ -105,15 +87,36 @@ def publish(
             sweep(handle)
         raise
     progress("clearing the old index", 0, 0)
+    catch_up(handle)
     sweep(handle, replaces)
+
+
+def catch_up(handle: Handle) -> None:
+    """Mark the changes of transactions that were open at the switch. SQLite has no such."""
+    if handle.database.postgres:
+        with handle.database.writing() as connection:
+            log.catch_up(handle, connection)
+
+
+def _wait_for_writers(handle: Handle, build_seconds: float) -> None:
+    """Labels are out of use from such a transaction's commit until it is caught up with, so stay for it."""
+    if not handle.database.postgres or handle.database.is_borrowed_connection:
+        return
+    deadline = time.monotonic() + min(max(build_seconds, _LEAST_WAIT_SECONDS), _MOST_WAIT_SECONDS)
+    awaited = set(map(tuple, handle.ask("log.open_writers")))
+    while True:
+        catch_up(handle)
+        if not awaited or time.monotonic() > deadline:
+            return
+        time.sleep(0.02)
+        awaited &= set(map(tuple, handle.ask("log.open_writers")))
 
 
 def _write_labels(handle: Handle, built: labels.Labels, build_id: int, progress: Progress) -> int:
     """Returns about how many bytes they take."""
     postgres = handle.database.postgres
-    total = len(built.texts) + sum(int(spans.count.sum()) for spans in built.spans.values())
-    done = size = 0
-    for rows, (table, columns) in labels.batches(built, build_id, postgres):
+    done, total, size = 0, labels.row_count(built, postgres), labels.postgres_bytes(built) * postgres
+    for rows, table, columns in labels.batches(built, build_id, postgres, handle.codec.key_type == "int"):
         progress("storing labels", done, total)
         with _claimed(handle, build_id) as connection:
             before = 0 if postgres else handle.run(connection, "builds.used_bytes").scalar_one()
@@ -121,9 +124,6 @@ def _write_labels(handle: Handle, built: labels.Labels, build_id: int, progress:
             size += 0 if postgres else handle.run(connection, "builds.used_bytes").scalar_one() - before
         done += rows
         handle.database.let_writers_in()
-    if postgres:
-        with handle.database.reading() as connection:
-            size = handle.run(connection, "builds.label_bytes", build=build_id).scalar_one()
     return size
 
 
@@ -136,39 +136,44 @@ def _claimed(handle: Handle, build_id: int) -> Iterator[Connection]:
 
 
 def _overtaken(handle: Handle, connection: Connection) -> ConflictError:
-    handle.one(connection, "builds.in_service")
+    handle.one(connection, "record.in_service")
     return ConflictError(
         f"another build of {handle.name!r} overtook this one; let it finish, and build again if need be"
     )
 
 
 def sweep(handle: Handle, replaced: int | None = None) -> None:
-    """Delete the builds that are neither in service nor claimed. A build's own row goes last.
+    """Delete the builds that are neither in service nor claimed, a little at a time.
+
+    A build's own row goes last.
 
     ``replaced`` is named as well, in case damage has taken its row.
     """
     with handle.database.reading() as connection:
         leftovers = {*handle.run(connection, "builds.leftovers").scalars(), replaced} - {None}
-    statements = (
-        ["builds.delete_labels"]
-        if handle.database.postgres
-        else ["builds.delete_labels", "builds.delete_spans"]
+    postgres = handle.database.postgres
+    places = (
+        [("label", "down_position"), ("label", "up_position")]
+        if postgres
+        else [("label", "node"), ("span", "owner")]
     )
     for build_id in leftovers:
-        for statement in statements:
+        for place in places:
             deleted = _ROWS_TO_SWEEP
             while deleted >= _ROWS_TO_SWEEP:
                 with handle.database.writing() as connection:
-                    deleted = handle.run(connection, statement, build=build_id, rows=_ROWS_TO_SWEEP).rowcount
-                if handle.database.postgres:
-                    break
+                    deleted = handle.run(
+                        connection, "builds.delete_some", *place, build=build_id, rows=_ROWS_TO_SWEEP
+                    ).rowcount
                 handle.database.let_writers_in()
         with handle.database.writing() as connection:
-            handle.run(connection, "catalogue.forget", "build", "id", id=build_id)
+            handle.run(connection, "builds.forget", build=build_id)
+            handle.run(connection, "builds.forget_marks")
 
 
 def tidy(handle: Handle) -> None:
     """Spare PostgreSQL's next queries the dead rows, and give its planner figures for the live ones."""
     if handle.database.postgres and not handle.database.is_borrowed_connection:
-        with handle.database.outside_transaction() as connection:
+        # The build is in service, and autovacuum will see to what a statement_timeout cuts short.
+        with suppress(StoreError), handle.database.outside_transaction() as connection:
             handle.run(connection, "builds.vacuum")

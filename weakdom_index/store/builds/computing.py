@@ -5,29 +5,30 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...dag.arrays import Ints
-from ...dag.cycles import Condensation, condense
+from ...dag.cycles import Condensation
 from ...dag.graph import Graph, digraph_of
+from ...dag.spans import Spans
+from ...drawing import redraw
 from ...drawing.drawing import Drawing
 from ...drawing.layout import Layout, lay_out
 from ...drawing.options import Options
-from ...drawing.search import carry_over
-from ...index.index import Index, count_candidates
-from ...index.labels import Packed, node_spans
+from ...index.labels import node_spans
 from ...threads import map_threads
 from ..base.tables import WAYS
 from ..contents.edges import graph_digest
 from ..contents.record import BuildRecord, Settings
-from .labels import Labels
+from .labels import Labels, covers, sizes
 
-_SAMPLED_PAIRS = 1 << 20
+_SAMPLED_PAIRS = 1 << 18
+# A way's spans are stored if a walk that way would visit this many nodes for each span that a node has.
+_WALK_WORTH_A_SPAN = 16
 
 
 @dataclass(frozen=True, eq=False)
 class Previous:
-    """An earlier build's ranks, with a row for each of its keys."""
+    """An earlier build's ranks, with a row for each of today's nodes, which is -1 for a new one."""
 
     record: BuildRecord
-    texts: list[str]
     ranks: Ints
 
 
@@ -44,27 +45,27 @@ def can_resume(record: BuildRecord, settings: Settings) -> bool:
     return same and settings.effort != "exact" and not record.optimal
 
 
-def carried_layout(condensation: Condensation, texts: list[str], previous: Previous | None) -> Layout | None:
+def carried_layout(condensation: Condensation, previous: Previous | None, options: Options) -> Layout | None:
     """The previous ranks, mended to suit today's edges. None if most nodes are new."""
     if previous is None:
         return None
-    dag = condensation.dag
-    row_of = dict(zip(previous.texts, range(len(previous.texts)), strict=True))
-    rows = np.array([row_of.get(text, -1) for text in texts], np.int64)
-    known = np.flatnonzero(rows >= 0)
-    if 2 * len(known) <= len(texts):
+    known = np.flatnonzero(previous.ranks.min(axis=1) >= 0)
+    if 2 * len(known) <= len(previous.ranks):
         return None
-    start = np.full((dag.node_count, previous.ranks.shape[1]), -1, np.int32)
-    points = known if condensation.component is None else condensation.component[known]
-    start[points] = previous.ranks[rows[known]]
-    return Layout.of_ranks(dag, carry_over(dag, start), condensation.sizes(), lower_bound=0)
+    start = np.full((condensation.dag.node_count, previous.ranks.shape[1]), -1, np.int32)
+    start[known if condensation.component is None else condensation.component[known]] = previous.ranks[known]
+    return redraw(condensation.dag, start, options, condensation.sizes())
 
 
 def compute(
-    graph: Graph, texts: list[str], settings: Settings, options: Options, previous: Previous | None
+    condensation: Condensation,
+    graph: Graph,
+    texts: list[str],
+    settings: Settings,
+    options: Options,
+    previous: Previous | None,
 ) -> Computed:
-    condensation = condense(graph, settings.cycles)
-    layout = carried_layout(condensation, texts, previous)
+    layout = carried_layout(condensation, previous, options)
     searched_fips = previous.record.searched_fips if previous else 0
     # Mending adds fips, so a build searches again once they have doubled and grown by 1% of all pairs.
     mended = layout is not None and layout.fips.value <= 2 * searched_fips + len(texts) ** 2 // 100
@@ -75,7 +76,9 @@ def compute(
     both = map_threads(
         lambda way: node_spans(condensation, settings.span_budget, way == "up"), WAYS, options.threads
     )
-    labels = Labels(texts, condensation.spread(layout.ranks), dict(zip(WAYS, both, strict=True)))
+    labels = Labels(
+        texts, condensation.spread(layout.ranks), _worth_keeping(dict(zip(WAYS, both, strict=True)))
+    )
     options.progress("counting fips", 0, 0)
     record = BuildRecord(
         settings=settings,
@@ -89,19 +92,40 @@ def compute(
         optimal=drawing.optimal,
         k=drawing.k,
         tree_is_complete=drawing.tree_is_complete,
-        candidate_share=_candidate_share(drawing, labels),
+        candidate_share=_candidate_share(labels),
         graph_digest=graph_digest(graph, texts),
         label_digest=labels.digest(),
     )
     return Computed(labels, record, condensation.component is not None)
 
 
-def _candidate_share(drawing: Drawing, labels: Labels) -> float:
+def _worth_keeping(both: dict[str, Spans]) -> dict[str, Spans]:
+    """The way with the longer walks, and the other unless its walks are known to be short."""
+
+    def walk(spans: Spans) -> float:
+        """The nodes in a walk from the end of a random path, which weights the long ones as queries do."""
+        size = sizes(spans).astype(float)
+        return float((size * size).sum() / max(size.sum(), 1))
+
+    walks = {way: walk(spans) for way, spans in both.items()}
+    longer = max(walks, key=walks.__getitem__)
+    return {
+        way: spans
+        for way, spans in both.items()
+        if way == longer
+        or not both[longer].complete.all()
+        or walks[way] * len(spans.count) > _WALK_WORTH_A_SPAN * spans.count.sum()
+    }
+
+
+def _candidate_share(labels: Labels) -> float:
     """The share of all pairs that steps 1 and 2 leave open: exactly 0, or else sampled."""
-    spans = labels.spans["down"]
-    if spans.complete.all():
+    if any(spans.complete.all() for spans in labels.spans.values()):
         return 0.0
     count = min(_SAMPLED_PAIRS, 64 * len(labels.texts) ** 2)
     sources, targets = np.random.default_rng(0).integers(len(labels.texts), size=(2, count), dtype=np.int32)
-    index = Index(drawing, Packed.of(labels.ranks, spans))
-    return count_candidates(index, sources, targets) / count
+    is_open = (labels.ranks[sources] < labels.ranks[targets]).all(axis=1)
+    for way, spans in labels.spans.items():
+        owners, others = (sources, targets) if way == "down" else (targets, sources)
+        is_open &= ~spans.complete[owners] & ~covers(spans, owners, others)
+    return float(is_open.mean())

@@ -2,11 +2,21 @@
 
 from dataclasses import asdict, dataclass
 
+import numpy as np
+from sqlalchemy import Connection
+
 from ...errors import DamagedIndexError
-from ..attached import inspection, triggers
+from ..attached import triggers
+from ..attached.description import describe
+from ..attached.examination import unindexed_ends
 from ..base.handle import Handle
-from ..base.statements import MOST_TO_HOP
+from ..base.tables import WAYS
 from ..contents.record import in_service
+
+# A clean lookup costs about one step of a walk, and it takes this many to set one up.
+_STEPS_TO_START = 4
+_FEW_CHANGES = 256
+_SAMPLES, _MOST_STEPS = 8, 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,7 +24,7 @@ class Status:
     """The fields from ``nodes`` on describe the build in service, and are None before the first one."""
 
     name: str
-    keys: str | None
+    keys: str | tuple[str, ...] | None
     table: str | None
     built: bool
     pending: int
@@ -22,6 +32,8 @@ class Status:
     rebuild_due: bool
     problems: tuple[str, ...]
     advice: tuple[str, ...]
+    rows: str | None = None
+    touched_share: float = 1.0
     nodes: int | None = None
     edges: int | None = None
     dimensions: int | None = None
@@ -30,6 +42,7 @@ class Status:
     seed: int | None = None
     span_budget: float | None = None
     time_limit: float | None = None
+    objective: str | None = None
     fips: int | None = None
     fips_exact: bool | None = None
     fips_interval: tuple[int, int] | None = None
@@ -44,35 +57,83 @@ class Status:
 
 
 def read_status(handle: Handle) -> Status:
-    attachment = handle.definition.attachment
-    problems, advice, facts = [], [], {}
+    facts, build, nodes = {}, None, 0
     with handle.database.reading() as connection:
-        handle = handle.settled(connection)
+        handle = handle.current(connection)
+        health = triggers.health(handle, connection)
+        problems = [problem] if (problem := triggers.problem(handle, health)) else []
         try:
-            triggers.check(handle, connection)
+            build, record = in_service(handle, connection)
+            if record is not None:
+                facts, nodes = asdict(record) | asdict(record.settings), record.nodes
         except DamagedIndexError as error:
             problems.append(str(error))
-        try:
-            if record := in_service(handle, connection)[1]:
-                facts = asdict(record) | asdict(record.settings)
-        except DamagedIndexError as error:
-            problems.append(str(error))
-        logged, resets = handle.run(connection, "edges.count_changes").one()
-        if attachment is not None and not problems:
-            advice = [
-                f"no index of {attachment.table!r} starts with {getattr(attachment, end)!r}; "
-                "create one and run `weakdom repair`, or queries will scan it while changes are pending"
-                for end in inspection.unindexed_ends(handle.statements, connection, attachment)
-            ]
+        pending, added, resets, marked = handle.run(connection, "status.counts", build=build or 0).one()
+        share, due = 1.0, True
+        if build is not None and facts and health.whole and marked and not problems:
+            touched = _touched_nodes(handle, connection, build, nodes) + added if pending else 0
+            share = min(1.0, touched / max(nodes + added, 1))
+            due = max(touched, pending) > _FEW_CHANGES and (
+                pending > nodes or _slowdown(handle, connection, share) > 1
+            )
+        advice = [] if problems else _advice(handle, connection, health)
+    attachment = handle.definition.attachment
     return Status(
         name=handle.name,
-        keys=handle.codec.key_type,
+        keys=handle.codec.public_type,
         table=attachment.table if attachment else None,
         built=bool(facts),
-        pending=logged - resets,
-        stale=bool(logged or problems or not facts),
-        rebuild_due=bool(resets or problems or not facts or logged > MOST_TO_HOP),
+        pending=pending,
+        stale=bool(pending or resets or problems or not facts or not health.whole),
+        rebuild_due=due,
         problems=tuple(problems),
         advice=tuple(advice),
+        rows=attachment.shape.rows if attachment else "edges",
+        touched_share=share,
         **{name: value for name, value in facts.items() if name in Status.__dataclass_fields__},
     )
+
+
+def _touched_nodes(handle: Handle, connection: Connection, build: int, nodes: int) -> int:
+    """In the way that has fewer, since a lookup can use either."""
+    kept = handle.run(connection, "builds.ways", build=build).scalar()
+    ranges = np.array(handle.run(connection, "status.ranges", build=build).all(), np.int64).reshape(-1, 3)
+    counts = []
+    for number, way in enumerate(WAYS):
+        if kept in (way, "both"):
+            low, high = np.minimum(ranges[ranges[:, 0] == number, 1:], nodes).T
+            covered_before = np.maximum.accumulate(np.append(0, high))[:-1]
+            counts.append(int(np.maximum(high - np.maximum(low, covered_before), 0).sum()))
+    return min(counts, default=nodes)
+
+
+def _slowdown(handle: Handle, connection: Connection, share: float) -> float:
+    """The time that walks add to a mean lookup, as a multiple of a clean one. Their length is sampled."""
+    added = handle.run(connection, "status.some_additions", rows=_SAMPLES).all()
+    steps = [
+        handle.run(
+            connection, "lookups.searched", source=one.source, target=other.target, most=_MOST_STEPS
+        ).scalar()
+        or 0
+        for one, other in zip(added, [*added[1:], *added[:1]], strict=True)
+    ]
+    return share * (_STEPS_TO_START + sum(steps) / max(len(steps), 1))
+
+
+def _advice(handle: Handle, connection: Connection, health: triggers.Health) -> list[str]:
+    attachment = handle.definition.attachment
+    table = attachment and describe(connection, attachment.schema, attachment.table)
+    if attachment is None or not table:
+        return []
+    unindexed = unindexed_ends(table, attachment)
+    advice = [
+        f"no index of {attachment.table!r} starts with {attachment.ends(end)[attachment.unshared[-1]]!r}; "
+        "create one and run `weakdom build`, or queries that walk will scan it"
+        for end in unindexed
+    ]
+    if not health.whole:
+        advice.append(
+            f"{attachment.table!r} has been rewritten, restored or altered, so queries walk its "
+            "edges; run `weakdom build`"
+        )
+    return advice

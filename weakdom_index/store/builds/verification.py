@@ -11,18 +11,22 @@ from ..attached import triggers
 from ..base.handle import Handle
 from ..contents.edges import read_graph
 from ..contents.record import damaged
-from . import labels
-from .snapshot import State, read_state, restore
+from .labels import Labels, covers
+from .reading import read_labels
+from .snapshot import restore
+from .state import State, read_state
 
 _NO_TRACE = "the edges have changed with no trace in the log"
 
 
 def verify(handle: Handle) -> list[str]:
     """What is wrong, if anything."""
-    with handle.database.reading() as connection:
+    with handle.database.reading_afresh() as connection:
+        handle = handle.current(connection)
+        if problem := triggers.problem(handle, triggers.health(handle, connection)):
+            return [problem]
         try:
-            triggers.check(handle, connection)
-            while not _check(handle.settled(connection), connection):
+            while not _check(handle, connection):
                 pass
         except (DamagedIndexError, InputError) as error:
             return [str(error)]
@@ -36,7 +40,7 @@ def _check(handle: Handle, connection: Connection) -> bool:
     if before.build is None or before.record is None:
         return True
     try:
-        stored = labels.read(handle, connection, before.build, before.record)
+        stored = read_labels(handle, connection, before.build, before.record)
     except DamagedIndexError:
         if read_state(handle, connection).build == before.build:
             raise
@@ -45,20 +49,21 @@ def _check(handle: Handle, connection: Connection) -> bool:
     state = read_state(handle, connection)
     if state.build != before.build:
         return False
-    if not state.changes:
-        restore(handle, graph, handle.codec.encode_for_writing(graph.nodes), stored, before.record)
-    if not any(kind == "*" for _, kind, _, _ in state.changes):
+    if state.is_clean:
+        restore(handle, graph, stored.ranks, before.record)
+    if state.whole and not any(kind == "*" for _, kind, _, _ in state.changes):
         _check_edges(handle, graph, stored, state)
+        if not handle.run(connection, "status.is_marked").scalar():
+            raise damaged(handle, "a logged change has not marked the nodes that it touches")
     return True
 
 
-def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: State) -> None:
+def _check_edges(handle: Handle, graph: Graph, stored: Labels, state: State) -> None:
     """Each edge outside the log must follow from the labels, and span ends from the edges or the log."""
     logged = {(source, target) for _, _, source, target in state.changes if None not in (source, target)}
     texts = handle.codec.encode_for_writing(graph.nodes)
-    live = [
-        (texts[source], texts[target]) for source, target in zip(*digraph_of(graph).down.pairs(), strict=True)
-    ]
+    ends = (ids.tolist() for ids in digraph_of(graph).down.pairs())
+    live = [(texts[source], texts[target]) for source, target in zip(*ends, strict=True)]
     id_of = {text: node for node, text in enumerate(stored.texts)}
     try:
         kept = np.array([(id_of[edge[0]], id_of[edge[1]]) for edge in live if edge not in logged], np.int32)
@@ -72,18 +77,12 @@ def _check_edges(handle: Handle, graph: Graph, stored: labels.Labels, state: Sta
     builder.add_nodes(list(stored.texts))
     builder.add_pairs([*live, *logged])
     widest = Index.build(builder.finish(), 2, "fast", "condense")
-    ids = np.array(stored.texts, dtype=object)
-    nodes = np.arange(len(ids), dtype=np.int32)
+    names = np.array(stored.texts, dtype=object)
+    nodes = np.arange(len(names), dtype=np.int32)
     for way, spans in stored.spans.items():
-        owners, (low, high) = np.repeat(nodes, spans.count), spans.rows(nodes).T
         near, far = (sources, targets) if way == "down" else (targets, sources)
-        row = np.searchsorted(
-            owners.astype(np.int64) << 32 | high, near.astype(np.int64) << 32 | spans.position[far], "right"
-        )
-        covered = (np.append(owners, -1)[row] == near) & (np.append(low, 0)[row] <= spans.position[far])
-        at = ids[inverse(spans.position)]
-        ends = (np.tile(ids[owners], 2), at[np.concatenate([low, high - 1])])
-        above, below = ends if way == "down" else ends[::-1]
-        implied = widest.reaches_many(above, below)
-        if (spans.complete[near] & ~covered).any() or not implied.all():
+        owners, (low, high) = np.repeat(nodes, spans.count), spans.rows(nodes).T
+        pair = (np.tile(names[owners], 2), names[inverse(spans.position)][np.concatenate([low, high - 1])])
+        implied = widest.reaches_many(*(pair if way == "down" else pair[::-1]))
+        if (spans.complete[near] & ~covers(spans, near, far)).any() or not implied.all():
             raise damaged(handle, _NO_TRACE)

@@ -1,66 +1,105 @@
 """Moving a whole graph into and out of the edge tables."""
 
 import hashlib
+from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from sqlalchemy import Connection
 
 from ...dag.graph import Graph, GraphBuilder, digraph_of, graph_of_ids
-from ...dag.keys import Numbering
+from ...dag.keys import Numbering, ObjectKeys, number_integers
 from ...errors import InputError, StoreError
 from ...progress import Progress
 from ..base import bulk
+from ..base.definition import Definition
 from ..base.handle import Handle
+from ..base.keys import KeyCodec
+from ..base.statements import Statements
 
 _BATCH = 1 << 16
 
 
 def read_graph(handle: Handle, connection: Connection) -> Graph:
-    """Today's nodes and edges, as one statement sees them."""
-    if handle.definition.attachment is not None:
-        _check_readable(handle, connection)
-    builder = GraphBuilder()
-    for rows in handle.run(connection, "edges.read").partitions(_BATCH):
-        sources, targets = map(list, zip(*rows, strict=True))
-        if None in sources or None in targets:
-            builder.add_nodes([end for row in rows if None in row for end in row if end is not None])
-            sources = [source for source, target in rows if source is not None and target is not None]
-            targets = [target for source, target in rows if source is not None and target is not None]
-        builder.add_edges(sources, targets)
-    return _decoded(handle.settled(connection), builder.finish())
-
-
-def _decoded(handle: Handle, graph: Graph) -> Graph:
-    """Turn a graph of texts into one of keys, decoding each key once."""
-    if handle.codec.key_type not in ("int", "uuid"):
-        return graph
-    numbering = Numbering()
+    """Today's nodes and edges, as one statement sees them. PostgreSQL must be in a transaction."""
+    attachment = handle.definition.attachment
+    if handle.database.postgres:
+        handle.run(connection, "edges.hold")
+    if handle.database.postgres and not handle.one(connection, "edges.sees_all")[0]:
+        assert attachment is not None
+        raise StoreError(
+            f"this role cannot read every row of {attachment.table!r}; use one that has SELECT on it and is "
+            "exempt from its row security"
+        )
+    if attachment is not None:
+        check_values(handle.statements, connection, handle.definition)
+    as_integers = handle.codec.parts == [("int", "")]
+    batches = map(_split, bulk.read(handle, connection, "edges.read", as_integers))
     try:
-        provisional = numbering.add(handle.codec.decode(graph.nodes))
-    except ValueError as error:
+        if as_integers:
+            return _graph_of_integers(batches)
+        builder = GraphBuilder()
+        for edges, nodes in batches:
+            builder.add_nodes(nodes)
+            builder.add_edges([edge[0] for edge in edges], [edge[1] for edge in edges])
+        return _decoded(handle.current(connection).codec, builder.finish())
+    except (ValueError, OverflowError) as error:
         raise InputError(
             f"the graph {handle.name!r} holds a key that is no {handle.codec.key_type} ({error}); "
             "correct its row"
         ) from None
+
+
+def _split(rows: list[Any]) -> tuple[list[Any], list[Any]]:
+    """The edges among some rows, and the nodes that the others declare."""
+    if None not in chain.from_iterable(rows):
+        return rows, []
+    nodes = [end for row in rows if None in row for end in row if end is not None]
+    return [row for row in rows if None not in row], nodes
+
+
+def _graph_of_integers(batches: Iterable[tuple[list[Any], list[Any]]]) -> Graph:
+    ends, lone = [np.empty(0, np.int64)], []
+    for edges, nodes in batches:
+        ends.append(np.fromiter(chain.from_iterable(edges), np.int64, 2 * len(edges)))
+        lone.append(np.array(nodes, np.int64))
+    count = sum(map(len, ends))
+    keys, ids = number_integers(np.concatenate(ends + lone))
+    return graph_of_ids(keys, ids[:count:2], ids[1:count:2])
+
+
+def _decoded(codec: KeyCodec, graph: Graph) -> Graph:
+    """Turn a graph of texts into one of keys, decoding each key once. Only numbers change their order."""
+    if codec.key_type in (None, "text"):
+        return graph
+    if codec.key_type != "int":
+        return with_keys(graph, codec.decode(graph.nodes))
+    numbering = Numbering()
+    provisional = numbering.add(codec.decode(graph.nodes))
     keys, final = numbering.finish()
     sources, targets = digraph_of(graph).down.pairs()
     return graph_of_ids(keys, final[provisional][sources], final[provisional][targets])
 
 
-def _check_readable(handle: Handle, connection: Connection) -> None:
-    assert handle.definition.attachment is not None
-    table = handle.definition.attachment.table
-    if handle.database.postgres:
-        if not handle.one(connection, "edges.sees_all")[0]:
-            raise StoreError(
-                f"this role cannot read every row of {table!r}; use one that has SELECT on it and is "
-                "exempt from its row security"
-            )
-    elif (stray := handle.run(connection, "edges.stray_value").scalar()) is not None:
+def with_keys(graph: Graph, keys: list[Any]) -> Graph:
+    return Graph(ObjectKeys(keys), digraph_of(graph))
+
+
+def check_values(statements: Statements, connection: Connection, graph: Definition) -> None:
+    """Refuse an attached table that holds a value which is no key."""
+    assert graph.attachment is not None
+    postgres = connection.dialect.name == "postgresql"
+    parts = tuple(KeyCodec(graph.key_type, postgres, graph.parts).parts)
+    if postgres and ("int", "numeric") not in parts:
+        return
+    if (stray := statements.run(connection, "edges.first_stray_value", parts).scalar()) is not None:
+        uuids = (
+            ", or if all its UUIDs are spelled so, run `weakdom repair`; those in upper case attach as text"
+        )
         raise InputError(
-            f"the table {table!r} holds {stray[:60]!r}, but the graph's keys are {handle.codec.key_type}; "
-            "correct that row"
+            f"the table {graph.attachment.table!r} holds {stray[:60]}, but the graph's keys are "
+            f"{graph.key_type}; correct that row{uuids if 'uuid' in str(graph.key_type) else ''}"
         )
 
 
@@ -82,7 +121,7 @@ def write_graph(
     isolated = names[(np.diff(digraph.down.start) == 0) & (np.diff(digraph.up.start) == 0)].tolist()
     bulk.insert(handle, connection, "node", {"graph_id": graph_id, "node": isolated})
     if handle.database.postgres:
-        handle.run(connection, "builds.analyze_edges")
+        handle.run(connection, "edges.analyze")
 
 
 def graph_digest(graph: Graph, texts: list[str]) -> str:

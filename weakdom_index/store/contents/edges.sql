@@ -1,114 +1,74 @@
-{# Reading and writing a graph's edges, and its log. `pairs` and `nodes` are JSON arrays of keys as text. #}
+{# A graph's edges as a whole. #}
 
-{% import "terms.sql" as t with context %}
-
-{% set source, target = t.end_of("wd_e", "source"), t.end_of("wd_e", "target") %}
+{% set t = use("terms") %}
 
 {# Every edge, and each declared node as a row with an empty end. #}
-{% macro read() %}
-SELECT CAST({{ source }} AS text), CAST({{ target }} AS text) FROM {{ t.edge_table() }} wd_e WHERE {{ t.belongs("wd_e") }}
+{% macro read(as_integers) %}
+{% set cast = "CAST(%s AS bigint)" if pg and as_integers else "%s" %}
+{% if pg and as_integers and attached and attached.no_parent is none and attached.self_loops == "error" %}
+SELECT {{ e.values("wd_e", "source")[0] }}, {{ e.values("wd_e", "target")[0] }}
+{% else %}
+SELECT {{ cast.replace("%s", e.named("wd_e", "source")) }}, {{ cast.replace("%s", e.named("wd_e", "target")) }}
+{% endif %}
+FROM {{ e.table }} wd_e WHERE {{ e.belongs("wd_e") }}
 {% if not attached %}
-UNION ALL SELECT node, NULL FROM {{ ours }}node WHERE graph_id = {{ graph.id }}
+UNION ALL SELECT {{ cast.replace("%s", k.read("node")) }}, NULL FROM {{ ours }}node WHERE graph_id = {{ graph.id }}
 {% endif %}
 {% endmacro %}
 
-{# SQLite lets any column hold any value. #}
-{% macro stray_value() %}
-{% for end in (source, target) %}
-SELECT quote({{ end }}) FROM {{ t.edge_table() }} wd_e WHERE {{ t.belongs("wd_e") }} AND (
-    typeof({{ end }}) NOT IN ('null', '{{ "integer" if graph.key_type == "int" else "text" }}')
-    {% if graph.key_type == "uuid" %}OR length({{ end }}) <> 32 OR {{ end }} GLOB '*[^0-9a-f]*'{% endif %})
-{{ "UNION ALL" if loop.first else "LIMIT 1" }}
-{% endfor %}
+{# Of the first rows: whether one has a lone end, whether one is a self-loop, and the numbers of sources and of targets. #}
+{% macro sample() %}
+SELECT count(*) > count(source) OR count(*) > count(target), count(*) FILTER (WHERE is_loop) > 0,
+    count(DISTINCT source) FILTER (WHERE target IS NOT NULL), count(DISTINCT target) FILTER (WHERE source IS NOT NULL)
+FROM (SELECT {{ e.named("wd_e", "source") }} AS source, {{ e.named("wd_e", "target") }} AS target, {{ e.at("wd_e", "source", e.values("wd_e", "target")) }} AS is_loop
+    FROM {{ e.table }} wd_e WHERE {{ e.belongs("wd_e") }} LIMIT 100000) wd_few
 {% endmacro %}
 
+{# A value that is no key: SQLite lets any column hold anything, and numeric may have a fraction. #}
+{% macro stray_value(parts) %}
+SELECT CASE
+{% for end in ("source", "target") %}{% for value in e.values("wd_e", end) %}
+{% set kind, form = parts[loop.index0] %}
+{% if pg %}
+    WHEN {{ "NOT " ~ value ~ " - trunc(" ~ value ~ ") = 0" if form == "numeric" else "false" }} THEN CAST({{ value }} AS text)
+{% else %}
+    WHEN typeof({{ value }}) NOT IN ('null', '{{ {"int": "integer", "bytes": "blob"}.get(kind, "text") }}')
+    {% if kind == "uuid" %}
+        OR {{ value }} NOT GLOB '{% for digits in ([8, 4, 4, 4, 12] if form == "hyphens" else [32]) %}{{ "[0-9a-f]" * digits }}{{ "-" if not loop.last }}{% endfor %}'
+    {% endif %}
+    THEN quote({{ value }})
+{% endif %}
+{% endfor %}{% endfor %}
+END AS stray FROM {{ e.table }} wd_e WHERE {{ e.belongs("wd_e") }}
+{% endmacro %}
+
+{% macro first_stray_value(parts) %}
+SELECT stray FROM ({{ stray_value(parts) }}) wd_s WHERE stray IS NOT NULL LIMIT 1
+{% endmacro %}
+
+{# PostgreSQL: waits for a rewrite of the table, and holds off the next. #}
+{% macro hold() %}
+SELECT FROM {{ e.table }} WHERE false
+{% endmacro %}
+
+{# PostgreSQL. It raises an error if the table would look empty to this snapshot. #}
 {% macro sees_all() %}
-SELECT {{ ours }}sees_all(relation) FROM {{ ours }}graph WHERE id = {{ graph.id }}
+SELECT {{ ours }}sees_all(relation), {{ own }}ready(0) FROM {{ ours }}graph WHERE id = {{ graph.id }}
 {% endmacro %}
 
+{# Waits for other writers of this graph. The guard's turns are negative. #}
 {% macro take_turn() %}
-UPDATE {{ ours }}lock SET turns = turns + 1 WHERE graph_id = {{ graph.id }}
+UPDATE {{ ours }}lock SET turns = abs(turns) + 1 WHERE graph_id = {{ graph.id }}
 {% endmacro %}
 
 {% macro set_importing() %}
 UPDATE {{ ours }}graph SET importing = {{ p("importing") }} WHERE id = {{ graph.id }}
 {% endmacro %}
 
-{% macro key_type() %}
-SELECT key_type FROM {{ ours }}graph WHERE id = {{ graph.id }}
+{% macro analyze() %}
+ANALYZE (SKIP_LOCKED) {{ ours }}edge
 {% endmacro %}
 
-{% macro settle_key_type() %}
-UPDATE {{ ours }}graph SET key_type = {{ p("key_type") }} WHERE id = {{ graph.id }} AND key_type IS NULL
-{% endmacro %}
-
-{% macro log_reset() %}
-INSERT INTO {{ ours }}change (graph_id, kind) VALUES ({{ graph.id }}, '*')
-{% endmacro %}
-
-{% macro changes() %}
-SELECT id, kind, source, target FROM {{ ours }}change WHERE graph_id = {{ graph.id }} ORDER BY id
-{% endmacro %}
-
-{% macro count_changes() %}
-SELECT count(*), count(*) FILTER (WHERE kind = '*') FROM {{ ours }}change WHERE graph_id = {{ graph.id }}
-{% endmacro %}
-
-{% macro select_pairs(present) %}
-SELECT source, target FROM ({{ t.json_pairs(p("pairs")) }}) wd_pair
-WHERE {{ "NOT" if not present }} {{ t.edge_exists("wd_pair.source", "wd_pair.target") }} ORDER BY place
-{% endmacro %}
-
-{% macro insert() %}
-INSERT INTO {{ t.edge_table() }} ({{ t.column("source") }}, {{ t.column("target") }}
-    {%- if attached %}{% for name in attached.where %}, {{ quote(name) }}{% endfor %}{% else %}, graph_id{% endif %})
-SELECT {{ t.as_end("source") }}, {{ t.as_end("target") }}
-    {%- if attached %}{% for values in attached.where.values() %}, {{ literal(values[0]) }}{% endfor %}{% else %}, {{ graph.id }}{% endif %}
-
-FROM ({{ t.json_pairs(p("pairs")) }}) wd_pair
-{% endmacro %}
-
-{% macro among_pairs() -%}
-{{ t.belongs("wd_e") }} AND ({{ source }}, {{ target }}) IN (
-    SELECT {{ t.as_end("source") }}, {{ t.as_end("target") }} FROM ({{ t.json_pairs(p("pairs")) }}) wd_pair)
-{%- endmacro %}
-
-{% macro delete() %}
-DELETE FROM {{ t.edge_table() }} AS wd_e WHERE {{ among_pairs() }}
-{% endmacro %}
-
-{# In an adjacency list a row is a node, and its `link` column holds its one edge. #}
-{% macro link(own, link) %}
-UPDATE {{ t.edge_table() }} AS wd_e SET {{ t.column(link) }} = {{ t.as_end("wd_pair." ~ link) }}
-FROM ({{ t.json_pairs(p("pairs")) }}) wd_pair
-WHERE {{ t.belongs("wd_e") }} AND {{ t.end_of("wd_e", own) }} = {{ t.as_end("wd_pair." ~ own) }} AND {{ t.end_of("wd_e", link) }} IS NULL
-{% endmacro %}
-
-{% macro unlink(link) %}
-UPDATE {{ t.edge_table() }} AS wd_e SET {{ t.column(link) }} = NULL WHERE {{ among_pairs() }}
-{% endmacro %}
-
-{% macro declare_nodes() %}
-INSERT INTO {{ ours }}node (graph_id, node)
-SELECT {{ graph.id }}, value FROM {{ t.json_texts(p("nodes"), "wd_j") }} WHERE 1 = 1 ON CONFLICT DO NOTHING
-{% endmacro %}
-
-{% macro among_nodes(column) -%}
-graph_id = {{ graph.id }} AND {{ column }} IN (SELECT {{ t.as_node("value") }} FROM {{ t.json_texts(p("nodes"), "wd_j") }})
-{%- endmacro %}
-
-{% macro delete_edges_at(end) %}
-DELETE FROM {{ ours }}edge WHERE {{ among_nodes(end) }} RETURNING source, target
-{% endmacro %}
-
-{% macro delete_nodes() %}
-DELETE FROM {{ ours }}node WHERE {{ among_nodes("node") }} RETURNING node
-{% endmacro %}
-
-{% macro select_unknown_nodes() %}
-SELECT value FROM {{ t.json_texts(p("nodes"), "wd_j") }}
-WHERE NOT EXISTS (SELECT 1 FROM {{ ours }}node WHERE graph_id = {{ graph.id }} AND node = {{ t.as_node("wd_j.value") }}{{ t.by_row }})
-{% for end in ("source", "target") %}
-    AND NOT EXISTS (SELECT 1 FROM {{ ours }}edge WHERE graph_id = {{ graph.id }} AND {{ end }} = {{ t.as_node("wd_j.value") }}{{ t.by_row }})
-{% endfor %}
+{% macro spellings() %}
+SELECT node, {{ t.spelled("wd_u.node") }} FROM ({{ t.every_node() }}) wd_u
 {% endmacro %}

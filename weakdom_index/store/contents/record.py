@@ -1,6 +1,7 @@
 """What is remembered of a build."""
 
 import json
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -26,9 +27,12 @@ class Settings:
     seed: int = 0
     span_budget: float = DEFAULT_BUDGET
     time_limit: float | None = None
+    objective: str = "fips"
 
     def options(self, threads: int | None = None, progress: Progress = silent) -> Options:
-        return Options(self.dimensions, self.effort, self.seed, self.time_limit, threads, progress)
+        return Options(
+            self.dimensions, self.effort, self.seed, self.time_limit, threads, progress, self.objective
+        )
 
     def updated(self, changes: dict[str, Any]) -> "Settings":
         """Take over the values that are not None. A time limit goes with the effort that it was set for."""
@@ -92,7 +96,15 @@ def parse_record(handle: Handle, build: int | None, text: str | None) -> BuildRe
         raise damaged(handle, "the record of its build cannot be read") from None
 
 
+def last_build(handle: Handle, connection: Connection) -> tuple[int | None, BuildRecord | None]:
+    """Like ``in_service``, but passing over damage, for which a build is the mend."""
+    build, text = handle.one(connection, "record.in_service")
+    with suppress(DamagedIndexError):
+        return build, parse_record(handle, build, text)
+    return build, None
+
+
 def in_service(handle: Handle, connection: Connection) -> tuple[int | None, BuildRecord | None]:
     """The id and the record of the build that queries use."""
-    build, text = handle.one(connection, "builds.in_service")
+    build, text = handle.one(connection, "record.in_service")
     return build, parse_record(handle, build, text)

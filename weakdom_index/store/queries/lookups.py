@@ -1,21 +1,20 @@
 """Queries that the database answers."""
 
-import json
-from collections.abc import Hashable, Sequence
+from collections import defaultdict, deque
+from collections.abc import Hashable, Iterable, Sequence
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
-from sqlalchemy import Connection
 
 from ...dag.arrays import Bools
 from ...errors import NodeNotFound
-from ...index.index import Index
-from ...index.queries import Explanation, Step, same_key
+from ...index.queries import Explanation, same_key
 from ..base.handle import Handle
+from ..base.keys import to_json
 
 _PAIRS_IN_A_STATEMENT = 50_000
 _YES, _NO_SOURCE, _NO_TARGET = 1, 2, 3
-_STEPS: dict[int, Step] = {-1: "changes", -2: "dominance", -3: "spans"}
 
 
 def _answer(outcome: int, source: Hashable, target: Hashable, missing_ok: bool) -> bool:
@@ -30,91 +29,139 @@ def _ends(handle: Handle, source: Hashable, target: Hashable) -> dict[str, str |
     return {"source": handle.codec.encode(source), "target": handle.codec.encode(target)}
 
 
-def contains(handle: Handle, connection: Connection, node: object) -> bool:
-    return bool(handle.run(connection, "queries.contains", source=handle.codec.encode(node)).scalar())
+def normal(handle: Handle, nodes: Sequence[Any], spelled: bool = False) -> list[Any]:
+    """The nodes' texts.
+
+    Where case is ignored, they are in lower case, or else ``spelled`` as in the table.
+    """
+    texts = list(map(handle.codec.encode, nodes))
+    if not handle.definition.ignores_case:
+        return texts
+    return [text for (text,) in handle.ask("lookups.normal", spelled, starts=to_json(texts))]
 
 
-def reaches(
-    handle: Handle, connection: Connection, source: Hashable, target: Hashable, missing_ok: bool
-) -> bool:
-    outcome = handle.run(connection, "queries.reaches_one", **_ends(handle, source, target)).scalar_one()
-    return _answer(outcome, source, target, missing_ok)
+def contains(handle: Handle, node: object) -> bool:
+    return bool(handle.ask("lookups.contains", source=handle.codec.encode(node))[0][0])
 
 
-def reaches_many(
-    handle: Handle, connection: Connection, sources: Sequence[Any], targets: Sequence[Any], missing_ok: bool
-) -> Bools:
+def reaches(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> bool:
+    rows = handle.database.fetch(handle.statements.get("lookups.reaches_one"), _ends(handle, source, target))
+    return _answer(rows[0][0], source, target, missing_ok)
+
+
+def reaches_many(handle: Handle, sources: Sequence[Any], targets: Sequence[Any], missing_ok: bool) -> Bools:
     pairs = list(zip(map(handle.codec.encode, sources), map(handle.codec.encode, targets), strict=True))
     outcomes = np.empty(len(pairs), np.int8)
     for start in range(0, len(pairs), _PAIRS_IN_A_STATEMENT):
         rows = slice(start, start + _PAIRS_IN_A_STATEMENT)
-        outcomes[rows] = (
-            handle.run(connection, "queries.reaches_many", pairs=to_json(pairs[rows])).scalars().all()
-        )
+        outcomes[rows] = [row[0] for row in handle.ask("lookups.reaches_many", pairs=to_json(pairs[rows]))]
     answers: Bools = outcomes == _YES
     for row in np.flatnonzero(outcomes >= _NO_SOURCE).tolist():
         answers[row] = _answer(outcomes[row], sources[row], targets[row], missing_ok)
     return answers
 
 
-def explain(
-    handle: Handle, connection: Connection, source: Hashable, target: Hashable, missing_ok: bool
-) -> Explanation:
-    outcome, step = handle.run(connection, "queries.explain", **_ends(handle, source, target)).one()
+def explain(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> Explanation:
+    ((outcome, pending, apart, searched),) = handle.ask("lookups.explain", **_ends(handle, source, target))
     answer = _answer(outcome, source, target, missing_ok)
     if outcome >= _NO_SOURCE:
         return Explanation(answer, "missing")
-    return Explanation(answer, _STEPS[step]) if step < 0 else Explanation(answer, "search", step)
+    if pending or searched is None:
+        return Explanation(answer, "changes")
+    return Explanation(answer, "search" if searched else "dominance" if apart else "spans", searched)
 
 
-def path(
-    handle: Handle, connection: Connection, source: Hashable, target: Hashable, missing_ok: bool
-) -> list[Any] | None:
-    if not reaches(handle, connection, source, target, missing_ok):
+def path(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> list[Any] | None:
+    if not reaches(handle, source, target, missing_ok):
         return None
-    if same_key(source, target):
+    ends = dict(zip(("source", "target"), normal(handle, [source, target], spelled=True), strict=True))
+    if ends["source"] == ends["target"]:
         return [source]
-    ends = _ends(handle, source, target)
-    between = Index.build(
-        handle.run(connection, "queries.between", **ends), 1, "fast", "condense", span_budget=0
-    )
-    texts = between.path(ends["source"], ends["target"], missing_ok=True)  # None if an edge has just gone
+    edges = [(str(above), str(below)) for above, below in handle.ask("lookups.path_edges", **ends)]
+    texts = shortest_path(edges, ends["source"], ends["target"])  # None if an edge has just gone
     return None if texts is None else handle.codec.decode(texts)
 
 
-def listing(
-    handle: Handle,
-    connection: Connection,
-    nodes: Sequence[Any],
-    way: str,
-    include_self: bool,
-    missing_ok: bool,
-) -> set[Any]:
+def shortest_path(edges: Iterable[tuple[Any, Any]], source: Any, target: Any) -> list[Any] | None:
+    parents = defaultdict(list)
+    for above, below in sorted(edges):
+        parents[below].append(above)
+    following, queue = {target: target}, deque([target])
+    while queue and source not in following:
+        node = queue.popleft()
+        for parent in parents[node]:
+            if parent not in following:
+                following[parent] = node
+                queue.append(parent)
+    if source not in following:
+        return None
+    nodes = [source]
+    while nodes[-1] != target:
+        nodes.append(following[nodes[-1]])
+    return nodes
+
+
+def _ask_about(
+    handle: Handle, nodes: Sequence[Any], missing_ok: bool, *statement: Any, limit: int | None = None
+) -> tuple[list[Any], list[Any]]:
+    """A statement's rows, and those of its ``nodes`` that the graph lacks."""
     texts = list(map(handle.codec.encode, nodes))
-    starts = [text for text in texts if text is not None]
-    rows = handle.run(
-        connection,
-        "queries.listing",
-        way,
-        len(starts) != 1,
-        include_self,
-        starts=to_json(starts),
-        source=starts[0] if starts else None,
-    ).all()
-    unknown = {None, *(text for text, found in rows if not found)}
-    missing = [node for node, text in zip(nodes, texts, strict=True) if text in unknown]
-    if missing and not missing_ok:
+    source, target = texts[0] if texts else None, texts[-1] if texts else None
+    rows = handle.ask(*statement, starts=to_json(texts), source=source, target=target, limit=limit)
+    if None not in map(itemgetter(0), rows):
+        return rows, []
+    missing = [nodes[place] for place in sorted(place for text, place in rows if text is None)]
+    if not missing_ok:
         raise NodeNotFound(missing[0])
-    found = set(handle.codec.decode([text for text, found in rows if found]))
-    return found.union(missing) if include_self else found
+    return [row for row in rows if row[0] is not None], missing
 
 
-def count(handle: Handle, connection: Connection, node: Hashable, way: str, missing_ok: bool) -> int:
-    total, known = handle.run(connection, "queries.count", way, source=handle.codec.encode(node)).one()
-    if not known and not missing_ok:
-        raise NodeNotFound(node)
-    return int(total)
+def _nodes(handle: Handle, rows: list[Any]) -> set[Any]:
+    return set(handle.codec.decode(map(itemgetter(0), rows)))
 
 
-def to_json(values: Sequence[Any]) -> str:
-    return json.dumps(values, ensure_ascii=False, separators=(",", ":"))
+def listing(
+    handle: Handle, nodes: Sequence[Any], way: str, include_self: bool, missing_ok: bool, limit: int | None
+) -> set[Any]:
+    statement = "lookups.listing", way, len(nodes) != 1, include_self, limit is not None
+    rows, missing = _ask_about(handle, nodes, missing_ok, *statement, limit=limit)
+    return _nodes(handle, rows).union(missing) if include_self and missing else _nodes(handle, rows)
+
+
+def count(handle: Handle, node: Hashable, way: str, missing_ok: bool, limit: int | None) -> int:
+    rows, _ = _ask_about(handle, [node], missing_ok, "lookups.count", way, limit is not None, limit=limit)
+    return int(rows[0][0])
+
+
+def depths(handle: Handle, node: Hashable, way: str, missing_ok: bool, limit: int | None) -> dict[Any, int]:
+    rows, missing = _ask_about(handle, [node], missing_ok, "lookups.depths", way, limit=limit)
+    if missing:
+        return {node: 0}
+    rows.sort(key=itemgetter(1))
+    return dict(zip(handle.codec.decode(map(itemgetter(0), rows)), map(itemgetter(1), rows), strict=True))
+
+
+def distance(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> int | None:
+    rows, missing = _ask_about(handle, [source, target], missing_ok, "lookups.of_pair", "distance")
+    if missing:
+        return 0 if same_key(source, target) else None
+    return int(rows[0][0]) if rows else None
+
+
+def between(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> set[Any]:
+    rows, missing = _ask_about(handle, [source, target], missing_ok, "lookups.of_pair", "between")
+    if missing:
+        return {source} if same_key(source, target) else set()
+    return _nodes(handle, rows)
+
+
+def common(handle: Handle, nodes: Sequence[Any], lowest: bool, missing_ok: bool) -> set[Any]:
+    name = "lowest_common_ancestors" if lowest else "common_ancestors"
+    rows, missing = _ask_about(handle, nodes, missing_ok, "lookups.of_starts", name)
+    if missing:
+        return {missing[0]} if all(same_key(missing[0], node) for node in nodes) else set()
+    return _nodes(handle, rows)
+
+
+def extremes(handle: Handle, name: str) -> set[Any]:
+    return _nodes(handle, handle.ask("lookups.of_graph", name))

@@ -1,106 +1,89 @@
-"""Adding and removing edges and nodes. The triggers log them, as they do any other write."""
+"""Adding, removing and moving edges and nodes. The triggers log them, as they do any other write."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 from sqlalchemy import Connection
 
-from ...dag.cycles import cycle_through, strong_components
-from ...dag.graph import digraph_of, keys_of
-from ...errors import CycleError, InputError
-from ..attached import inspection
+from ...errors import CycleError, InputError, NodeNotFound
+from ..base.database import Database
 from ..base.handle import Handle
-from ..base.keys import type_of
-from ..builds.builds import last_build
-from ..contents.edges import read_graph
+from ..base.keys import to_json, type_of
 from ..queries import lookups
-from ..queries.lookups import to_json
-
-# Past this many new edges, reading the graph once is quicker than asking about each.
-_MOST_EDGES_TO_ASK_ABOUT = 128
-_REFUSAL = "no edge was added, as they would close a cycle"
-
-Pair = tuple[str, str]
+from . import cycles, rows
+from .rows import Pair
 
 
 def _take_turn(handle: Handle, connection: Connection, first_key: Sequence[Any] = ()) -> Handle:
-    """Wait for other writers. Above READ COMMITTED, fail if one has committed since our snapshot."""
+    """Wait for other writers. Above READ COMMITTED, fail if one has committed since our snapshot.
+
+    Returns the graph as it is defined now, on this connection.
+    """
     if not handle.run(connection, "edges.take_turn").rowcount:
         raise handle.gone()
     if handle.codec.key_type is None and first_key:
-        handle.run(connection, "edges.settle_key_type", key_type=type_of(first_key[0]))
-    return handle.settled(connection)
+        handle.run(connection, "writes.settle_key_type", key_type=type_of(first_key[0]))
+    return handle.current(connection).on(Database(connection))
 
 
-def _select(handle: Handle, connection: Connection, pairs: Sequence[Any], present: bool) -> list[Pair]:
-    rows = handle.run(connection, "edges.select_pairs", present, pairs=to_json(list(dict.fromkeys(pairs))))
-    return [(source, target) for source, target in rows]
-
-
-def _adjacency_ends(handle: Handle, connection: Connection) -> tuple[str, str] | None:
-    """For a table with one row to a node: the end that is the row's own key, and the end that links it."""
-    attachment = handle.definition.attachment
-    if attachment is not None:
-        indexes = inspection.indexes(handle.statements, connection, attachment)
-        if (True, [attachment.target]) in indexes:
-            return "target", "source"
-        if (True, [attachment.source]) in indexes:
-            return "source", "target"
-    return None
+def _pairs(handle: Handle, sources: list[Any], targets: list[Any]) -> list[Pair]:
+    # A key of the wrong type is refused: passing over it would leave in place an edge meant to be revoked.
+    encode = handle.codec.encode_for_writing
+    return list(zip(encode(sources), encode(targets), strict=True))
 
 
 def add_edges(handle: Handle, connection: Connection, sources: list[Any], targets: list[Any]) -> int:
     handle = _take_turn(handle, connection, sources[:1])
-    encode = handle.codec.encode_for_writing
-    new = _select(handle, connection, list(zip(encode(sources), encode(targets), strict=True)), present=False)
-    if not new:
-        return 0
-    rest = new
-    if ends := _adjacency_ends(handle, connection):
-        handle.run(connection, "edges.link", *ends, pairs=to_json(new))
-        rest = _select(handle, connection, new, present=False)
-    handle.run(connection, "edges.insert", pairs=to_json(rest))
-    record = last_build(handle, connection)[1]
-    if record is None or record.settings.cycles == "error":
-        _refuse_cycles(handle, connection, *map(handle.codec.decode, zip(*new, strict=True)))
+    pairs, attachment = _pairs(handle, sources, targets), handle.definition.attachment
+    if attachment is not None and attachment.self_loops == "ignore":
+        pairs = [pair for pair in pairs if pair[0] != pair[1]]
+    if new := rows.select(handle, connection, pairs, present=False):
+        with cycles.refused(handle, connection, new):
+            rows.add(handle, connection, new)
     return len(new)
-
-
-def _refuse_cycles(handle: Handle, connection: Connection, sources: list[Any], targets: list[Any]) -> None:
-    """Raise CycleError if one of the edges, which are already written, lies on a cycle."""
-    if len(sources) <= _MOST_EDGES_TO_ASK_ABOUT:
-        closing = lookups.reaches_many(handle, connection, targets, sources, missing_ok=True)
-        for row in closing.nonzero()[0].tolist():
-            if back := lookups.path(handle, connection, targets[row], sources[row], missing_ok=True):
-                raise CycleError([sources[row], *back[:-1]], _REFUSAL)
-        return
-    graph = read_graph(handle, connection)
-    component = strong_components(digraph_of(graph))[1]
-    above, below = keys_of(graph).find_all(sources), keys_of(graph).find_all(targets)
-    closing = (component[above] == component[below]) & (above >= 0) & (below >= 0)
-    if closing.any():
-        row = closing.argmax()
-        raise CycleError(
-            keys_of(graph).take(cycle_through(digraph_of(graph), component, above[row], below[row])), _REFUSAL
-        )
 
 
 def remove_edges(handle: Handle, connection: Connection, sources: list[Any], targets: list[Any]) -> int:
     handle = _take_turn(handle, connection)
     if handle.codec.key_type is None:
         return 0
-    # A key of the wrong type is refused: passing over it would leave in place an edge meant to be revoked.
-    encode = handle.codec.encode_for_writing
-    found = _select(
-        handle, connection, list(zip(encode(sources), encode(targets), strict=True)), present=True
-    )
-    if ends := _adjacency_ends(handle, connection):
-        handle.run(connection, "edges.unlink", ends[1], pairs=to_json(found))
-    else:
-        handle.run(connection, "edges.delete", pairs=to_json(found))
-    if handle.definition.attachment is None:
-        _keep(handle, connection, {end for pair in found for end in pair})
+    found = rows.select(handle, connection, _pairs(handle, sources, targets), present=True)
+    _remove(handle, connection, found)
     return len(found)
+
+
+def _remove(handle: Handle, connection: Connection, pairs: list[Pair]) -> None:
+    rows.remove(handle, connection, pairs)
+    if handle.definition.attachment is None:
+        _keep(handle, connection, {end for pair in pairs for end in pair})
+
+
+def move(handle: Handle, connection: Connection, node: Hashable, parent: Hashable) -> None:
+    handle = _take_turn(handle, connection)
+    attachment = handle.definition.attachment
+    in_its_row = attachment is not None and attachment.shape.rows == "nodes"
+    if attachment is not None and in_its_row and attachment.shape.own == "source":
+        raise InputError(
+            f"the edges of {handle.name!r} lead from a row to its parent, but move takes a parent "
+            "to be a source; "
+            "use remove_edges and add_edges in one transaction, or attach with source and target swapped"
+        )
+    # An edge brings its source into being, but a link does not.
+    for needed in (node, parent) if in_its_row and parent is not None else (node,):
+        if not lookups.contains(handle, needed):
+            raise NodeNotFound(needed)
+    (target,) = handle.codec.encode_for_writing([node])
+    wanted = [] if parent is None else _pairs(handle, [parent], [node])
+    if wanted == [(target, target)]:
+        raise CycleError([node], "the node was not moved, as that would close a cycle")
+    others = handle.run(connection, "writes.parents", node=target, but=wanted[0][0] if wanted else None)
+    old = [(str(source), target) for source in others.scalars()]
+    new = rows.select(handle, connection, wanted, present=False)
+    if not (in_its_row and new):
+        _remove(handle, connection, old)
+    if new:
+        with cycles.refused(handle, connection, new):
+            rows.add(handle, connection, new, moving=True)
 
 
 def _check_own(handle: Handle) -> None:
@@ -112,9 +95,7 @@ def _check_own(handle: Handle) -> None:
 
 def _keep(handle: Handle, connection: Connection, texts: set[str]) -> int:
     """Declare those of the nodes that would not exist otherwise, and return their number."""
-    new = handle.run(connection, "edges.select_unknown_nodes", nodes=to_json(sorted(texts))).scalars().all()
-    handle.run(connection, "edges.declare_nodes", nodes=to_json(new))
-    return len(new)
+    return handle.run(connection, "writes.declare_nodes", nodes=to_json(sorted(texts))).rowcount
 
 
 def add_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> int:
@@ -130,8 +111,8 @@ def remove_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> in
         return 0
     texts = set(handle.codec.encode_for_writing(nodes))
     doomed = to_json(sorted(texts))
-    touched = set(handle.run(connection, "edges.delete_nodes", nodes=doomed).scalars())
+    touched = set(handle.run(connection, "writes.delete_nodes", nodes=doomed).scalars())
     for end in ("source", "target"):
-        touched.update(*handle.run(connection, "edges.delete_edges_at", end, nodes=doomed).all())
+        touched.update(*handle.run(connection, "writes.delete_edges_at", end, nodes=doomed).all())
     _keep(handle, connection, touched - texts)
     return len(touched & texts)

@@ -1,0 +1,107 @@
+"""What the database knows of a user's table."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from ...errors import InputError
+from ..base.statements import Statements
+from . import tokens
+
+
+class Column(NamedTuple):
+    name: str
+    type: str  # in lower case; a domain counts as its base type
+    not_null: bool
+    has_default: bool
+    generated: str  # "", "stored" or "virtual"
+    collation: str | None
+    compares_bytes: bool
+    type_schema: str | None
+    scale: int | None
+
+
+class Term(NamedTuple):
+    """One column or expression of an index."""
+
+    column: str | None
+    tokens: list[str]
+    collation: str
+
+
+class Index(NamedTuple):
+    name: str
+    unique: bool
+    primary: bool
+    terms: list[Term]
+    predicate: list[str]
+    row: int | None  # of sqlite_master, if the index can be dropped
+
+
+class ForeignKey(NamedTuple):
+    columns: list[str]
+    to_self: bool
+    referenced: list[str | None]  # None stands for SQLite's implied primary key
+
+
+@dataclass(frozen=True)
+class Table:
+    schema: str
+    name: str
+    readable: bool
+    unwatchable: str | None  # why triggers would miss some of its writes
+    has_rowid: bool
+    replaces: bool  # whether a constraint says ON CONFLICT REPLACE
+    is_referenced: bool
+    columns: list[Column]
+    indexes: list[Index]
+    foreign_keys: list[ForeignKey]
+    ignores_case: bool
+
+    def column(self, name: str) -> Column:
+        for column in self.columns:
+            if column.name == name or (self.ignores_case and column.name.lower() == name.lower()):
+                return column
+        known = ", ".join(repr(column.name) for column in self.columns)
+        raise InputError(f"the table {self.name!r} has no column {name!r}; its columns are {known}")
+
+    def columns_of(self, index: Index) -> set[str]:
+        """Those that its terms name."""
+        names = [column.name for column in self.columns]
+        return {
+            name
+            for term in index.terms
+            for name in ([term.column] if term.column else tokens.columns_in(term.tokens, names))
+        }
+
+
+def describe(connection: Connection, schema: str | None, name: str) -> Table | None:
+    postgres = connection.dialect.name == "postgresql"
+    statements = Statements(postgres, "")
+    row = statements.run(connection, "description.table", schema=schema, table=name).first()
+    if row is None:
+        return None
+    place = {"table": row.handle}
+    columns = [Column(*facts) for facts in statements.run(connection, "description.columns", **place)]
+    links = groupby(statements.run(connection, "description.foreign_keys", **place), lambda link: link[:2])
+    foreign_keys = []
+    for (_, to_self), group in links:
+        own, referenced = zip(*(link[2:] for link in group), strict=True)
+        foreign_keys.append(ForeignKey(list(own), bool(to_self), list(referenced)))
+    indexes = list(_indexes(statements, connection, place))
+    return Table(*row[1:], columns, indexes, foreign_keys, not postgres)  # type: ignore[call-arg]
+
+
+def _indexes(statements: Statements, connection: Connection, place: dict[str, str]) -> Iterator[Index]:
+    rows = statements.run(connection, "description.indexes", **place)
+    for (name, unique, primary, sql, row), group in groupby(rows, lambda found: found[:5]):
+        facts = [found[5:] for found in group]
+        if connection.dialect.name == "postgresql":
+            written, predicate = [tokens.split(text) for _, text in facts], tokens.split(sql or "")
+        else:
+            written, predicate = tokens.parse_index(sql) if sql else ([[]] * len(facts), [])
+        terms = [Term(column, text, more) for (column, more), text in zip(facts, written, strict=True)]
+        yield Index(str(name), bool(unique), bool(primary), terms, predicate, row)

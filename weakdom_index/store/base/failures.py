@@ -1,0 +1,41 @@
+"""A driver's errors as ours, each with its mend."""
+
+import re
+
+from ...errors import ConflictError, DamagedIndexError, GraphNotFound, StoreError
+
+CYCLE_REFUSED = "weakdom: this edge would close a cycle"
+
+_CONFLICT_STATES = ("40001", "40P01")
+# Queries on a dropped graph fail by these words, or by the loss of its functions.
+_GRAPH_GONE = re.compile(r"weakdom: no graph|function \S*weakdom_\d+_\w+\(.* does not exist")
+_TABLE_CHANGED = re.compile(
+    r'weakdom repair|(no such table: |relation ")(?!.*weakdom_)(.*" does not exist|[^"]*$)|column:? wd_[ex]\.'
+)
+_MENDS = {
+    "permission denied": "grant the role what docs/operations.md lists",
+    "disk is full": "free some space and try again",
+    "not a database": "name a SQLite file or a database URL",
+    "unable to open": "check that the file's folder exists and can be written",
+    "readonly database": "make the file and its folder writable; to only read from a read-only folder, "
+    "connect by the file's name, or first run PRAGMA journal_mode = DELETE on it",
+    "statement timeout": "raise statement_timeout for this job, "
+    "such as by options=-cstatement_timeout=0 in the URL",
+    "connection": "check that the server is running, and the URL",
+}
+
+
+def translate(error: BaseException, place: object) -> StoreError:
+    cause = str(error).strip().partition("\n")[0]
+    state = getattr(error, "sqlstate", None) or getattr(error, "pgcode", None)
+    if state in _CONFLICT_STATES or getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY"):
+        return ConflictError(f"another transaction was in the way ({cause}); roll back and try again")
+    if _GRAPH_GONE.search(cause):
+        return GraphNotFound(f"the graph has been dropped from {place}, or replaced; open it again by name")
+    if _TABLE_CHANGED.search(cause):
+        mend = (
+            "" if "repair" in cause else "; the table has changed, so run `weakdom repair`, or store.repair()"
+        )
+        return DamagedIndexError(f"{place}: {cause}{mend}")
+    mend = next((f"; {mend}" for sign, mend in _MENDS.items() if sign in cause), "")
+    return StoreError(f"{place}: {cause}{mend}")

@@ -1,0 +1,96 @@
+"""Copying a graph into our tables."""
+
+import time
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ...dag.cycles import condense
+from ...dag.graph import Graph, digraph_of
+from ...errors import InputError
+from ...progress import Progress
+from ..base.database import Database
+from ..base.definition import Definition
+from ..base.handle import Handle
+from ..base.keys import KeyCodec, check_key_type, type_of
+from ..builds import builds
+from ..builds.computing import compute
+from ..contents import log
+from ..contents.edges import write_graph
+from ..contents.record import Settings, last_build
+from . import catalogue, upgrading
+
+
+def create(
+    database: Database,
+    name: str,
+    graph: Graph,
+    key_type: str | None,
+    replace: bool,
+    build: Mapping[str, Any] | None,
+    progress: Progress,
+) -> Handle:
+    """Every check is made, and the index computed, before one transaction writes it all."""
+    started = time.monotonic()
+    check_key_type(key_type)
+    catalogue.check_name(name)
+    old = catalogue.find(database, name)
+    if old is not None and not replace:
+        raise catalogue.taken(name)
+    if old is not None and old.definition.attachment is not None:
+        raise InputError(
+            f"the edges of {name!r} are in your table {old.definition.attachment.table!r}; write to "
+            "it instead"
+        )
+    nodes = graph.nodes
+    key_type = key_type or (type_of(nodes[0]) if nodes else old.codec.key_type if old else None)
+    texts = KeyCodec(key_type, database.postgres).encode_for_writing(nodes)
+    computed = None
+    if build is not None:
+        changes = dict(build)
+        threads = changes.pop("threads", None)
+        settings = _settings_of(old).updated(changes)
+        options = settings.options(threads, progress)
+        computed = compute(condense(graph, settings.cycles), graph, texts, settings, options, None)
+
+    place = old.schema if old else upgrading.ensure_home(database)
+    with database.one_transaction() as inside, inside.writing() as connection:
+        if old is not None and old.codec.key_type == key_type:
+            handle = old.on(inside)
+        else:
+            if old is not None:
+                catalogue.drop(old.on(inside))
+            handle = catalogue.add(
+                inside, connection, place, Definition(0, name, key_type, None, _lean(graph))
+            )
+        if not handle.run(connection, "edges.take_turn").rowcount:
+            raise handle.gone()
+        handle.run(connection, "edges.set_importing", importing=True)
+        seen = log.read(handle, connection)
+        for table in ("edge", "node"):
+            handle.run(connection, "catalogue.forget", table, "graph_id", id=handle.definition.id)
+        write_graph(handle, connection, graph, texts, progress)
+        handle.run(connection, "edges.set_importing", importing=False)
+        if computed is None:
+            handle.run(connection, "log.reset")
+        else:
+            builds.publish(handle, computed, last_build(handle, connection)[0], seen, started, progress)
+    handle = handle.on(database)
+    builds.tidy(handle)
+    return handle
+
+
+def _lean(graph: Graph) -> str:
+    """Edges that fan out from few sources are quicker to walk up."""
+    digraph = digraph_of(graph)
+    sources, targets = (np.count_nonzero(np.diff(way.start)) for way in (digraph.down, digraph.up))
+    return "up" if sources <= targets else "down"
+
+
+def _settings_of(handle: Handle | None) -> Settings:
+    if handle is not None:
+        with handle.database.reading() as connection:
+            if record := last_build(handle, connection)[1]:
+                return record.settings
+    return Settings()

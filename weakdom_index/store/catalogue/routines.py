@@ -1,0 +1,58 @@
+"""Installing and removing triggers, functions and views. They hold no data, and are this release's own."""
+
+from contextlib import suppress
+
+import sqlalchemy as sa
+from sqlalchemy import Connection
+
+from ..attached import triggers
+from ..base.database import savepoint
+from ..base.handle import Handle
+from ..base.statements import Statements
+
+
+def install_shared(connection: Connection, schema: str) -> None:
+    postgres = connection.dialect.name == "postgresql"
+    statements = Statements(postgres, schema)
+    statements.define(connection, "log.create")
+    if postgres:
+        statements.define(connection, "public.create")
+
+
+def install(handle: Handle, connection: Connection) -> None:
+    """Store the handle's definition, and make its routines to match."""
+    install_queries(handle, connection)
+    if handle.definition.attachment is not None:
+        triggers.install(handle, connection)
+
+
+def install_queries(handle: Handle, connection: Connection) -> None:
+    graph = handle.definition
+    stored = graph.attachment and graph.attachment.to_json()
+    handle.run(connection, "catalogue.redefine", id=graph.id, attachment=stored, lean=graph.lean)
+    if handle.database.postgres:
+        handle.statements.define(connection, "functions.create")
+
+
+def follow_schema(connection: Connection, schema: str) -> None:
+    """PostgreSQL: the bodies of our functions name their schema, so they are made again if it was renamed."""
+    postgres = connection.dialect.name == "postgresql"
+    if postgres and Statements(True, schema).run(connection, "catalogue.has_moved").scalar():
+        install_shared(connection, schema)
+
+
+def remove(statements: Statements, connection: Connection, graph_id: int) -> None:
+    for owner, name, _ in statements.run(connection, "catalogue.routines").all():
+        if owner == graph_id:
+            statements.define(connection, "catalogue.drop_routine", name)
+
+
+def remove_orphans(statements: Statements, connection: Connection) -> None:
+    """Those of graphs whose rows were deleted, as by a test suite.
+
+    One that a view of the user's needs stays.
+    """
+    for _, name, has_graph in statements.run(connection, "catalogue.routines").all():
+        if not has_graph:
+            with suppress(sa.exc.DBAPIError), savepoint(connection):
+                statements.define(connection, "catalogue.drop_routine", name)

@@ -1,0 +1,35 @@
+"""Reading and clearing the log of changes."""
+
+import json
+from collections.abc import Iterator, Sequence
+
+from sqlalchemy import Connection
+
+from ..base.handle import Handle
+
+# Small enough for each statement to pass under a statement_timeout.
+_ROWS_IN_A_STATEMENT = 2_000
+
+Change = tuple[str, str, str | None, str | None]
+"""A row's id, kind, source and target."""
+
+
+def read(handle: Handle, connection: Connection) -> list[Change]:
+    return [tuple(row) for row in handle.run(connection, "log.rows")]
+
+
+def _batches(ids: Sequence[str]) -> Iterator[str]:
+    for start in range(0, len(ids), _ROWS_IN_A_STATEMENT):
+        yield json.dumps(ids[start : start + _ROWS_IN_A_STATEMENT])
+
+
+def clear(handle: Handle, connection: Connection, changes: Sequence[Change]) -> None:
+    for ids in _batches([change[0] for change in changes]):
+        handle.run(connection, "log.clear", ids=ids)
+
+
+def catch_up(handle: Handle, connection: Connection) -> None:
+    """Log again the changes that were marked in another build than the one in service."""
+    for ids in _batches(handle.run(connection, "log.unmarked").scalars().all()):
+        handle.run(connection, "log.again", ids=ids)
+        handle.run(connection, "log.clear", ids=ids)

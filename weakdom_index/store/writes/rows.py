@@ -1,0 +1,133 @@
+"""What adding or removing an edge does to the rows of a table, by its shape."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import Connection
+
+from ...errors import InputError, StoreError
+from ..base.definition import NOW, Attachment
+from ..base.handle import Handle
+from ..base.keys import to_json
+
+Pair = tuple[str, str]
+
+
+class _Refused(InputError, StoreError):
+    """The table cannot take this edge. Its own constraint would have said so with a StoreError."""
+
+
+def select(handle: Handle, connection: Connection, pairs: Sequence[Pair], present: bool) -> list[Pair]:
+    """The distinct pairs that are edges, or that are not."""
+    return [
+        pairs[place]
+        for place in handle.run(connection, "writes.places", present, pairs=to_json(pairs)).scalars()
+    ]
+
+
+def add(handle: Handle, connection: Connection, pairs: list[Pair], moving: bool = False) -> None:
+    """Write edges that are not there. A row that is a node may lose its link to one only if ``moving``."""
+    attachment = handle.definition.attachment
+    if attachment is not None:
+        shape = attachment.shape
+        _check_ends(handle, attachment, pairs)
+        if shape.rows == "nodes":
+            if not moving:
+                _check_unlinked(handle, connection, attachment, pairs)
+            handle.run(connection, "writes.link", pairs=to_json(pairs))
+            pairs = select(handle, connection, pairs, present=False)
+        if shape.soft_columns and shape.collides:
+            if shape.soft_delete:
+                handle.run(connection, "writes.revive", pairs=to_json(pairs))
+                pairs = select(handle, connection, pairs, present=False)
+            elif (
+                place := handle.run(connection, "writes.first_twin", pairs=to_json(pairs)).scalar()
+            ) is not None:
+                raise _Refused(
+                    f"the edge {_shown(handle, pairs[place])} would collide with a soft-deleted row of "
+                    f"{attachment.table!r}; restore that row, or attach with soft_delete=True "
+                    "(--soft-delete) "
+                    "and exist_ok=True to have such rows revived"
+                )
+    handle.run(connection, "writes.insert", pairs=to_json(pairs))
+
+
+def _shown(handle: Handle, pair: Pair) -> str:
+    return " -> ".join(map(repr, handle.codec.decode(pair)))
+
+
+def _check_ends(handle: Handle, attachment: Attachment, pairs: list[Pair]) -> None:
+    width, unshared = len(attachment.source), attachment.unshared
+    if len(unshared) == width and attachment.no_parent is None:
+        return
+    for pair in pairs:
+        ends: list[Any] = [key if width > 1 else (key,) for key in handle.codec.decode(pair)]
+        for place in set(range(width)).difference(unshared):
+            if ends[0][place] != ends[1][place]:
+                raise InputError(
+                    f"the edge {_shown(handle, pair)} cannot be a row of {attachment.table!r}, "
+                    "where both ends "
+                    f"share {attachment.source[place]!r}; give them the same value"
+                )
+        linked = ends[attachment.shape.link == "target"][unshared[-1]]
+        if handle.codec.of_part(unshared[-1]).encode(linked) == attachment.no_parent:
+            raise InputError(
+                f"{linked!r} marks a root in {attachment.table!r}, and is no node; use move(node, None)"
+            )
+
+
+def _check_unlinked(
+    handle: Handle, connection: Connection, attachment: Attachment, pairs: list[Pair]
+) -> None:
+    side = int(attachment.shape.own == "target")
+    counts = Counter(pair[side] for pair in pairs)
+    place = handle.run(connection, "writes.first_linked", pairs=to_json(pairs)).scalar()
+    pair = next((pair for pair in pairs if counts[pair[side]] > 1), None) if place is None else pairs[place]
+    if pair is not None:
+        raise _Refused(
+            f"a row of {attachment.table!r} holds one edge, and {_shown(handle, pair)} would be its second; "
+            "use move(), or remove the other first"
+        )
+
+
+def remove(handle: Handle, connection: Connection, pairs: list[Pair]) -> None:
+    """A row is deleted only if it is known to be nothing but an edge."""
+    attachment = handle.definition.attachment
+    if not pairs:
+        return
+    statement: tuple[str, ...] = ("writes.delete",)
+    if attachment is not None:
+        shape, table = attachment.shape, repr(attachment.table)
+        again = "attach again with exist_ok=True (--exist-ok) and"
+        if shape.rows is None:
+            raise in_doubt(attachment)
+        if shape.rows == "nodes" and shape.root is None:
+            raise _Refused(
+                f"the rows of {table} are nodes, and {attachment.ends(shape.link)[-1]!r} cannot be "
+                "NULL; drop the "
+                'graph and attach it with no_parent= or self_loops="ignore" to say what marks a '
+                "root, or if its "
+                f'rows are edges, {again} rows="edges"'
+            )
+        if shape.rows == "nodes":
+            statement = ("writes.unlink",)
+        elif shape.soft_delete:
+            statement = ("writes.soft_delete", NOW)
+        elif shape.soft_columns and shape.soft_delete is None:
+            raise InputError(
+                f"{shape.soft_columns[0]!r} seems to mark deleted rows in {table}, so none was "
+                f"deleted; {again} "
+                "soft_delete=True (--soft-delete) to mark them, or soft_delete=False "
+                "(--hard-delete) to delete them"
+            )
+    handle.run(connection, *statement, pairs=to_json(pairs))
+
+
+def in_doubt(attachment: Attachment) -> InputError:
+    return InputError(
+        f"a row of {attachment.table!r} may be more than an edge, so none was changed; attach again with "
+        'exist_ok=True (--exist-ok) and rows="edges" (--rows edges) to have such rows deleted, or '
+        'rows="nodes" '
+        "to have them unlinked"
+    )
