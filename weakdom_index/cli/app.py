@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from ..errors import WeakdomError
-from . import building, editing, managing, querying, showing
+from . import building, editing, listing, managing, querying, showing
 from .options import Db
 from .output import warn
 
@@ -19,14 +19,32 @@ _BROKEN_PIPE = 141  # as a shell reports SIGPIPE
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Build": [building.build, building.attach],
-    "Ask": [querying.reaches, querying.descendants, querying.ancestors, querying.path],
-    "Change": [editing.add_edges, editing.remove_edges, editing.add_nodes, editing.remove_nodes],
+    "Ask": [querying.reaches, querying.path, listing.distance, listing.between],
+    "List": [
+        listing.descendants,
+        listing.ancestors,
+        listing.descendant_depths,
+        listing.ancestor_depths,
+        listing.common_ancestors,
+        listing.lowest_common_ancestors,
+        listing.roots,
+        listing.leaves,
+        listing.closure,
+    ],
+    "Change": [
+        editing.add_edges,
+        editing.remove_edges,
+        editing.move,
+        editing.add_nodes,
+        editing.remove_nodes,
+    ],
     "Look": [showing.plot, showing.sql, showing.dimension],
     "Manage": [
         managing.status,
         managing.list_,
         managing.verify,
         managing.repair,
+        managing.save,
         managing.upgrade,
         managing.drop,
     ],

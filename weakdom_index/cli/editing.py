@@ -1,12 +1,14 @@
 """Commands that add and remove edges and nodes."""
 
-from typing import Annotated
+from collections.abc import Iterable
+from typing import Annotated, Any
 
 import typer
 
 import weakdom_index as wd
 
 from . import options as opt
+from .keys import in_files, parse_key, parse_keys
 from .output import emit, emit_json
 
 Ends = Annotated[list[str] | None, typer.Argument(metavar="[A B]...", help="Each edge's source and target.")]
@@ -92,10 +94,29 @@ def remove_nodes(
     _edit(context, db, json, "removed", "node")
 
 
+def move(
+    context: typer.Context,
+    name: opt.Name,
+    node: Annotated[str, typer.Argument(help="The node to move.")],
+    parent: Annotated[str | None, typer.Argument(help="Its only parent from now on.")] = None,
+    root: Annotated[bool, typer.Option("--root", help="Leave it with no parent.")] = False,
+    db: opt.Db = None,
+) -> None:
+    """Give a node one parent in place of those it has. If that would close a cycle, nothing changes.
+
+    Example: weakdom move deps libc web
+    """
+    if root == (parent is not None):
+        raise wd.InputError("name the new parent, or pass --root")
+    graph = opt.open_store(context, db)[name]
+    graph.move(parse_key(node, graph.keys), None if parent is None else parse_key(parent, graph.keys))
+    emit(["moved 1 node"])
+
+
 def _edit(context: typer.Context, db: str | None, as_json: bool, done: str, noun: str) -> None:
     given = context.params
     graph = opt.open_store(context, db)[given["name"]]
-    keys = [opt.parse_key(word, graph.keys) for word in given.get("nodes") or given.get("ends") or []]
+    keys = [parse_key(word, graph.keys) for word in given.get("nodes") or given.get("ends") or []]
     if noun == "node":
         count = (graph.add_nodes if done == "added" else graph.remove_nodes)(keys)
     else:
@@ -104,7 +125,13 @@ def _edit(context: typer.Context, db: str | None, as_json: bool, done: str, noun
         if keys and any(given[name] for name in ("relation", "where", "no_parent", "self_loops", "label")):
             raise wd.InputError("the options for reading need --file FILE; give one, or leave them out")
         pairs = zip(keys[::2], keys[1::2], strict=True)
-        edges = pairs if keys else wd.read(given["file"], keys=graph.keys, **opt.reading_options(context))
+        edges: Iterable[Any] = (
+            pairs
+            if keys
+            else wd.read(given["file"], keys=in_files(graph.keys), **opt.reading_options(context))
+        )
+        if not keys and in_files(graph.keys) != graph.keys:
+            edges = [parse_keys(edge, graph.keys) for edge in edges]
         count = (graph.add_edges if done == "added" else graph.remove_edges)(edges)
     if as_json:
         emit_json({done: count})

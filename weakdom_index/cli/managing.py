@@ -1,8 +1,11 @@
 """Commands that look after a database."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
+
+import weakdom_index as wd
 
 from . import options as opt
 from .output import emit, emit_json, emit_keys, plain
@@ -50,13 +53,36 @@ def verify(context: typer.Context, name: opt.Name, db: opt.Db = None, json: opt.
     raise typer.Exit(1 if problems else 0)
 
 
-def repair(context: typer.Context, name: opt.Name, db: opt.Db = None) -> None:
-    """Put an attached graph's triggers back. Answers are exact from then on, and quick after a build.
+def repair(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(help="The graph's name.")] = None,
+    every: Annotated[bool, typer.Option("--all", help="Repair every graph that needs it.")] = False,
+    db: opt.Db = None,
+) -> None:
+    """Fit a graph's triggers to its table as it is now.
+
+    Answers are exact from then on, and quick after a build.
 
     Example: weakdom repair org && weakdom build org
     """
-    opt.open_store(context, db).repair(name)
-    emit([f"repaired {plain(name)}; now run `weakdom build`"])
+    if every == (name is not None):
+        raise wd.InputError("name one graph, or pass --all")
+    store = opt.open_store(context, db)
+    names = store.repair_all() if name is None else [store.repair(name).name]
+    emit([f"repaired {plain(each)}; now run `weakdom build`" for each in names] or ["nothing needs a repair"])
+
+
+def save(
+    context: typer.Context,
+    name: opt.Name,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")],
+    db: opt.Db = None,
+) -> None:
+    """Write the graph as it is now to one file, for Index.open.
+
+    Example: weakdom save deps -o deps.wdx
+    """
+    opt.open_store(context, db)[name].load().save(output)
 
 
 def upgrade(context: typer.Context, db: opt.Db = None) -> None:

@@ -2,9 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import TYPE_CHECKING, Annotated, Any
-from uuid import UUID
 
 import typer
 
@@ -31,6 +29,7 @@ Db = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 MissingOk = Annotated[bool, typer.Option("--missing-ok", help="Let an unknown node reach only itself.")]
+MaxDepth = Annotated[int | None, typer.Option(metavar="EDGES", help="Go no further than this many edges.")]
 TimeLimit = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop searching after this long.")]
 
 Format = Annotated[str | None, _reading(f"One of {', '.join(FORMATS)}. By default, told from the file.")]
@@ -89,13 +88,3 @@ def open_store(context: typer.Context, db: str | None) -> "Store":
     store = wd.connect(db or context.obj or os.environ.get("WEAKDOM_DB") or DEFAULT_DATABASE)
     context.call_on_close(store.close)
     return store
-
-
-def parse_key(text: str, key_type: str | None) -> Any:
-    """A word from the command line as a key. One that does not parse stays text, and so names no node."""
-    with suppress(ValueError):
-        if key_type == "int":
-            return int(text)
-        if key_type == "uuid":
-            return UUID(text)
-    return text

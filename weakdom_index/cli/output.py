@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..progress import Progress, silent
+from .keys import word
 
 # Control characters, line separators, surrogates, and the marks that reorder the text around them.
 _CONTROLS = "\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
@@ -25,7 +26,7 @@ def plain(value: object) -> str:
 
 def escaped(key: object) -> str:
     """Like ``plain``, with backslashes doubled, so that no two keys print alike."""
-    return _UNSAFE_IN_KEY.sub(_escape, str(key))
+    return _UNSAFE_IN_KEY.sub(_escape, word(key))
 
 
 def cell(key: object) -> str:
@@ -51,7 +52,7 @@ def emit(lines: Iterable[str]) -> None:
 
 
 def emit_json(value: Any) -> None:
-    emit([json.dumps(value, default=str)])
+    emit([json.dumps(value, default=word)])
 
 
 def emit_keys(keys: Iterable[Any], as_json: bool) -> None:

@@ -9,10 +9,8 @@ import weakdom_index as wd
 
 from ..readers import read_pairs
 from . import options as opt
+from .keys import in_files, parse_key, parse_keys
 from .output import cell, emit, emit_json, emit_keys, warn
-
-Nodes = Annotated[list[str], typer.Argument(help="One or more nodes.")]
-IncludeSelf = Annotated[bool, typer.Option("--include-self", help="List the given nodes too.")]
 
 _STEPS = {
     "dominance": "step 1: the pair is not dominated",
@@ -57,7 +55,9 @@ def reaches(
         raise wd.InputError("--where chooses rows of --pairs FILE; give one, or leave it out")
     graph = opt.open_store(context, db)[name]
     if pairs is not None:
-        sources, targets = read_pairs(pairs, keys=graph.keys, **opt.reading_options(context))
+        sources, targets = read_pairs(pairs, keys=in_files(graph.keys), **opt.reading_options(context))
+        if in_files(graph.keys) != graph.keys:
+            sources, targets = parse_keys(sources, graph.keys), parse_keys(targets, graph.keys)
         rows = zip(
             sources,
             targets,
@@ -69,7 +69,7 @@ def reaches(
         else:
             emit(f"{cell(u)}\t{cell(v)}\t{_word(answer)}" for u, v, answer in rows)
         return
-    ends = [opt.parse_key(str(end), graph.keys) for end in (a, b)]
+    ends = [parse_key(str(end), graph.keys) for end in (a, b)]
     if explain:
         report = asdict(graph.explain(*ends, missing_ok=missing_ok))
     else:
@@ -83,47 +83,6 @@ def reaches(
 
 def _word(answer: bool) -> str:
     return "yes" if answer else "no"
-
-
-def descendants(
-    context: typer.Context,
-    name: opt.Name,
-    nodes: Nodes,
-    include_self: IncludeSelf = False,
-    missing_ok: opt.MissingOk = False,
-    db: opt.Db = None,
-    json: opt.Json = False,
-) -> None:
-    """List the nodes that any of NODES reaches, sorted, one a line.
-
-    Example: weakdom descendants deps app | head
-    """
-    _list(context, "descendants_of_any")
-
-
-def ancestors(
-    context: typer.Context,
-    name: opt.Name,
-    nodes: Nodes,
-    include_self: IncludeSelf = False,
-    missing_ok: opt.MissingOk = False,
-    db: opt.Db = None,
-    json: opt.Json = False,
-) -> None:
-    """List the nodes that reach any of NODES, sorted, one a line.
-
-    Example: weakdom ancestors deps libc --json
-    """
-    _list(context, "ancestors_of_any")
-
-
-def _list(context: typer.Context, method: str) -> None:
-    given = context.params
-    graph = opt.open_store(context, given["db"])[given["name"]]
-    starts = [opt.parse_key(node, graph.keys) for node in given["nodes"]]
-    found = getattr(graph, method)(starts, include_self=given["include_self"], missing_ok=given["missing_ok"])
-    # A word that is no key of the graph's type stays text, and can come back as its own descendant.
-    emit_keys(sorted(found, key=lambda key: (isinstance(key, str), key)), given["json"])
 
 
 def path(
@@ -140,7 +99,7 @@ def path(
     Example: weakdom path deps app libc
     """
     graph = opt.open_store(context, db)[name]
-    nodes = graph.path(opt.parse_key(a, graph.keys), opt.parse_key(b, graph.keys), missing_ok=missing_ok)
+    nodes = graph.path(parse_key(a, graph.keys), parse_key(b, graph.keys), missing_ok=missing_ok)
     if nodes is not None:
         emit_keys(nodes, json)
         return

@@ -9,6 +9,7 @@ import weakdom_index as wd
 
 from ..drawing.drawing import parts_of
 from . import options as opt
+from .keys import parse_key
 from .output import emit, emit_json
 
 
@@ -32,7 +33,7 @@ def plot(
             f"cannot tell a picture format from {output.name!r}; end the name in .svg or .png"
         )
     graph = opt.open_store(context, db)[name]
-    key = None if node is None else opt.parse_key(node, graph.keys)
+    key = None if node is None else parse_key(node, graph.keys)
     graph.load().drawing.plot(dimensions, node=key, labels=labels).figure.savefig(output, dpi=150)
 
 
@@ -40,8 +41,9 @@ def sql(
     context: typer.Context,
     name: opt.Name,
     query: Annotated[
-        str | None, typer.Argument(help="reaches, descendants or ancestors; by default all.")
+        str | None, typer.Argument(help="One question, such as reaches or descendants; by default all.")
     ] = None,
+    max_depth: opt.MaxDepth = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
@@ -49,9 +51,9 @@ def sql(
 
     Example: weakdom sql deps descendants > descendants.sql
     """
-    statements = opt.open_store(context, db)[name].sql.statements()
+    statements = opt.open_store(context, db)[name].sql.statements(max_depth=max_depth)
     if query is not None:
-        if query not in statements:
+        if (query := query.replace("-", "_")) not in statements:
             raise wd.InputError(f"there is no query {query!r}; ask for {', '.join(statements)}")
         statements = {query: statements[query]}
     if json:

@@ -9,6 +9,13 @@ if TYPE_CHECKING:
     from ..store import Status
 
 
+_ROWS = {
+    "edges": "edges",
+    "nodes": "nodes, which are unlinked and never deleted",
+    None: "in doubt, so no edge can be removed; attach with --rows and --exist-ok",
+}
+
+
 def as_json(status: "Status", **more: Any) -> dict[str, Any]:
     return asdict(status) | more
 
@@ -31,21 +38,29 @@ def _currency(status: "Status") -> str:
     counted = f"{status.pending:,} logged change{'s' if status.pending != 1 else ''}"
     if status.rebuild_due:
         return f"{counted}; a build is due (`weakdom build`)"
-    return f"{counted}; no build is due yet" if status.stale else "nothing"
+    return (
+        f"{counted}, touching {status.touched_share:.1%} of the nodes; no build is due yet"
+        if status.stale
+        else "nothing"
+    )
 
 
 def print_status(status: "Status", read_as: str = "") -> None:
     place = f", edges in the table {status.table}" if status.table else ""
-    rows = [("graph", f"{status.name} ({status.keys or 'no'} keys{place})")]
+    keys = f"({', '.join(status.keys)})" if isinstance(status.keys, tuple) else status.keys or "no"
+    rows = [("graph", f"{status.name} ({keys} keys{place})")]
+    if status.table:
+        rows.append(("rows", _ROWS[status.rows]))
     if read_as:
         rows.append(("read as", read_as))
     if status.built:
         share = status.candidate_share
+        aim = "" if status.objective == "fips" else ", fewest nodes in fips"
         partial = "" if status.tree_is_complete else " (of a partial tree)"
         rows += [
             ("nodes", f"{status.nodes:,}"),
             ("edges", f"{status.edges:,}"),
-            ("drawing", f"{status.dimensions} dimensions, effort {status.effort}, seed {status.seed}"),
+            ("drawing", f"{status.dimensions} dimensions, effort {status.effort}, seed {status.seed}{aim}"),
             ("fips", _fips(status)),
             ("k", "not computed" if status.k is None else f"{status.k:,}{partial}"),
             ("candidate fips", f"about {share:.2%} of pairs (estimate)" if share else "0% of pairs"),
