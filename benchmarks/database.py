@@ -4,9 +4,11 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from functools import cache
 from typing import Any
 
 import numpy as np
+import sqlalchemy as sa
 
 import weakdom_index as wd
 from tests.databases import Sandbox, postgres_sandbox, postgres_server
@@ -15,12 +17,19 @@ from .support import numbered
 
 KINDS = ("sqlite", "postgresql")
 
-_WALK = """WITH RECURSIVE walk(node) AS (
-    SELECT CAST(:{start} AS integer) UNION SELECT {far} FROM walk JOIN link ON {near} = node)"""
-_DOWN = _WALK.format(start="source", near="parent", far="child")
-_UP = _WALK.format(start="target", near="child", far="parent")
+
+def walk(way: str, start: str) -> str:
+    near, far = ("parent", "child") if way == "down" else ("child", "parent")
+    return (
+        f"WITH RECURSIVE walk(node) AS (SELECT CAST({start} AS integer) "
+        f"UNION SELECT link.{far} FROM walk JOIN link ON link.{near} = node)"
+    )
+
+
+_DOWN, _UP = walk("down", ":source"), walk("up", ":target")
 CTE = {
     "reaches": f"{_DOWN} SELECT EXISTS (SELECT 1 FROM walk WHERE node = :target)",
+    "reaches upward": f"{_UP} SELECT EXISTS (SELECT 1 FROM walk WHERE node = :source)",
     "descendants": f"{_DOWN} SELECT node FROM walk WHERE node <> :source",
     "ancestors": f"{_UP} SELECT node FROM walk WHERE node <> :target",
 }
@@ -43,6 +52,11 @@ def sandbox(kind: str) -> Iterator[Sandbox]:
             yield made
 
 
+@cache
+def _for_psycopg(sql: str) -> str:
+    return re.sub(r":(source|target)\b", r"%(\1)s", sql)
+
+
 class Client:
     """The bare driver in autocommit mode, with prepared statements, so that times are the database's own."""
 
@@ -59,13 +73,17 @@ class Client:
             self.run("PRAGMA busy_timeout = 60000")
             self.run("PRAGMA cache_size = -131072")  # PostgreSQL's default 128 MB
 
+    def prepare(self, wanted: bool) -> None:
+        if self.postgres:
+            self.connection.prepare_threshold = 0 if wanted else None
+
     def run(self, sql: str) -> Any:
         self._cursor.execute(sql)
         return self._cursor.fetchall() if self._cursor.description else None
 
     def each(self, sql: str, rows: Iterable[dict[str, int]]) -> list[Any]:
         """Run a statement once for each set of parameters, and return the first row of each."""
-        sql = re.sub(r":(source|target)\b", r"%(\1)s", sql) if self.postgres else sql
+        sql = _for_psycopg(sql) if self.postgres else sql
         cursor = self._cursor
         if sql.startswith(("INSERT", "DELETE", "UPDATE")):
             return [cursor.execute(sql, row).rowcount for row in rows]
@@ -110,6 +128,10 @@ def attached(kind: str, graph: wd.Graph) -> Iterator[tuple[Sandbox, Client, wd.S
     with sandbox(kind) as db, closing(Client(db)) as client:
         size = client.make_pairs("link", graph.edges)
         yield db, client, db.store.attach("g", "link", "parent", "child"), size
+
+
+def literal_sql(clause: sa.ClauseElement, engine: sa.Engine) -> str:
+    return str(clause.compile(engine, compile_kwargs={"literal_binds": True}))
 
 
 def parameters(pairs: Iterable[Sequence[int]]) -> list[dict[str, int]]:

@@ -18,9 +18,9 @@ import numpy as np
 import weakdom_index as wd
 from tests.databases import Sandbox
 
+from .changes import DELETE
 from .database import CTE, KINDS, Client, attached, parameters
 from .support import numbered, print_table
-from .writes import DELETE
 
 NODES = 600
 PAUSE_SECONDS = 0.01
