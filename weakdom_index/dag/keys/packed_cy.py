@@ -13,7 +13,7 @@ from .spelling_cy import spell
 
 Slot = cython.struct(hash=cython.uint, id=cython.int)
 
-BLOCK = cython.declare(cython.Py_ssize_t, 128)
+BLOCK = cython.declare(cython.Py_ssize_t, 128)  # spelt out where C needs a constant
 
 
 @cython.cfunc
@@ -118,6 +118,21 @@ class Table:
             slot = self.match(self.after(slot), slot.hash)
         return slot
 
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def hash_block(
+        self, keys: Source, first: cython.Py_ssize_t, pieces: cython.pointer[Piece], hashes: cython.p_uint
+    ) -> cython.Py_ssize_t:
+        """Hash the next keys, and start to fetch their slots. Returns how many there are."""
+        size: cython.Py_ssize_t = min(BLOCK, keys.count - first)
+        keys.fetch(first, size, pieces)
+        row: cython.Py_ssize_t
+        for row in range(size):
+            hashes[row] = hash_of(pieces[row], self.multiplier)
+            prefetch(self.home(hashes[row]))
+        return size
+
     def fill(self, most_probes: cython.Py_ssize_t) -> bool:
         """Enter the keys into writable, free slots. Gives up if one needs too many probes."""
         pieces = cython.declare(Piece[128])
@@ -125,11 +140,7 @@ class Table:
         row: cython.Py_ssize_t
         first: cython.Py_ssize_t
         for first in range(0, self.keys.count, 128):
-            size: cython.Py_ssize_t = min(BLOCK, self.keys.count - first)
-            self.keys.fetch(first, size, pieces)
-            for row in range(size):
-                hashes[row] = hash_of(pieces[row], self.multiplier)
-                prefetch(self.home(hashes[row]))
+            size: cython.Py_ssize_t = self.hash_block(self.keys, first, pieces, hashes)
             for row in range(size):
                 slot: cython.pointer[Slot] = self.home(hashes[row])
                 probes: cython.Py_ssize_t = 0
@@ -188,11 +199,7 @@ class Table:
         first: cython.Py_ssize_t
         with cython.nogil:
             for first in range(0, keys.count, 128):
-                size: cython.Py_ssize_t = min(BLOCK, keys.count - first)
-                keys.fetch(first, size, pieces)
-                for row in range(size):
-                    hashes[row] = hash_of(pieces[row], self.multiplier)
-                    prefetch(self.home(hashes[row]))
+                size: cython.Py_ssize_t = self.hash_block(keys, first, pieces, hashes)
                 for row in range(size):
                     found[row] = self.match(self.home(hashes[row]), hashes[row])
                     prefetch(self.offsets + found[row].id)
@@ -208,11 +215,7 @@ class Table:
         ends = cython.cast(cython.p_longlong, self.offsets)
         row: cython.Py_ssize_t
         while first < keys.count:
-            size: cython.Py_ssize_t = min(BLOCK, keys.count - first)
-            keys.fetch(first, size, pieces)
-            for row in range(size):
-                hashes[row] = hash_of(pieces[row], self.multiplier)
-                prefetch(self.home(hashes[row]))
+            size: cython.Py_ssize_t = self.hash_block(keys, first, pieces, hashes)
             for row in range(size):
                 prefetch(self.offsets + self.match(self.home(hashes[row]), hashes[row]).id)
             for row in range(size):
