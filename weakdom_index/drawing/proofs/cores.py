@@ -1,4 +1,4 @@
-"""Core-guided MaxSAT: the OLL algorithm of Andres, Kaufmann, Matheis and Schaub, as in python-sat's RC2.
+"""Core-guided MaxSAT: the OLL algorithm, which python-sat's RC2 also follows.
 
 A *core* is a set of wishes that cannot all be met. It raises the bound, and gives way to a counter whose wish
 is that only one of them fails. Unlike RC2, this finds all the cores that it can before it builds any counter,
