@@ -12,19 +12,22 @@ from ...drawing.fips.counting import FipCount
 from ...drawing.layout import Layout, lay_out
 from ...errors import DamagedIndexError
 from ...index.index import Index
-from ...index.labels import Packed, labels_for
+from ...index.labels import Deferred, Packed, labels_for
+from ...index.patches.patching import Patch
 from ..base.handle import Handle
 from ..contents.edges import graph_digest, read_graph, with_keys
 from ..contents.record import BuildRecord, Settings, damaged
 from .computing import Previous, carried_layout
 from .reading import read_previous, read_ranks
-from .state import State, read_state
+from .state import State, changes_since, read_state
+
+_MOST_TOUCHED = 1 / 8  # of the nodes; each query for one needs a search
 
 
 class Snapshot(Index):
     """A stored graph as it was when loaded, pending changes included. Pickling gives a plain Index."""
 
-    def __init__(self, drawing: Drawing, packed: Packed, handle: Handle, state: State) -> None:
+    def __init__(self, drawing: Drawing | Deferred, packed: Packed, handle: Handle, state: State) -> None:
         super().__init__(drawing, packed)
         self._handle = handle
         self._state = state
@@ -41,8 +44,23 @@ class Snapshot(Index):
         return state.whole and state.version == self.version
 
     def refresh(self) -> "Snapshot":
-        """This snapshot if it is current, and else a new one."""
-        return self if self.is_current() else load(self._handle)
+        """This snapshot if it is current, and else a new one.
+
+        It reads only what has changed, unless there has been a build or the changes lie above many nodes.
+        """
+        if self.is_current():
+            return self
+        if (changes := changes_since(self._handle, self._state)) is not None:
+            state = changes.state
+            patch = Patch(
+                changes.present_edges, changes.absent_edges, changes.present_nodes, changes.absent_nodes
+            )
+            drawing, packed = self._patched(
+                patch, (state.record.settings if state.record else Settings()).span_budget
+            )
+            if packed.touched <= _MOST_TOUCHED * len(self):
+                return Snapshot(drawing, packed, self._handle, state)
+        return load(self._handle)
 
 
 def load(handle: Handle) -> Snapshot:
