@@ -40,7 +40,7 @@ def medians(cases: list[dict[str, Job]]) -> dict[str, float]:
         }
         jobs = {name: job for name, job in jobs.items() if name not in behind}
         first = {name: timed(job) for name, job in jobs.items()}
-        assert len({repr(answer) for name, (_, answer) in first.items() if name != "clean"}) == 1
+        assert all(answer == first["ours"][1] for name, (_, answer) in first.items() if name != "clean")
         quick = {name: job for name, job in jobs.items() if first[name][0] < SECONDS_FOR_A_RIVAL}
         again = best_times(
             quick, 1 if max(time for time, _ in first.values()) > 0.005 and len(cases) > 1 else 4

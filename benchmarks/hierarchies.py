@@ -29,7 +29,7 @@ def compare(
     client: Client, statements: dict[str, str], rows: list[dict[str, int]], checked: bool = True
 ) -> Row:
     jobs = {name: partial(client.each, sql, rows) for name, sql in statements.items()}
-    assert not checked or len({repr(job()) for job in jobs.values()}) == 1
+    assert not checked or all(job() == jobs["ours"]() for job in jobs.values())
     times = best_times(jobs, ROUNDS)
     closure = times["ours"] / times["closure"] if "closure" in times else ""
     return [1e3 * times["ours"] / len(rows), closure, times["ours"] / times["cte"]]

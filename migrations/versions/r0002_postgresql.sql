@@ -1,7 +1,7 @@
 -- Two blank lines end a statement. The search path is our schema alone.
 ALTER TABLE weakdom_graph
     ADD serving_id integer, ADD lean text NOT NULL DEFAULT 'up', ADD seal text,
-    ADD table_name text, ADD home text, ADD column_names text[], ADD column_numbers integer[]
+    ADD table_name text, ADD home text, ADD column_names text[], ADD column_numbers integer[], ADD file_id bigint
 
 
 UPDATE weakdom_graph SET serving_id = build_id, build_id = NULL, claim_id = NULL

@@ -204,3 +204,18 @@ def test_writers_neither_wait_for_each_other_nor_conflict(postgres, level):
         two.exec_driver_sql("INSERT INTO e VALUES (101, 10)")
         one.exec_driver_sql("INSERT INTO e VALUES (102, 5)")
     assert stored.reaches_many([100, 101, 102], [40] * 3).all()
+
+
+@pytest.mark.parametrize("built", [False, True])
+def test_filter_whose_walks_are_too_long_to_repeat(db, built):
+    stored = db.attach_links([(node, node + 1) for node in range(1500)])
+    assert not built or stored.build(effort="fast").edges == 1500
+    db.run("DELETE FROM link WHERE child IN (3, 1497)", "CREATE TABLE asked (node integer)")
+    db.insert("asked", [(node,) for node in (None, 1, 5, 700, 1400, 1499, 9999)])
+    node = sa.table("asked", sa.column("node")).c.node
+    for condition, expected in [
+        (stored.sql.reaches(5, node), [None, False, True, True, True, False, False]),
+        (stored.sql.reaches(node, 1400), [None, False, True, True, True, False, False]),
+        (stored.sql.reaches(None, node), [None] * 7),
+    ]:
+        assert db.column(sa.select(condition).order_by(node.asc().nulls_first())) == expected

@@ -35,6 +35,11 @@ def _environment() -> jinja2.Environment:
     )
 
 
+def _own_prefix(ours: str, graph_id: int, name: str) -> str:
+    """Of a graph's functions. An id is given out again once the tables are emptied, hence the name."""
+    return f"{ours}{graph_id}_{hashlib.sha256(name.encode()).hexdigest()[:8]}_"
+
+
 def mark(name: str) -> str:
     return f"\0{name}\0"
 
@@ -76,14 +81,14 @@ class Statements:
             "graph": graph,
             "attached": graph.attachment if graph else None,
             "cycle_refused": CYCLE_REFUSED,
+            "prefix_of": partial(_own_prefix, ours),
             "p": mark,
             "quote": quote,
             "literal": self.literal,
         }
         if graph is not None:
             keys = KeySql(postgres, graph)
-            # An id is given out again once the tables are emptied, so a function also bears the graph's name.
-            own = f"{ours}{graph.id}_{hashlib.sha256(graph.name.encode()).hexdigest()[:8]}_"
+            own = _own_prefix(ours, graph.id, graph.name)
             self._variables |= {"k": keys, "e": EdgeSql(keys, graph, ours), "own": own}
         self._modules: dict[str, Any] = {}
         self._rendered: dict[tuple[Any, ...], str] = {}

@@ -37,6 +37,20 @@ def declare(dialect: str) -> sa.MetaData:
     return metadata
 
 
+def _postgres_seal() -> list[sa.Column[Any]]:
+    return [
+        *_optional(REGCLASS, "relation"),
+        *_optional(sa.Text, "table_name", "home"),
+        *_optional(sa.BigInteger, "file_id"),
+        *_optional(ARRAY(sa.Integer), "column_numbers"),
+        *_optional(ARRAY(sa.Text), "column_names"),
+    ]
+
+
+def _sqlite_seal() -> list[sa.Column[Any]]:
+    return [*_optional(sa.Integer, "gap_row", "table_row", "width"), *_optional(sa.Text, "known")]
+
+
 def _catalogue(metadata: sa.MetaData, postgres: bool) -> None:
     sa.Table(
         "weakdom_graph",
@@ -54,16 +68,7 @@ def _catalogue(metadata: sa.MetaData, postgres: bool) -> None:
         *_optional(sa.Integer, "build_id"),
         # The attached table and its triggers as they were installed; queries/trust.sql compares them.
         *_optional(sa.Text, "trigger_digest", "seal"),
-        *(
-            [*_optional(REGCLASS, "relation"), *_optional(sa.Text, "table_name", "home")]
-            if postgres
-            else [*_optional(sa.Integer, "gap_row", "table_row", "width"), *_optional(sa.Text, "known")]
-        ),
-        *(
-            [*_optional(ARRAY(sa.Text), "column_names"), *_optional(ARRAY(sa.Integer), "column_numbers")]
-            if postgres
-            else []
-        ),
+        *(_postgres_seal() if postgres else _sqlite_seal()),
         sa.Index("weakdom_graph_name", "name", unique=True),
     )
     # Writers that check for cycles update their graph's row, and so take turns at any isolation level.

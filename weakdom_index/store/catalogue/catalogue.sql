@@ -16,7 +16,10 @@ ON CONFLICT (name) DO NOTHING RETURNING id
 {% endmacro %}
 
 {% macro redefine() %}
-UPDATE {{ ours }}graph SET attachment = {{ p("attachment") }}, lean = {{ p("lean") }}{% if pg %}, home = {{ literal(schema) }}{% endif %} WHERE id = {{ p("id") }}
+UPDATE {{ ours }}graph SET attachment = {{ p("attachment") }}, lean = {{ p("lean") }}
+{% if pg %}, home = {{ literal(schema) }}, file_id = CAST(pg_relation_filenode(to_regclass({{ literal(e.table) }})) AS bigint){% endif %}
+
+WHERE id = {{ p("id") }}
 {% endmacro %}
 
 {% macro add_lock() %}
@@ -29,6 +32,16 @@ DELETE FROM {{ ours }}{{ table }} WHERE {{ column }} = {{ p("id") }}
 
 {% macro hand_over_build() %}
 UPDATE {{ ours }}build SET graph_id = {{ p("id") }} WHERE id = {{ p("build") }}
+{% endmacro %}
+
+{# Whether this transaction may replace the functions that name each graph, without waiting for another. #}
+{% macro may_list_graphs() %}
+SELECT pg_has_role(proowner, 'USAGE') AND pg_try_advisory_xact_lock(CAST(CAST(oid AS bigint) % 2147483648 AS integer), 0)
+FROM pg_proc WHERE oid = to_regproc({{ literal(ours ~ "run") }})
+{% endmacro %}
+
+{% macro ids() %}
+SELECT id, name FROM {{ ours }}graph ORDER BY id LIMIT {{ p("rows") }}
 {% endmacro %}
 
 {% macro has_moved() %}

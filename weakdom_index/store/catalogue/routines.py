@@ -10,12 +10,15 @@ from ..base.database import savepoint
 from ..base.handle import Handle
 from ..base.statements import Statements
 
+_MOST_LISTED = 100
+
 
 def install_shared(connection: Connection, schema: str) -> None:
     postgres = connection.dialect.name == "postgresql"
     statements = Statements(postgres, schema)
     statements.define(connection, "log.create")
     if postgres:
+        statements.define(connection, "public.dispatch", ())
         statements.define(connection, "public.create")
 
 
@@ -32,6 +35,14 @@ def install_queries(handle: Handle, connection: Connection) -> None:
     handle.run(connection, "catalogue.redefine", id=graph.id, attachment=stored, lean=graph.lean)
     if handle.database.postgres:
         handle.statements.define(connection, "functions.create")
+        list_graphs(handle.statements, connection)
+
+
+def list_graphs(statements: Statements, connection: Connection) -> None:
+    """PostgreSQL: tell the public functions of each graph. They find one that they were not told of, more slowly."""
+    if statements.run(connection, "catalogue.may_list_graphs").scalar():
+        graphs = statements.run(connection, "catalogue.ids", rows=_MOST_LISTED)
+        statements.define(connection, "public.dispatch", tuple(map(tuple, graphs)))
 
 
 def follow_schema(connection: Connection, schema: str) -> None:

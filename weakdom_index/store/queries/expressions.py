@@ -103,7 +103,8 @@ class Expressions:
     def reaches(self, source: Any, target: Any) -> sa.ColumnElement[bool]:
         """A condition. Each end is a key, a column or any other expression."""
         call = _Call(self._handle)
-        text = self._text("reaches", call.node(source), call.node(target))
+        fixed = {(True, False): "down", (False, True): "up"}.get((_is_fixed(source), _is_fixed(target)))
+        text = self._text("reaches", call.node(source), call.node(target), fixed)
         return Condition(text, *call.arguments).as_comparison(1, len(call.arguments))
 
     def distance(self, source: Any, target: Any) -> sa.ColumnElement[int]:
@@ -197,6 +198,12 @@ class Expressions:
 
 def _is_expression(value: object) -> bool:
     return isinstance(value, sa.ClauseElement) or hasattr(value, "__clause_element__")
+
+
+def _is_fixed(end: object) -> bool:
+    """Whether an end is the same for every row."""
+    parts = end if isinstance(end, tuple) else [end]
+    return all(isinstance(part, sa.BindParameter) or not _is_expression(part) for part in parts)
 
 
 def _holds_expression(item: object) -> bool:

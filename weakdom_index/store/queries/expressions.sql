@@ -37,8 +37,8 @@ WITH wd_keys({{ k.names | join(", ") }}) AS {{ select }} SELECT {{ k.given(k.of(
 {%- endif %}
 {%- endmacro %}
 
-{% macro reaches(by_name, u, v) -%}
-{% if by_name %}{{ mapped_call("look_up") }}, {{ u }}, {{ v }}){% else %}{{ use("reaches").expression(u, v) }}{% endif %}
+{% macro reaches(by_name, u, v, fixed=none) -%}
+{% if by_name %}{{ mapped_call("look_up") }}, {{ u }}, {{ v }}){% else %}{{ use("reaches").expression(u, v, fixed) }}{% endif %}
 {%- endmacro %}
 
 {% macro distance(by_name, u, v) -%}

@@ -16,9 +16,38 @@
 SELECT {{ k.normal("wd_key") }} AS node FROM unnest({{ array }}) wd_key
 {%- endmacro %}
 
-{% macro function(name, arguments, result, variables="", strict=true) %}
+{% macro function(name, arguments, result, variables="") %}
 {% set body = caller() %}
-{% call public.procedure(own ~ name, arguments, result, variables, strict) %}{{ body }}{% endcall %}
+{% call public.procedure(own ~ name, arguments, result, variables, **kwargs) %}{{ body }}{% endcall %}
+{% endmacro %}
+
+{% set few_settings = public.every_setting[:3] %}
+{% set look_variables = "wd_build integer; wd_oldest integer; wd_trusted boolean; wd_answer boolean; wd_above integer; wd_below integer; wd_file bigint;" %}
+
+{# Sets wd_answer to whether $1 reaches $2. If both are labelled as spelled and nothing is pending, that is one statement. #}
+{% macro look() %}
+    SELECT wd_g.serving_id, wd_g.file_id, {{ trust.oldest_mark(graph.id) }}, {{ trust.is_trusted() }},
+        CASE {{ labels.usual_steps("wd_a", "wd_b") }} END, wd_a.up_position, wd_b.down_position
+    INTO wd_build, wd_file, wd_oldest, wd_trusted, wd_answer, wd_above, wd_below
+    FROM {{ ours }}graph wd_g LEFT JOIN ({{ ours }}label wd_a JOIN {{ ours }}label wd_b ON wd_b.build_id = wd_a.build_id AND wd_b.node = $2 COLLATE "C")
+        ON wd_a.build_id = wd_g.serving_id AND wd_a.node = $1 COLLATE "C"
+    WHERE {{ t.this_graph("wd_g.") }};
+    IF wd_oldest IS NOT NULL OR wd_answer IS NULL OR wd_trusted IS NOT TRUE THEN
+        IF NOT FOUND THEN PERFORM {{ ours }}no_graph({{ literal(graph.name) }}); END IF;
+        IF (wd_trusted AND wd_build <= coalesce(wd_oldest, wd_build)) IS NOT TRUE THEN
+            wd_build := 0;
+            wd_answer := NULL;
+        ELSIF wd_answer IS NOT NULL THEN
+            IF NOT {{ labels.is_untouched_at("wd_build", "down", "wd_below") }} THEN
+                IF NOT {{ labels.is_untouched_at("wd_build", "up", "wd_above") }} THEN wd_answer := NULL; END IF;
+            END IF;
+        END IF;
+        IF wd_answer IS NULL THEN
+            IF wd_trusted IS NOT TRUE THEN PERFORM {{ own }}ready(0); END IF;
+            wd_answer := {{ own }}search(wd_build, $1, $2);
+            {{ listings.after_walk() }}
+        END IF;
+    END IF;
 {% endmacro %}
 
 {% macro answer_with(name, arguments, query) %}
@@ -29,13 +58,13 @@ SELECT {{ k.normal("wd_key") }} AS node FROM unnest({{ array }}) wd_key
 {% endmacro %}
 
 {% macro create() %}
-{% call function("build", [], "integer", "wd_build integer;") %}
+{% call function("build", [], "integer", "wd_build integer;", settings=few_settings) %}
     wd_build := {{ trust.read_build() }};
     IF wd_build IS NULL THEN PERFORM {{ ours }}no_graph({{ literal(graph.name) }}); END IF;
     RETURN wd_build;
 {% endcall %}
 
-{# To be called before a walk. It passes a build on, or gives 0 if a walk would do better without its labels.
+{# To be called before a walk. It checks that the table can be read, and gives back its argument.
 
    A table that was rewritten or truncated looks empty to a snapshot from before. A statement of the user's waits
    for the table and then takes its snapshot, but one that calls us may take it first. #}
@@ -64,14 +93,13 @@ SELECT {{ k.normal("wd_key") }} AS node FROM unnest({{ array }}) wd_key
     IF wd_fits IS NOT TRUE THEN
         RAISE object_not_in_prerequisite_state USING MESSAGE = {{ literal("weakdom: " ~ e.table ~ ", or a column that a graph needs, was renamed or dropped; run `weakdom repair`") }};
     END IF;
-    IF $1 = 0 THEN RETURN 0; END IF;
-    RETURN CASE WHEN {{ labels.are_worth_asking() }} THEN $1 ELSE 0 END;
+    RETURN $1;
 {% endcall %}
 
-{# The steps of reaches.sql's `answer`, given what `ready` returned. Each is a statement, so that only those that
+{# The steps of reaches.sql's `answer`, given a build or 0, the ends, and the most turns to take. Each is a statement, so that only those that
    run are set up. #}
-{% call function("search", ["integer", "text", "text"], "boolean",
-    'wd_u text COLLATE "C"; wd_v text COLLATE "C"; wd_answer boolean; wd_a record; wd_b record;') %}
+{% call function("search", ["integer", "text", "text", "integer DEFAULT 3"], "boolean",
+    'wd_u text COLLATE "C"; wd_v text COLLATE "C"; wd_answer boolean; wd_plain boolean := false; wd_a record; wd_b record;', checks_home=false) %}
     wd_u := {{ k.normal("$2") }};
     wd_v := {{ k.normal("$3") }};
     IF (wd_u <> wd_v) IS NOT TRUE THEN RETURN wd_u = wd_v; END IF;
@@ -80,15 +108,16 @@ SELECT {{ k.normal("wd_key") }} AS node FROM unnest({{ array }}) wd_key
         SELECT * INTO wd_a FROM {{ ours }}label wd_l WHERE wd_l.build_id = $1 AND wd_l.node = wd_u;
         SELECT * INTO wd_b FROM {{ ours }}label wd_l WHERE wd_l.build_id = $1 AND wd_l.node = wd_v;
         wd_answer := {{ labels.verdict("wd_a", "wd_b") }};
-        IF wd_answer IS NOT NULL THEN
-            RETURN wd_answer;
-        ELSIF ({{ labels.is_up_cheaper("$1", "wd_a", "wd_b") }}) THEN
-            RETURN {{ reaches.by_guided_walk("up", "$1", "wd_u", "wd_v") }};
+        IF wd_answer IS NOT NULL THEN RETURN wd_answer; END IF;
+        {# The question costs more than a short walk. #}
+        IF wd_a.down_size > 100 AND wd_b.up_size > 100 THEN wd_plain := NOT {{ labels.are_worth_asking() }}; END IF;
+        IF NOT wd_plain THEN
+            IF ({{ labels.is_up_cheaper("$1", "wd_a", "wd_b") }}) THEN RETURN {{ reaches.by_guided_walk("up", "$1", "wd_u", "wd_v") }}; END IF;
+            RETURN {{ reaches.by_guided_walk("down", "$1", "wd_u", "wd_v") }};
         END IF;
-        RETURN {{ reaches.by_guided_walk("down", "$1", "wd_u", "wd_v") }};
     END IF;
     {% for way, limit in reaches.turns %}
-    IF wd_answer IS NULL THEN wd_answer := {{ reaches.by_plain_walk(way, "wd_u", "wd_v", limit) }}; END IF;
+    IF wd_answer IS NULL AND $4 >= {{ loop.index }} THEN wd_answer := {{ reaches.by_plain_walk(way, "wd_u", "wd_v", limit) }}; END IF;
     {% endfor %}
     RETURN wd_answer;
 {% endcall %}
@@ -97,10 +126,14 @@ SELECT {{ k.normal("wd_key") }} AS node FROM unnest({{ array }}) wd_key
     RETURN {{ lookups.has_node_body(u) }};
 {% endcall %}
 
-{% call function("outcome", ["text", "text"], "integer", public.look_variables, strict=false) %}
-    {{ public.look(literal(graph.name), "$1", "$2", " AND wd_g.id = " ~ graph.id) }}
-    IF wd_answer IS NOT NULL AND wd_oldest IS NULL THEN RETURN CAST(wd_answer AS integer); END IF;
-    IF wd_answer IS NULL THEN wd_answer := {{ own }}search({{ own }}ready(wd_build), $1, $2); END IF;
+{% call function("reaches", ["text", "text"], "boolean", look_variables, settings=few_settings, checks_home=false) %}
+    {{ look() }}
+    RETURN wd_answer;
+{% endcall %}
+
+{% call function("outcome", ["text", "text"], "integer", look_variables, strict=false, settings=few_settings) %}
+    {{ look() }}
+    IF wd_build > 0 AND wd_oldest IS NULL AND coalesce(wd_above, wd_below) IS NOT NULL THEN RETURN CAST(wd_answer AS integer); END IF;
     IF wd_answer AND {{ u }} <> {{ v }} THEN RETURN 1; END IF;
     RETURN CASE WHEN NOT {{ lookups.has_node("$1") }} THEN 2 WHEN NOT {{ lookups.has_node("$2") }} THEN 3 ELSE CAST(wd_answer AS integer) END;
 {% endcall %}
@@ -109,9 +142,10 @@ SELECT {{ k.normal("wd_key") }} AS node FROM unnest({{ array }}) wd_key
 {% call function(way, ["text[]", "boolean", "integer"], "TABLE (node text)", listings.listing_variables, strict=false) %}
 {{ listings.function_body(way) }}
 {% endcall %}
-{% call function(way ~ "_depths", ["text", "integer"], "TABLE (node text, depth integer)", "wd_build integer;", strict=false) %}
-    wd_build := {{ own }}ready(0);
+{% call function(way ~ "_depths", ["text", "integer"], "TABLE (node text, depth integer)", "wd_file bigint; wd_fits boolean;", strict=false) %}
+    {{ listings.before_walk() }}
     RETURN QUERY SELECT {{ t.spelled("wd_f.node") }}, wd_f.depth FROM ({{ listings.depths(way, u, "$2") }}) wd_f;
+    {{ listings.after_walk() }}
 {% endcall %}
 {% endfor %}
 

@@ -77,20 +77,19 @@ coalesce(wd_s.high - wd_s.length, {{ row }}.{{ way }}_high - {{ row }}.{{ way }}
 {% for x in dimensions %}{{ above }}.x{{ x }} > {{ below }}.x{{ x }}{{ " OR " if not loop.last }}{% endfor %}
 {%- endmacro %}
 
-{# The WHEN clauses of steps 1 and 2, for two different nodes, of which one may lack a label. No clause fits a
-   candidate fip. Dimensions past the fourth are rarely used, so they come last. #}
-{% macro in_build(above, below) -%}
-WHEN {{ not_dominated(above, below, range(4)) }} OR {{ above }}.x0 IS NULL OR {{ below }}.x0 IS NULL THEN {{ t.no }}
+{# WHEN clauses that settle nearly all pairs of labels: step 1 in the dimensions that most builds have, and step 2. #}
+{% macro usual_steps(above, below) -%}
+WHEN {{ not_dominated(above, below, range(4)) }} THEN {{ t.no }}
     WHEN {{ covers(above, "down", below ~ ".down_position") }} THEN {{ t.yes }} WHEN {{ above }}.down_complete THEN {{ t.no }}
-    WHEN {{ covers(below, "up", above ~ ".up_position") }} THEN {{ t.yes }}
-    WHEN {{ below }}.up_complete OR {{ not_dominated(above, below, range(4, 8)) }} THEN {{ t.no }}
-    WHEN {{ above }}.x0 = {{ below }}.x0 THEN {{ t.yes }}
+    WHEN {{ covers(below, "up", above ~ ".up_position") }} THEN {{ t.yes }} WHEN {{ below }}.up_complete THEN {{ t.no }}
 {%- endmacro %}
 
 {# Whether one node reaches another today: true, false, or NULL if only a walk can tell. #}
 {% macro verdict(above, below, holds=none, same=none) -%}
 CASE {% if same %}WHEN {{ same }} THEN {{ t.yes }} {% endif %}WHEN NOT coalesce({{ holds or holds_for(above, below) }}, {{ t.no }}) THEN NULL
-    {{ in_build(above, below) }} END
+    {{ usual_steps(above, below) }}
+    WHEN {{ above }}.x0 IS NULL OR {{ below }}.x0 IS NULL OR {{ not_dominated(above, below, range(4, 8)) }} THEN {{ t.no }}
+    WHEN {{ above }}.x0 = {{ below }}.x0 THEN {{ t.yes }} END
 {%- endmacro %}
 
 {# Asking the labels doubles the cost of a walk's step, and shortens no walk once most nodes are touched. #}

@@ -58,7 +58,19 @@ RETURN QUERY SELECT {{ t.spelled("wd_f.node") }} FROM ({{ query }}) wd_f WHERE w
 WITH RECURSIVE {{ walk }} SELECT {{ walks.node() }} AS node FROM wd_walk wd_w
 {%- endmacro %}
 
-{% set listing_variables = "wd_starts text[]; wd_hidden text; wd_doubts text[]; wd_cone int4multirange; wd_touched int4multirange;
+{# These spare a call of `ready` while the table has the columns and the file that it was sealed with. A walk has locked it. #}
+{% macro before_walk() -%}
+IF wd_fits IS NULL THEN
+    SELECT wd_g.file_id, {{ trust.has_same_columns() }} INTO wd_file, wd_fits FROM {{ ours }}graph wd_g WHERE {{ t.this_graph("wd_g.") }};
+END IF;
+IF wd_fits IS NOT TRUE THEN PERFORM {{ own }}ready({{ own }}build()); END IF;
+{%- endmacro %}
+
+{% macro after_walk() -%}
+IF ({{ trust.has_same_file("wd_file") }}) IS NOT TRUE THEN PERFORM {{ own }}ready(0); END IF;
+{%- endmacro %}
+
+{% set listing_variables = "wd_file bigint; wd_fits boolean; wd_starts text[]; wd_hidden text; wd_doubts text[]; wd_cone int4multirange; wd_touched int4multirange;
     wd_build integer; wd_size bigint; wd_labelled bigint := 1; wd_complete boolean;" %}
 
 {% macro function_body(way) %}
@@ -72,26 +84,29 @@ WITH RECURSIVE {{ walk }} SELECT {{ walks.node() }} AS node FROM wd_walk wd_w
     IF $2 IS NULL OR $3 < 0 THEN
         RETURN;
     ELSIF NOT $2 AND cardinality(wd_starts) > 1 THEN
-        wd_build := {{ own }}build();
-        PERFORM {{ own }}ready(0);
+        {{ before_walk() }}
         RETURN QUERY SELECT wd_f.node FROM {{ own }}{{ way }}(ARRAY({{ neighbours(way, starts) }}), true, $3 - 1) wd_f
-        WHERE {{ is_listed(way, k.normal("wd_f.node") if k.ignores_case else k.read("wd_f.node"), starts ~ " wd_u", "wd_build", "$3") }};
+        WHERE {{ is_listed(way, k.normal("wd_f.node") if k.ignores_case else k.read("wd_f.node"), starts ~ " wd_u", trust.build(), "$3") }};
         RETURN;
     END IF;
     wd_hidden := CASE WHEN NOT $2 THEN wd_starts[1] END;
     IF $3 IS NOT NULL THEN
-        wd_build := {{ own }}ready(0);
+        {{ before_walk() }}
         {{ give(walked(walks.by_depth("wd_walk", way, "wd_u", "FROM unnest(wd_starts) wd_u", "$3"))) }}
+        {{ after_walk() }}
         RETURN;
     ELSIF cardinality(wd_starts) = 1 THEN
-        SELECT wd_l.{{ way }}_spans, wd_l.{{ way }}_size, wd_l.{{ way }}_complete INTO wd_cone, wd_size, wd_complete
-        FROM {{ ours }}label wd_l WHERE {{ label_of }} = wd_starts[1] COLLATE "C";
+        SELECT wd_l.{{ way }}_spans, wd_l.{{ way }}_size, wd_l.{{ way }}_complete, wd_g.file_id, {{ trust.has_same_columns() }}
+        INTO wd_cone, wd_size, wd_complete, wd_file, wd_fits
+        FROM {{ ours }}graph wd_g LEFT JOIN {{ ours }}label wd_l ON wd_l.build_id = wd_g.serving_id AND wd_l.node = wd_starts[1] COLLATE "C"
+        WHERE {{ t.this_graph("wd_g.") }};
     ELSE
         WITH wd_l AS MATERIALIZED (SELECT wd_l.* FROM unnest(wd_starts) wd_u {{ t.join_by_row("CROSS", ours ~ "label", "wd_l", label_of ~ ' = wd_u COLLATE "C"') }})
         SELECT (SELECT range_agg(wd_s) FROM wd_l, unnest(wd_l.{{ way }}_spans) wd_s), sum({{ way }}_size), bool_and({{ way }}_complete), count(*)
         INTO wd_cone, wd_size, wd_complete, wd_labelled FROM wd_l;
     END IF;
-    wd_build := CASE WHEN wd_complete THEN {{ own }}build() END;
+    {# Checking that the labels may be used costs as much as a short walk. #}
+    IF wd_complete AND wd_size > {{ 0 if t.near[way] in e.unindexed else 32 }} THEN wd_build := {{ own }}build(); END IF;
     IF wd_build > 0 THEN
         IF wd_labelled = cardinality(wd_starts) AND (NOT {{ trust.is_pending() }}
             OR NOT EXISTS (SELECT FROM unnest(wd_cone) wd_s {{ join_changes("wd_build", way, "lower(wd_s)", "upper(wd_s)") }})) THEN
@@ -100,7 +115,6 @@ WITH RECURSIVE {{ walk }} SELECT {{ walks.node() }} AS node FROM wd_walk wd_w
         END IF;
         {% if not e.unindexed %}
         IF wd_size >= {{ setup_cost }} + {{ start_cost }} * cardinality(wd_starts) THEN
-            PERFORM {{ own }}ready(0);
             wd_touched := wd_cone * (SELECT coalesce(range_agg(int4range(wd_t.low, wd_t.high)), '{}') FROM unnest(wd_cone) wd_s
                 {{ t.join_by_row("CROSS", ours ~ "touched", "wd_t",
                     labels.ranges("wd_build", way) ~ " AND wd_t.high > lower(wd_s) AND wd_t.high <= " ~ labels.bucket_end("(upper(wd_s) - 1)")) }});
@@ -119,9 +133,15 @@ WITH RECURSIVE {{ walk }} SELECT {{ walks.node() }} AS node FROM wd_walk wd_w
         END IF;
         {% endif %}
     END IF;
-    wd_build := {{ own }}ready(0);
+    {{ before_walk() }}
     {{ give(walked(walks.plain("wd_walk", way, "wd_u", "FROM unnest(wd_starts) wd_u"))) }}
+    {{ after_walk() }}
 {% endmacro %}
+
+{# SQLite: the build in service, which is checked only once a listing has found a label that it could use. #}
+{% macro serving() -%}
+coalesce((SELECT coalesce(wd_g.serving_id, 0) FROM weakdom_graph wd_g WHERE {{ t.this_graph("wd_g.") }}), {{ trust.no_graph() }})
+{%- endmacro %}
 
 {# SQLite has no procedures and no lateral join, but json_each can stand in for both. A listing first works
    out a JSON array of nodes and of spans, which differ by their JSON type, and then scans the spans. Nesting
@@ -145,6 +165,10 @@ CROSS JOIN weakdom_touched wd_t ON {{ key }} > {{ prefix }}{{ low }}) AND {{ key
 {%- endmacro %}
 
 {# The cone as disjoint spans. #}
+{% macro own_spans(way) -%}
+(SELECT json_group_array({{ caller(labels.low("wd_a", way), labels.high("wd_a", way)) }}) FROM (SELECT 1) {{ labels.join_spans("wd_a", way) }})
+{%- endmacro %}
+
 {% macro merged(way, seeds) -%}
 (SELECT json_group_array(low << 32 | high) FROM (
     SELECT max({{ labels.low("wd_o", way) }}, coalesce(max({{ labels.high("wd_o", way) }}) OVER wd_earlier, 0)) AS low, {{ labels.high("wd_o", way) }} AS high
@@ -193,17 +217,19 @@ CROSS JOIN json_each(CASE WHEN coalesce({{ limit }}, 0) >= 0 THEN {{ gathered(wa
 {% if many %}
 CROSS JOIN json_each(json_array(CASE WHEN {{ 0 if e.unindexed else 1 }} AND (
     SELECT total(wd_o.{{ way }}_size) >= {{ setup_cost }} + {{ start_cost }} * count(*) AND min(wd_o.{{ way }}_complete) FROM {{ join_seeds("LEFT", seeds) }})
+    AND {{ trust.build() }} > 0
 {% else %}
 {{ t.join_label("LEFT", "wd_a", "wd_q.build", "wd_q.start") }}
-CROSS JOIN json_each(json_array(CASE WHEN NOT coalesce(wd_a.{{ way }}_complete, 0) THEN NULL
+CROSS JOIN json_each(json_array(CASE WHEN NOT coalesce(wd_a.{{ way }}_complete, 0) OR {{ trust.build() }} = 0 THEN NULL
     WHEN NOT {{ trust.is_pending() }} OR NOT EXISTS (SELECT 1 FROM (SELECT 1) {{ labels.join_spans("wd_a", way) }}
         {{ join_changes("wd_q.build", way, labels.low("wd_a", way), labels.high("wd_a", way)) }}) THEN 0
     WHEN {{ 0 if e.unindexed else 1 }} AND wd_a.{{ way }}_size >= {{ setup_cost + start_cost }} AND {{ labels.is_untouched("wd_a", way) }}
 {% endif %}
-    THEN {{ merged(way, seeds) }} END)) wd_k
+    THEN {% if many %}{{ merged(way, seeds) }}{% else %}{% call(low, high) own_spans(way) %}{{ low }} << 32 | {{ high }}{% endcall %}{% endif %} END)) wd_k
 CROSS JOIN json_each(coalesce(CASE wd_k.type WHEN 'null' THEN NULL
     {% if not many %}
-    WHEN 'integer' THEN (SELECT json_group_array({{ packed(labels.low("wd_a", way), labels.high("wd_a", way)) }}) FROM (SELECT 1) {{ labels.join_spans("wd_a", way) }})
+    WHEN 'integer' THEN {% call(low, high) own_spans(way) %}{{ packed(low, high) }}{% endcall %}
+
     {% endif %}
     ELSE {{ mended(way, seeds) }} END,
     {{ gathered(walks.plain("wd_walk", way, node, source)) }})) wd_j
@@ -222,13 +248,13 @@ CROSS JOIN json_each(coalesce(CASE wd_k.type WHEN 'null' THEN NULL
 SELECT {{ result }} FROM {{ own }}{{ way }}({{ t.array(start, many) }},
     {{ t.yes if include_self else t.no }}, {{ limit or "NULL" }}) wd_f
 {% elif many %}
-WITH wd_given AS ({{ start }}), wd_start AS (SELECT node FROM wd_given WHERE node IS NOT NULL)
-SELECT {{ result }} FROM (SELECT {{ trust.build() }} AS build,
+WITH wd_trusted(build) AS (SELECT {{ trust.build() }}), wd_given AS ({{ start }}), wd_start AS (SELECT node FROM wd_given WHERE node IS NOT NULL)
+SELECT {{ result }} FROM (SELECT {{ serving() }} AS build,
     (SELECT json_group_array(node) FROM {{ "wd_start" if include_self else "(" ~ neighbours(way, "wd_start") ~ ")" }}) AS start) wd_q
 {{ join_found(way, true, limit ~ " - 1" if limit and not include_self else limit) }}
-{% if not include_self %}WHERE {{ is_listed(way, node, "wd_start", "wd_q.build", limit) }}{% endif %} LIMIT -1
+{% if not include_self %}WHERE {{ is_listed(way, node, "wd_start", "(SELECT build FROM wd_trusted)", limit) }}{% endif %} LIMIT -1
 {% else %}
-SELECT {{ result }} FROM (SELECT {{ trust.build() }} AS build, {{ start }} AS start) wd_q
+SELECT {{ result }} FROM (SELECT {{ serving() }} AS build, {{ start }} AS start) wd_q
 {{ join_found(way, false, limit) }}
 WHERE {{ "wd_q.start IS NOT NULL" if include_self else node ~ " <> wd_q.start" }} LIMIT -1
 {% endif %}
@@ -248,10 +274,10 @@ SELECT wd_q.start, {{ k.normal("wd_f.node") if k.ignores_case else k.read("wd_f.
 FROM (SELECT DISTINCT {{ distinct }},
     {{ own }}{{ way }}{{ "_depths(wd_q.start" if with_depth else "(ARRAY[wd_q.start], true" }}, {{ limit or "NULL" }}) wd_f
 {% elif with_depth %}
-SELECT wd_q.start, {{ k.read("wd_j.key") }} AS node, wd_j.value AS depth FROM (SELECT DISTINCT {{ trust.build() }} AS build, {{ distinct }}
+SELECT wd_q.start, {{ k.read("wd_j.key") }} AS node, wd_j.value AS depth FROM (SELECT DISTINCT {{ serving() }} AS build, {{ distinct }}
 CROSS JOIN json_each((SELECT json_group_object(CAST(node AS text), depth) FROM ({{ depths(way, "wd_q.start", limit) }}))) wd_j
 {% else %}
-SELECT wd_q.start, {{ found(limit) }} AS node, NULL AS depth FROM (SELECT DISTINCT {{ trust.build() }} AS build, {{ distinct }}
+SELECT wd_q.start, {{ found(limit) }} AS node, NULL AS depth FROM (SELECT DISTINCT {{ serving() }} AS build, {{ distinct }}
 {{ join_found(way, false, limit) }}
 {% endif %}
 {%- endmacro %}

@@ -17,7 +17,7 @@ EXISTS (SELECT 1 FROM {{ ours }}label wd_l WHERE wd_l.build_id = {{ trust.build(
 {# The labels tell while nothing is pending, which matters if the table would have to be scanned. #}
 {% macro has_node_body(node) -%}
 CASE {% if e.unindexed %}WHEN {{ trust.build() }} > 0 AND NOT {{ trust.is_pending() }} THEN {{ has_label(node) }} {% endif %}
-WHEN {{ t.has_node(node) }} THEN {{ t.yes }} ELSE {{ own ~ "ready(" ~ own ~ "build())" if pg else trust.build() }} < 0 END
+WHEN {{ t.has_node(node) }} THEN {{ t.yes }} ELSE {{ own ~ "ready(" ~ own ~ "build())" if pg else listings.serving() }} < 0 END
 {%- endmacro %}
 
 {% macro has_node(node) -%}

@@ -1,53 +1,31 @@
 {# PostgreSQL: the functions that users call, which find a graph by its name. #}
 
 {% set trust = use("trust") %}
-{% set labels = use("labels") %}
 
 {% set home = "CAST(" ~ literal(ours ~ "graph") ~ " AS regclass)" %}
+{% set every_setting = ("enable_seqscan = off", "jit = off", "plan_cache_mode = force_generic_plan", "enable_bitmapscan = off", "enable_mergejoin = off") %}
 
 {# A private function. It runs as its caller, and STABLE gives all its statements the caller's snapshot. The
    settings keep a plan that was made for small tables from scanning them once they have grown.
 
    Its body names our schema, which may be renamed and its name taken by another. The default of `home` is held
    as an object, not as a name, and so tells. #}
-{% macro procedure(name, arguments, result, variables="", strict=true) %}
+{% macro procedure(name, arguments, result, variables="", strict=true, settings=every_setting, checks_home=true) %}
 {% set body %}
 #variable_conflict use_column
 DECLARE {{ variables }}
 BEGIN
+    {% if checks_home %}
     IF wd_home IS DISTINCT FROM to_regclass({{ literal(ours ~ "graph") }}) THEN
         RAISE object_not_in_prerequisite_state USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
     END IF;
+    {% endif %}
 {{ caller() }}
 END
 {% endset %}
-CREATE OR REPLACE FUNCTION {{ name }}({{ (arguments + ["wd_home regclass DEFAULT " ~ home]) | join(", ") }}) RETURNS {{ result }}
+CREATE OR REPLACE FUNCTION {{ name }}({{ (arguments + ["wd_home regclass DEFAULT " ~ home] * checks_home) | join(", ") }}) RETURNS {{ result }}
 LANGUAGE plpgsql STABLE {{ "STRICT " if strict }}PARALLEL SAFE COST 10{{ " ROWS 100" if result.startswith(("TABLE", "SETOF")) }}
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off SET jit = off SET plan_cache_mode = force_generic_plan
-AS {{ literal(body) }}{{ p("end") }}
-{% endmacro %}
-
-{% set look_variables = "wd_id integer; wd_build integer; wd_oldest integer; wd_trusted boolean; wd_answer boolean; wd_above integer; wd_below integer;" %}
-
-{# Sets wd_build to the build that may be used, and wd_answer to the verdict if both ends are labelled as spelled. #}
-{% macro look(name, u, v, condition="") %}
-    SELECT wd_g.id, wd_g.serving_id, {{ trust.oldest_mark("wd_g.id") }}, {{ trust.is_trusted() }}, wd_v.*
-    INTO wd_id, wd_build, wd_oldest, wd_trusted, wd_answer, wd_above, wd_below
-    FROM {{ ours }}graph wd_g LEFT JOIN LATERAL (
-        SELECT CASE {{ labels.in_build("wd_a", "wd_b") }} END, wd_a.up_position, wd_b.down_position FROM {{ ours }}label wd_a, {{ ours }}label wd_b
-        WHERE wd_a.node = {{ u }} COLLATE "C" AND wd_a.build_id = wd_g.serving_id AND wd_b.node = {{ v }} COLLATE "C" AND wd_b.build_id = wd_g.serving_id
-        OFFSET 0) wd_v ON true
-    WHERE wd_g.name = {{ name }} COLLATE "C"{{ condition }};
-    IF NOT FOUND THEN
-        PERFORM {{ ours }}no_graph({{ name }});
-    ELSIF (wd_trusted AND wd_build <= coalesce(wd_oldest, wd_build)) IS NOT TRUE THEN
-        wd_build := 0;
-        wd_answer := NULL;
-    ELSIF wd_oldest IS NOT NULL AND wd_answer IS NOT NULL THEN
-        IF NOT {{ labels.is_untouched_at("wd_build", "down", "wd_below") }} THEN
-            IF NOT {{ labels.is_untouched_at("wd_build", "up", "wd_above") }} THEN wd_answer := NULL; END IF;
-        END IF;
-    END IF;
+{% for setting in settings %}SET {{ setting }} {% endfor %}AS {{ literal(body) }}{{ p("end") }}
 {% endmacro %}
 
 {# The start of the names of a graph's own functions, as in statements.py. #}
@@ -70,6 +48,37 @@ LANGUAGE sql STABLE PARALLEL SAFE BEGIN ATOMIC {{ query }}; END{{ p("end") }}
 {{ ours }}run($1, '{{ call }}', {{ first }}, {{ second }}, {{ flag }}, {{ limit }}) wd_f ({{ columns }})
 {%- endmacro %}
 
+{# The way from a name to its graph's functions. EXECUTE would take longer than a lookup, so `graphs` are spelled out.
+   One that has been dropped since is passed over. #}
+{% macro dispatch(graphs) %}
+{% set find %}
+    SELECT id INTO wd_id FROM {{ ours }}graph WHERE name = $1 COLLATE "C";
+    IF NOT FOUND THEN PERFORM {{ ours }}no_graph($1); END IF;
+{% endset %}
+{% macro if_named(id, name) %}IF $1 = {{ literal(name) }} AND to_regproc({{ literal(prefix_of(id, name) ~ "reaches") }}) IS NOT NULL THEN{% endmacro %}
+{% call procedure(ours ~ "look_up", ["text", "text", "text"], "boolean", "wd_id integer; wd_answer boolean;", settings=()) %}
+    {% for id, name in graphs %}
+    {{ if_named(id, name) }} RETURN {{ prefix_of(id, name) }}reaches($2, $3); END IF;
+    {% endfor %}
+    {{ find }}
+    EXECUTE 'SELECT ' || {{ own_prefix }} || 'reaches($1, $2)' INTO wd_answer USING $2, $3;
+    RETURN wd_answer;
+{% endcall %}
+{% call procedure(ours ~ "run", ["text", "text", "text[]", "text[]", "boolean", "integer"], "SETOF record", "wd_id integer;", false, ()) %}
+    IF $1 IS NULL THEN RETURN; END IF;
+    {% for id, name in graphs %}
+    {{ if_named(id, name) }}
+        {% for way in ("down", "up") %}
+        IF $2 = '{{ way }}($1, $3, $4)' THEN RETURN QUERY SELECT * FROM {{ prefix_of(id, name) }}{{ way }}($3, $5, $6); RETURN; END IF;
+        IF $2 = '{{ way }}_depths($1[1], $4)' THEN RETURN QUERY SELECT * FROM {{ prefix_of(id, name) }}{{ way }}_depths($3[1], $6); RETURN; END IF;
+        {% endfor %}
+    END IF;
+    {% endfor %}
+    {{ find }}
+    RETURN QUERY EXECUTE 'SELECT * FROM ' || {{ own_prefix }} || $2 USING $3, $4, $5, $6;
+{% endcall %}
+{% endmacro %}
+
 {% macro create() %}
 CREATE OR REPLACE FUNCTION {{ ours }}seal_partitions(oid, integer) RETURNS text LANGUAGE plpgsql STABLE PARALLEL SAFE
 SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS {% set body %}
@@ -77,25 +86,10 @@ BEGIN RETURN (
     WITH RECURSIVE wd_tree(part, version) AS (
         SELECT inhrelid, CAST(xmin AS text) FROM pg_catalog.pg_inherits WHERE inhparent = $1
         UNION SELECT inhrelid, CAST(wd_i.xmin AS text) FROM wd_tree JOIN pg_catalog.pg_inherits wd_i ON inhparent = part)
-    SELECT string_agg(concat(' ', version, ' ', {{ trust.versions("wd_r", "$2", "'{}'") }}), '' ORDER BY part)
+    SELECT string_agg(concat(' ', version, ' ', {{ trust.versions("wd_r", "'weakdom_' || $2 || '_'") }}), '' ORDER BY part)
     FROM wd_tree JOIN pg_catalog.pg_class wd_r ON wd_r.oid = part);
 END
 {% endset %}{{ literal(body) }}{{ p("end") }}
-
-{% call procedure(ours ~ "look_up", ["text", "text", "text"], "boolean", look_variables) %}
-    {{ look("$1", "$2", "$3") }}
-    IF wd_answer IS NULL THEN
-        EXECUTE format('SELECT %1$ssearch(%1$sready($1), $2, $3)', {{ own_prefix }}) INTO wd_answer USING wd_build, $2, $3;
-    END IF;
-    RETURN wd_answer;
-{% endcall %}
-
-{% call procedure(ours ~ "run", ["text", "text", "text[]", "text[]", "boolean", "integer"], "SETOF record", "wd_id integer;", strict=false) %}
-    IF $1 IS NULL THEN RETURN; END IF;
-    SELECT id INTO wd_id FROM {{ ours }}graph WHERE name = $1 COLLATE "C";
-    IF NOT FOUND THEN PERFORM {{ ours }}no_graph($1); END IF;
-    RETURN QUERY EXECUTE 'SELECT * FROM ' || {{ own_prefix }} || $2 USING $3, $4, $5, $6;
-{% endcall %}
 
 {# Takes a graph's name and a row of the table that a statement takes for the graph's. #}
 {% call procedure(ours ~ "name_if_on", ["text", "anyelement"], "text", strict=false) %}

@@ -15,7 +15,7 @@ wd_q AS MATERIALIZED (SELECT {{ trust.build() }} AS build, {{ u }} AS source, {{
 
 {# SQLite: so that a statement which needs no label still fails once the graph is gone. #}
 {% macro is_there() -%}
-{{ t.yes if pg else trust.build() ~ " >= 0" }}
+{{ t.yes if pg else listings.serving() ~ " >= 0" }}
 {%- endmacro %}
 
 {% macro distance(u, v) -%}

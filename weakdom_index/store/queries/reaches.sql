@@ -5,11 +5,10 @@
 {% set labels = use("labels") %}
 {% set walks = use("walks") %}
 
-{# False if u has no edge out or v has none in, which spares most walks in a hierarchy. #}
+{# False if the end that a walk would head for is a dead end, which spares most walks in a hierarchy. #}
 {% macro by_dead_end(u, v) -%}
-CASE {% for way, node in (("down", u), ("up", v)) if t.near[way] not in e.unindexed %}
-    WHEN NOT EXISTS (SELECT 1 {{ walks.edges_from(way, node) }}) THEN {{ t.no }}
-{% else %}WHEN {{ t.no }} THEN {{ t.no }} {% endfor %}END
+{% set way = t.back[graph.lean] %}
+CASE WHEN {{ t.no if t.near[way] in e.unindexed else "NOT EXISTS (SELECT 1 " ~ walks.edges_from(way, u if way == "down" else v) ~ ")" }} THEN {{ t.no }} END
 {%- endmacro %}
 
 {% macro by_guided_walk(way, build, u, v) -%}
@@ -24,6 +23,12 @@ EXISTS (WITH RECURSIVE {{ walks.guided("wd_walk", way, build, u, v) }} SELECT 1 
 {# With no labels to tell the cheaper end, each gets a turn before one is walked to its end: (way, most nodes). #}
 {% set turns = [(graph.lean, none)] if e.unindexed else [(graph.lean, 1024), (t.back[graph.lean], 2048), (graph.lean, none)] %}
 
+{# In a filter, one end is often the same for all rows, and `fixed` is the way that leads from it. The database then
+   walks from it once and keeps the result, so a row takes a turn of its own only if that starts at the other end. #}
+{% macro turns_for(fixed) -%}
+{{ turns | length if not fixed else 0 if fixed == graph.lean else 1 }}
+{%- endmacro %}
+
 {# The rest of a SELECT in which wd_q has the build, source and target, and wd_a and wd_b are the ends' labels. #}
 {% macro with_labels(pair="wd_q") -%}
 {{ pair }} {{ t.join_label("LEFT", "wd_a", "wd_q.build", "wd_q.source") }} {{ t.join_label("LEFT", "wd_b", "wd_q.build", "wd_q.target") }}
@@ -34,25 +39,31 @@ FROM {{ with_labels("(SELECT " ~ trust.build() ~ " AS build, " ~ u ~ " AS source
 {%- endmacro %}
 
 {# SQLite: the answer for two different nodes, within `scope`. PostgreSQL has the same steps in functions.sql. #}
-{% macro answer() -%}
+{% macro answer(fixed=none, fixed_node=none) -%}
 {% set build, u, v = "wd_q.build", "wd_q.source", "wd_q.target" %}
 coalesce({{ labels.verdict("wd_a", "wd_b") }},
 {{ by_dead_end(u, v) }},
 CASE WHEN {{ build }} = 0 OR NOT {{ labels.are_worth_asking() }} THEN NULL
     WHEN {{ labels.is_up_cheaper(build, "wd_a", "wd_b") }} THEN {{ by_guided_walk("up", build, u, v) }}
     ELSE {{ by_guided_walk("down", build, u, v) }} END
-{% for way, limit in turns %}, {{ by_plain_walk(way, u, v, limit) }}{% endfor %})
+{% for way, limit in turns[:turns_for(fixed) | int] %}, {{ by_plain_walk(way, u, v, limit) }}{% endfor %}
+{% if fixed %}, {{ v if fixed == "down" else u }} IN (WITH RECURSIVE {{ walks.plain("wd_walk", fixed, fixed_node) }} SELECT {{ walks.node() }} FROM wd_walk wd_w){% endif %})
 {%- endmacro %}
 
 {# The whole question as one expression. On PostgreSQL it calls a function only where the labels have no verdict. #}
-{% macro expression(u, v) -%}
+{% macro expression(u, v, fixed=none) -%}
+{% set start, other = (u, v) if fixed == "down" else (v, u) %}
 {% if pg -%}
 coalesce((SELECT {{ labels.verdict("wd_a", "wd_b", "NOT " ~ trust.is_pending() ~ " OR " ~ labels.holds_for("wd_a", "wd_b")) }}
     FROM {{ ours }}label wd_a CROSS JOIN {{ ours }}label wd_b
     WHERE wd_a.node = {{ u }} AND wd_a.build_id = {{ trust.build() }} AND wd_b.node = {{ v }} AND wd_b.build_id = wd_a.build_id),
-    {{ own }}search((SELECT {{ own }}ready({{ own }}build())), {{ u }}, {{ v }}))
+    {{ own }}search((SELECT {{ own }}ready({{ own }}build())), {{ u }}, {{ v }}, {{ turns_for(fixed) }})
+    {%- if fixed %},
+    CASE WHEN {{ u }} IS NOT NULL AND {{ v }} IS NOT NULL
+        THEN {{ k.normal(other) }} IN (SELECT {{ k.normal("wd_f.node") }} FROM {{ own }}{{ fixed }}(ARRAY[{{ start }}], true, NULL) wd_f) END
+    {%- endif %})
 {%- else -%}
-(SELECT CASE wd_q.source = wd_q.target WHEN 1 THEN 1 WHEN 0 THEN {{ answer() }} END {{ scope(u, v) }})
+(SELECT CASE wd_q.source = wd_q.target WHEN 1 THEN 1 WHEN 0 THEN {{ answer(fixed, start) }} END {{ scope(u, v) }})
 {%- endif %}
 {%- endmacro %}
 

@@ -8,18 +8,28 @@
 
 {# PostgreSQL gives a catalogue row a new version whenever it is altered, even if it is then altered back.
    So the seal breaks if a trigger was ever disabled or a key column retyped, and also with a rewrite or a restore. #}
-{% macro versions(table, graph_id, columns) -%}
-concat({{ table }}.oid, ' ', {{ table }}.relfilenode, {{ table }}.relpersistence,
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_trigger
-        WHERE tgrelid = {{ table }}.oid AND starts_with(tgname, 'weakdom_' || {{ graph_id }} || '_') ORDER BY tgname),
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_attribute
-        WHERE attrelid = {{ table }}.oid AND attname = ANY (CAST({{ columns }} AS name[])) ORDER BY attname))
+{% macro versions(table, prefix) -%}
+{{ table }}.oid, ' ', {{ table }}.relfilenode, {{ table }}.relpersistence,
+    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_trigger WHERE tgrelid = {{ table }}.oid AND starts_with(tgname, {{ prefix }}) ORDER BY tgname)
 {%- endmacro %}
 
 {% macro seal() -%}
-(SELECT concat({{ versions("wd_r", "wd_g.id", "wd_g.column_names") }},
-    CASE WHEN wd_r.relhassubclass THEN {{ ours }}seal_partitions(wd_r.oid, wd_g.id) END)
+(SELECT concat({{ versions("wd_r", "'weakdom_" ~ graph.id ~ "_'") }},
+    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_attribute WHERE attrelid = wd_r.oid AND attname = ANY (CAST(wd_g.column_names AS name[])) ORDER BY attname),
+    CASE WHEN wd_r.relhassubclass THEN {{ ours }}seal_partitions(wd_r.oid, {{ graph.id }}) END)
     FROM pg_catalog.pg_class wd_r WHERE wd_r.oid = to_regclass(wd_g.table_name))
+{%- endmacro %}
+
+{# What a walk needs to know, from the caches alone. #}
+{% macro has_same_file(file_id="wd_g.file_id") -%}
+CAST(pg_relation_filenode(to_regclass({{ literal(e.table) }})) AS bigint) = {{ file_id }}
+{%- endmacro %}
+
+{% macro has_same_columns() -%}
+{% for column in (attached.columns if attached else []) %}
+(pg_identify_object_as_address(CAST('pg_catalog.pg_class' AS regclass), wd_g.relation, wd_g.column_numbers[{{ loop.index }}])).object_names
+    = ARRAY[{{ literal(attached.schema) }}, {{ literal(attached.table) }}, {{ literal(column) }}] AND
+{% endfor %}true
 {%- endmacro %}
 
 {# SQLite. A unique index lets REPLACE delete rows unseen, and a trigger that raises FAIL or IGNORE may stop ours. #}
@@ -33,7 +43,8 @@ concat({{ table }}.oid, ' ', {{ table }}.relfilenode, {{ table }}.relpersistence
    ours. VACUUM closes that gap, and then all rows are read. #}
 {% macro is_signed(first_row) -%}
 (SELECT total(CASE WHEN wd_m.rowid = {{ first_row }} THEN -9 WHEN wd_m.name = 'weakdom_{{ graph.id }}_delete' THEN wd_m.sql = wd_g.seal
-        WHEN wd_m.name GLOB 'weakdom_{{ graph.id }}_*' THEN 1 WHEN {{ is_risky("wd_m") }} AND NOT instr(wd_g.known, wd_m.sql) THEN -9 END)
+        WHEN wd_m.name BETWEEN 'weakdom_{{ graph.id }}_' AND 'weakdom_{{ graph.id }}_z' THEN 1 WHEN wd_m.name BETWEEN 'weakdom_0' AND 'weakdom_a' THEN 0
+        WHEN {{ is_risky("wd_m") }} AND NOT instr(wd_g.known, wd_m.sql) THEN -9 END)
     FROM sqlite_master wd_m WHERE wd_m.rowid >= {{ first_row }}
         AND (wd_m.tbl_name = {{ literal(attached.table) }} COLLATE NOCASE OR wd_m.rowid = {{ first_row }})) = 5
 {%- endmacro %}
@@ -51,8 +62,8 @@ coalesce((SELECT {{ result }} FROM sqlite_master wd_m WHERE wd_m.rowid = {{ row 
 {%- endmacro %}
 
 {% macro is_whole() -%}
-{% if pg -%}
-(wd_g.attachment IS NULL OR wd_g.seal = {{ seal() }})
+{% if pg and attached -%}
+wd_g.seal = {{ seal() }}
 {%- elif attached -%}
 ({{ is_signed("wd_g.gap_row") }} OR {{ is_signed("0") }}) AND {{ width("wd_g.table_row") }} >= wd_g.width
 {%- else -%}
@@ -71,7 +82,7 @@ coalesce((SELECT {{ result }} FROM sqlite_master wd_m WHERE wd_m.rowid = {{ row 
 
 {# A role that cannot read every row of the table would learn more from the labels than from its own walk. #}
 {% macro is_trusted() -%}
-{{ is_whole() }}{% if pg %} AND {{ ours }}sees_all(wd_g.relation){% endif %}
+{{ is_whole() }}{% if pg and attached %} AND {{ ours }}sees_all(wd_g.relation){% endif %}
 {%- endmacro %}
 
 {% macro read_build() -%}
@@ -79,11 +90,15 @@ coalesce((SELECT {{ result }} FROM sqlite_master wd_m WHERE wd_m.rowid = {{ row 
     THEN wd_g.serving_id ELSE 0 END FROM {{ ours }}graph wd_g WHERE {{ t.this_graph("wd_g.") }})
 {%- endmacro %}
 
+{% macro no_graph() -%}
+{{ t.sqlite_error("'weakdom: no graph with the id " ~ graph.id ~ "; if it was attached again, print its statements again'") }}
+{%- endmacro %}
+
 {# The build whose labels may be used, or 0. It is an error if the graph is gone. #}
 {% macro build() -%}
 {% if pg -%}
 (SELECT {{ own }}build())
 {%- else -%}
-coalesce({{ read_build() }}, {{ t.sqlite_error("'weakdom: no graph with the id " ~ graph.id ~ "; if it was attached again, print its statements again'") }})
+coalesce({{ read_build() }}, {{ no_graph() }})
 {%- endif %}
 {%- endmacro %}
