@@ -9,7 +9,7 @@ import numpy as np
 import weakdom_index as wd
 
 from .database import Client, parameters
-from .support import dag_of, numbered, read_folder
+from .support import citation_dag, dag_of, numbered, read_folder
 
 INSERT = "INSERT INTO {} VALUES (:source, :target)"
 DELETE = "DELETE FROM {} WHERE parent = :source AND child = :target"
@@ -30,6 +30,8 @@ def graphs(folder: Path, names: list[str], nodes: int = 200_000) -> Iterator[tup
     for name in names:
         if name in ("tree", "near-tree"):
             yield name, hierarchy(nodes, 0.2 * (name == "near-tree"))
+        elif name == "citation":
+            yield name, citation_dag(nodes // 2, 4 * nodes)
         else:
             yield from read_folder(folder, [name])
 

@@ -62,7 +62,7 @@ def test_tenants_with_soft_deletes(weakdom, db, monkeypatch, tmp_path):
     assert json.loads(weakdom("roots", "org", "--json").out) == [["a", 1], ["a", 2]]
     (tmp_path / "pairs.tsv").write_text("source\ttarget\na,2\ta,3\n")
     assert weakdom("reaches", "org", "--pairs", "pairs.tsv").out == '["a",2]\t["a",3]\tyes\n'
-    assert weakdom("repair", "--all").out == "nothing needs a repair\n"
+    assert weakdom("repair", "--all").out == "nothing was repaired\n"
     weakdom("save", "org", "-o", "org.wdx")
     assert wd.Index.open("org.wdx").ancestors(("a", 3)) == {("a", 2)}
 

@@ -220,6 +220,8 @@ def test_what_is_gone_for_good_can_be_dropped(db, migration):
     db.run(migration, "SELECT 1" if migration == "DROP TABLE e" else "INSERT INTO e (s) VALUES (1)")
     with pytest.raises(wd.InputError, match="weakdom drop"):
         db.store.repair("g")
+    with pytest.warns(UserWarning, match="weakdom drop"):
+        assert db.store.repair_all() == []
     db.store.drop("g")
     assert list(db.store) == []
 

@@ -1,5 +1,6 @@
 """Commands that look after a database."""
 
+import warnings
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +9,7 @@ import typer
 import weakdom_index as wd
 
 from . import options as opt
-from .output import emit, emit_json, emit_keys, plain
+from .output import emit, emit_json, emit_keys, plain, warn
 from .summary import as_json, print_status
 
 
@@ -68,8 +69,12 @@ def repair(
     if every == (name is not None):
         raise wd.InputError("name one graph, or pass --all")
     store = opt.open_store(context, db)
-    names = store.repair_all() if name is None else [store.repair(name).name]
-    emit([f"repaired {plain(each)}; now run `weakdom build`" for each in names] or ["nothing needs a repair"])
+    with warnings.catch_warnings(record=True) as beyond_repair:
+        names = store.repair_all() if name is None else [store.repair(name).name]
+    for warning in beyond_repair:
+        warn("error", str(warning.message))
+    emit([f"repaired {plain(each)}; now run `weakdom build`" for each in names] or ["nothing was repaired"])
+    raise typer.Exit(2 if beyond_repair else 0)
 
 
 def save(

@@ -1,9 +1,11 @@
 """A database's graphs."""
 
+import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any, Self
 
 from ..dag.graph import GraphLike, as_graph
+from ..errors import InputError
 from ..progress import Progress, silent
 from .attached import triggers
 from .attached.request import make_request
@@ -124,10 +126,16 @@ class Store:
     def repair_all(self) -> list[str]:
         """Repair the graphs that a migration has affected, and return their names.
 
-        Others are left as they are.
+        One that is past repair, as when its table is gone, gives a warning, so that the migration can commit.
         """
         handles = [catalogue.get(self._database, name) for name in self]
-        return [attaching.repair(handle).name for handle in handles if attaching.is_in_need(handle)]
+        repaired = []
+        for handle in filter(attaching.is_in_need, handles):
+            try:
+                repaired.append(attaching.repair(handle).name)
+            except InputError as error:
+                warnings.warn(f"weakdom: {error}", stacklevel=2)
+        return repaired
 
     def status(self, name: str) -> Status:
         """A graph's ``status``, even if it cannot be opened."""

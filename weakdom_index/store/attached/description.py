@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..base.statements import Statements
+from ..base.statements import Statements, statements_for
 from . import tokens
 
 
@@ -80,7 +80,7 @@ class Table:
 
 def describe(connection: Connection, schema: str | None, name: str) -> Table | None:
     postgres = connection.dialect.name == "postgresql"
-    statements = Statements(postgres, "")
+    statements = statements_for(postgres, "")
     row = statements.run(connection, "description.table", schema=schema, table=name).first()
     if row is None:
         return None

@@ -11,7 +11,7 @@ from ...errors import InputError, StoreError
 from ..base.database import savepoint
 from ..base.definition import ENDS, Attachment, Definition, Part
 from ..base.keys import KeyCodec
-from ..base.statements import Statements
+from ..base.statements import statements_for
 from ..contents.edges import check_values
 from . import shape
 from .description import Table, describe
@@ -98,7 +98,7 @@ def _with_contents(connection: Connection, table: Table, request: Request, graph
     """Add what only the rows can tell."""
     attachment = graph.attachment
     assert attachment is not None
-    statements = Statements(connection.dialect.name == "postgresql", "", graph)
+    statements = statements_for(connection.dialect.name == "postgresql", "", graph)
     try:
         with savepoint(connection) if connection.dialect.name == "postgresql" else nullcontext():
             lone, loops, sources, targets = statements.run(connection, "edges.sample").one()
@@ -112,7 +112,7 @@ def _with_contents(connection: Connection, table: Table, request: Request, graph
         lean = "up" if (found.own == "target" if found.rows == "nodes" else sources <= targets) else "down"
     graph = replace(graph, attachment=replace(attachment, shape=found), lean=lean)
     if "uuid" in str(graph.key_type) or any(part.form == "numeric" for part in graph.parts):
-        check_values(Statements(connection.dialect.name == "postgresql", "", graph), connection, graph)
+        check_values(statements_for(connection.dialect.name == "postgresql", "", graph), connection, graph)
     return graph
 
 

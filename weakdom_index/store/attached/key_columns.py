@@ -6,7 +6,7 @@ from sqlalchemy import Connection
 
 from ...errors import InputError
 from ..base.definition import Part
-from ..base.statements import Statements
+from ..base.statements import statements_for
 from .description import Column, Table
 
 _POSTGRES_KEYS = {
@@ -74,7 +74,7 @@ def affinity(column: Column) -> str | None:
 def _sqlite_parts(
     connection: Connection, table: Table, ends: tuple[Column, Column], wanted: str | None, marker: Any
 ) -> list[tuple[str | None, Part]]:
-    statements, kinds, samples = Statements(False, ""), [], []
+    statements, kinds, samples = statements_for(False, ""), [], []
     for column in ends:
         if not statements.run(connection, "description.compares_bytes", table.name, column.name).scalar():
             raise _unsupported(column, "has a collation such as NOCASE")

@@ -103,5 +103,5 @@ class Definition:
 
     @staticmethod
     def of_row(row: Any) -> "Definition":
-        attachment = None if row.attachment is None else Attachment.from_json(row.attachment)
-        return Definition(row.id, row.name, row.key_type, attachment, row.lean)
+        graph_id, name, key_type, attachment, lean = row
+        return Definition(graph_id, name, key_type, attachment and Attachment.from_json(attachment), lean)

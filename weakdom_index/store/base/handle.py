@@ -8,22 +8,20 @@ from ...errors import GraphNotFound
 from .database import Database
 from .definition import Definition
 from .keys import KeyCodec
-from .statements import Rows, Statements
+from .statements import Rows, statements_for
 
 
 class Handle:
-    def __init__(
-        self, database: Database, schema: str, definition: Definition, statements: Statements | None = None
-    ) -> None:
+    def __init__(self, database: Database, schema: str, definition: Definition) -> None:
         self.database = database
         self.schema = schema
         self.definition = definition
         self.name = definition.name
         self.codec = KeyCodec(definition.key_type, database.postgres, definition.parts)
-        self.statements = statements or Statements(database.postgres, schema, definition)
+        self.statements = statements_for(database.postgres, schema, definition)
 
     def on(self, database: Database) -> "Handle":
-        return Handle(database, self.schema, self.definition, self.statements)
+        return Handle(database, self.schema, self.definition)
 
     def run(self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any) -> Rows:
         return self.statements.run(connection, name, *arguments, **parameters)

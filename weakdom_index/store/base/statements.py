@@ -7,7 +7,7 @@ can hold, so users' text is never taken for a parameter.
 import hashlib
 import re
 from collections.abc import Callable
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -65,6 +65,23 @@ class Statement:
         if self._postgres:
             return fill_marks(self._sql, "%({})s".format, lambda part: part.replace("%", "%%"))
         return fill_marks(self._sql, ":{} ".format)
+
+
+def statements_for(postgres: bool, schema: str, graph: Definition | None = None) -> "Statements":
+    """Shared, since a web application may open its graph for each request, and rendering takes milliseconds."""
+    facts = graph and (
+        graph.id,
+        graph.name,
+        graph.key_type,
+        graph.attachment and graph.attachment.to_json(),
+        graph.lean,
+    )
+    return _shared(postgres, schema, facts)
+
+
+@lru_cache(maxsize=256)
+def _shared(postgres: bool, schema: str, facts: tuple[Any, ...] | None) -> "Statements":
+    return Statements(postgres, schema, None if facts is None else Definition.of_row(facts))
 
 
 class Statements:

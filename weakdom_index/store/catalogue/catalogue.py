@@ -10,7 +10,7 @@ from ..base import schema
 from ..base.database import Database
 from ..base.definition import Definition
 from ..base.handle import Handle
-from ..base.statements import Statements
+from ..base.statements import statements_for
 from ..builds import builds
 from . import routines
 
@@ -21,7 +21,9 @@ def names(database: Database) -> list[str]:
     found: set[str] = set()
     for place in schema.current_homes(database):
         with database.reading() as connection:
-            found.update(Statements(database.postgres, place).run(connection, "catalogue.names").scalars())
+            found.update(
+                statements_for(database.postgres, place).run(connection, "catalogue.names").scalars()
+            )
     return sorted(found)
 
 
@@ -31,7 +33,9 @@ def find(database: Database, name: str) -> Handle | None:
         if _is_name(name):
             with database.reading() as connection:
                 row = (
-                    Statements(database.postgres, place).run(connection, "catalogue.find", name=name).first()
+                    statements_for(database.postgres, place)
+                    .run(connection, "catalogue.find", name=name)
+                    .first()
                 )
             if row is not None:
                 return Handle(database, place, Definition.of_row(row))
@@ -70,7 +74,7 @@ def taken(name: str) -> GraphExists:
 
 def add(database: Database, connection: Connection, place: str, graph: Definition) -> Handle:
     """Give a graph its id, its rows and its routines."""
-    statements = Statements(database.postgres, place)
+    statements = statements_for(database.postgres, place)
     routines.follow_schema(connection, place)
     routines.remove_orphans(statements, connection)
     stored = graph.attachment and graph.attachment.to_json()

@@ -8,14 +8,14 @@ from sqlalchemy import Connection
 from ..attached import triggers
 from ..base.database import savepoint
 from ..base.handle import Handle
-from ..base.statements import Statements
+from ..base.statements import Statements, statements_for
 
 _MOST_LISTED = 100
 
 
 def install_shared(connection: Connection, schema: str) -> None:
     postgres = connection.dialect.name == "postgresql"
-    statements = Statements(postgres, schema)
+    statements = statements_for(postgres, schema)
     statements.define(connection, "log.create")
     if postgres:
         statements.define(connection, "public.dispatch", ())
@@ -39,7 +39,10 @@ def install_queries(handle: Handle, connection: Connection) -> None:
 
 
 def list_graphs(statements: Statements, connection: Connection) -> None:
-    """PostgreSQL: tell the public functions of each graph. They find one that they were not told of, more slowly."""
+    """PostgreSQL: tell the public functions of each graph.
+
+    They find one that they were not told of, more slowly.
+    """
     if statements.run(connection, "catalogue.may_list_graphs").scalar():
         graphs = statements.run(connection, "catalogue.ids", rows=_MOST_LISTED)
         statements.define(connection, "public.dispatch", tuple(map(tuple, graphs)))
@@ -48,7 +51,7 @@ def list_graphs(statements: Statements, connection: Connection) -> None:
 def follow_schema(connection: Connection, schema: str) -> None:
     """PostgreSQL: the bodies of our functions name their schema, so they are made again if it was renamed."""
     postgres = connection.dialect.name == "postgresql"
-    if postgres and Statements(True, schema).run(connection, "catalogue.has_moved").scalar():
+    if postgres and statements_for(True, schema).run(connection, "catalogue.has_moved").scalar():
         install_shared(connection, schema)
 
 

@@ -17,7 +17,7 @@ from ..base.database import Database, savepoint
 from ..base.definition import Definition
 from ..base.handle import Handle
 from ..base.spelling import quote
-from ..base.statements import Statements
+from ..base.statements import Statements, statements_for
 from ..contents import log
 from . import routines
 
@@ -69,7 +69,7 @@ def migrating(connection: Connection, place: str | None) -> Iterator[str | None]
     if postgres:
         connection.execute(sa.text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})
     place = place or next(iter(schema.homes(connection)), None) or first_schema(connection)
-    statements = Statements(postgres, place)
+    statements = statements_for(postgres, place)
     before = schema.revision(connection, place) if place in schema.homes(connection) else None
     if before is not None and schema.stamp(connection, place) is None:
         statements.run(connection, "catalogue.stamp", revision=before)
@@ -116,7 +116,7 @@ def _as_owner(statements: Statements, connection: Connection, graph_id: int) -> 
 @contextmanager
 def _setting(connection: Connection, name: str, value: str | None) -> Iterator[None]:
     """After an error, it is the rollback that restores the setting."""
-    statements = Statements(True, "")
+    statements = statements_for(True, "")
     before = (
         None
         if value is None
