@@ -68,7 +68,7 @@ class Statement:
 
 
 def statements_for(postgres: bool, schema: str, graph: Definition | None = None) -> "Statements":
-    """Shared, since a web application may open its graph for each request, and rendering takes milliseconds."""
+    """Shared, since rendering takes milliseconds and a web application may open a graph for each request."""
     facts = graph and (
         graph.id,
         graph.name,
