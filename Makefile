@@ -32,7 +32,7 @@ demo: .venv/core.stamp kernels
 	$(BIN)/weakdom descendants animals penguin $(DEMO)
 
 test: .venv/test.stamp kernels
-	$(BIN)/python -m pytest --numprocesses logical --maxprocesses 8 $(ARGS)
+	$(BIN)/python -m pytest --numprocesses logical --maxprocesses 8 --dist worksteal $(ARGS)
 
 test-spark: java .venv/spark.stamp kernels
 	$(BIN)/python -m pytest tests/spark $(ARGS)

@@ -47,7 +47,15 @@ def test_time_limit_returns_the_best_drawing_so_far(time_limit):
     assert not drawing.optimal
 
 
-def test_ctrl_c_stops_an_exact_search(little_work):
+@pytest.fixture
+def ctrl_c():
+    """A shell starts its background jobs with this signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_stops_an_exact_search(little_work, ctrl_c):
     reports = []
 
     def interrupt_within_the_solver(phase, done, total):
