@@ -139,6 +139,10 @@ SELECT {{ k.normal("wd_key") }} AS node FROM unnest({{ array }}) wd_key
 {% endcall %}
 
 {% for way in ("down", "up") %}
+{% call function("rows_search_" ~ way, ["text"], "boolean", "wd_build integer;") %}
+    wd_build := {{ own }}ready({{ own }}build());
+    RETURN {{ reaches.rows_search(way, u, "wd_build") }};
+{% endcall %}
 {% call function(way, ["text[]", "boolean", "integer"], "TABLE (node text)", listings.listing_variables, strict=false) %}
 {{ listings.function_body(way) }}
 {% endcall %}

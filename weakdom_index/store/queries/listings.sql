@@ -42,7 +42,8 @@ CASE WHEN {{ node }} NOT IN (SELECT node FROM {{ starts }}) THEN {{ t.yes }}
     {% if way == graph.lean %}
     WHEN NOT {{ walks.finds(way, e.node("wd_x", t.far[way]), walks.node() ~ " = " ~ node, 512, walks.edges_from(way, node, "wd_x")) }} THEN {{ t.yes }}
     {% endif %}
-    ELSE EXISTS (WITH RECURSIVE {{ walks.by_depth("wd_walk", t.back[way], node, limit=limit) }} SELECT 1 FROM wd_walk wd_w WHERE {{ other }}) END
+    ELSE EXISTS (WITH RECURSIVE {{ walks.by_depth("wd_walk", t.back[way], node, limit=limit) if limit else walks.plain("wd_walk", t.back[way], node) }}
+        SELECT 1 FROM wd_walk wd_w WHERE {{ other }}) END
 {%- endmacro %}
 
 {# PostgreSQL: the body of a graph's function (starts, include_self, max_depth). #}

@@ -29,6 +29,18 @@ EXISTS (WITH RECURSIVE {{ walks.guided("wd_walk", way, build, u, v) }} SELECT 1 
 {{ turns | length if not fixed else 0 if fixed == graph.lean else 1 }}
 {%- endmacro %}
 
+{# Whether a row should search at all before it looks in that result, judged once by a walk from the fixed `node`.
+   In a shallow graph, it should if that is the short way. In a deep one, only while the labels keep a search short. #}
+{% macro rows_search(fixed, node, build) -%}
+{% if e.unindexed and fixed != graph.lean -%}
+{{ t.yes }}
+{%- else -%}
+(SELECT CASE WHEN NOT EXISTS (WITH RECURSIVE {{ walks.plain("wd_walk", graph.lean, node) }} SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256)
+    THEN {{ t.no if fixed == graph.lean else t.yes }}
+    ELSE {{ build }} > 0 AND NOT EXISTS (SELECT 1 FROM {{ ours }}change WHERE graph_id = {{ graph.id }} LIMIT 1 OFFSET 2048) END)
+{%- endif %}
+{%- endmacro %}
+
 {# The rest of a SELECT in which wd_q has the build, source and target, and wd_a and wd_b are the ends' labels. #}
 {% macro with_labels(pair="wd_q") -%}
 {{ pair }} {{ t.join_label("LEFT", "wd_a", "wd_q.build", "wd_q.source") }} {{ t.join_label("LEFT", "wd_b", "wd_q.build", "wd_q.target") }}
@@ -38,16 +50,21 @@ EXISTS (WITH RECURSIVE {{ walks.guided("wd_walk", way, build, u, v) }} SELECT 1 
 FROM {{ with_labels("(SELECT " ~ trust.build() ~ " AS build, " ~ u ~ " AS source, " ~ v ~ " AS target) wd_q") }}
 {%- endmacro %}
 
+{% macro is_found(fixed, node) -%}
+wd_q.{{ t.far[fixed] }} IN (WITH RECURSIVE {{ walks.plain("wd_walk", fixed, node) }} SELECT {{ walks.node() }} FROM wd_walk wd_w)
+{%- endmacro %}
+
 {# SQLite: the answer for two different nodes, within `scope`. PostgreSQL has the same steps in functions.sql. #}
 {% macro answer(fixed=none, fixed_node=none) -%}
 {% set build, u, v = "wd_q.build", "wd_q.source", "wd_q.target" %}
 coalesce({{ labels.verdict("wd_a", "wd_b") }},
+{% if fixed %}CASE WHEN NOT {{ rows_search(fixed, fixed_node, trust.build()) }} THEN {{ is_found(fixed, fixed_node) }} END,{% endif %}
 {{ by_dead_end(u, v) }},
 CASE WHEN {{ build }} = 0 OR NOT {{ labels.are_worth_asking() }} THEN NULL
     WHEN {{ labels.is_up_cheaper(build, "wd_a", "wd_b") }} THEN {{ by_guided_walk("up", build, u, v) }}
     ELSE {{ by_guided_walk("down", build, u, v) }} END
 {% for way, limit in turns[:turns_for(fixed) | int] %}, {{ by_plain_walk(way, u, v, limit) }}{% endfor %}
-{% if fixed %}, {{ v if fixed == "down" else u }} IN (WITH RECURSIVE {{ walks.plain("wd_walk", fixed, fixed_node) }} SELECT {{ walks.node() }} FROM wd_walk wd_w){% endif %})
+{% if fixed %}, {{ is_found(fixed, fixed_node) }}{% endif %})
 {%- endmacro %}
 
 {# The whole question as one expression. On PostgreSQL it calls a function only where the labels have no verdict. #}
@@ -57,8 +74,11 @@ CASE WHEN {{ build }} = 0 OR NOT {{ labels.are_worth_asking() }} THEN NULL
 coalesce((SELECT {{ labels.verdict("wd_a", "wd_b", "NOT " ~ trust.is_pending() ~ " OR " ~ labels.holds_for("wd_a", "wd_b")) }}
     FROM {{ ours }}label wd_a CROSS JOIN {{ ours }}label wd_b
     WHERE wd_a.node = {{ u }} AND wd_a.build_id = {{ trust.build() }} AND wd_b.node = {{ v }} AND wd_b.build_id = wd_a.build_id),
-    {{ own }}search((SELECT {{ own }}ready({{ own }}build())), {{ u }}, {{ v }}, {{ turns_for(fixed) }})
-    {%- if fixed %},
+    {% set search %}{{ own }}search((SELECT {{ own }}ready({{ own }}build())), {{ u }}, {{ v }}, {{ turns_for(fixed) }}){% endset %}
+    {% if not fixed %}
+    {{ search }}
+    {%- else %}
+    CASE WHEN (SELECT {{ own }}rows_search_{{ fixed }}({{ start }})) THEN {{ search }} END,
     CASE WHEN {{ u }} IS NOT NULL AND {{ v }} IS NOT NULL
         THEN {{ k.normal(other) }} IN (SELECT {{ k.normal("wd_f.node") }} FROM {{ own }}{{ fixed }}(ARRAY[{{ start }}], true, NULL) wd_f) END
     {%- endif %})
