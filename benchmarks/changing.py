@@ -23,7 +23,7 @@ from .support import best_times, folder_parser, numbered, print_table, timed
 GRAPHS = ["tree", "near-tree", "go-full", "debian-deps", "git-commits"]
 STATES = {"no build": 0.0, "clean": 0.0, "1%": 0.01, "20%": 0.2}
 LOOKUPS, FILTERED, STARTS = 41, 2_000, 100
-SECONDS_FOR_A_RIVAL = 0.25
+BRIEF_SECONDS, SECONDS_FOR_A_RIVAL = 0.002, 0.25
 
 Job = Callable[[], Any]
 
@@ -41,10 +41,10 @@ def medians(cases: list[dict[str, Job]]) -> dict[str, float]:
         jobs = {name: job for name, job in jobs.items() if name not in behind}
         first = {name: timed(job) for name, job in jobs.items()}
         assert all(answer == first["ours"][1] for name, (_, answer) in first.items() if name != "clean")
-        quick = {name: job for name, job in jobs.items() if first[name][0] < SECONDS_FOR_A_RIVAL}
-        again = best_times(
-            quick, 1 if max(time for time, _ in first.values()) > 0.005 and len(cases) > 1 else 4
-        )
+        # Brief jobs go by themselves, since a long one would leave cold caches to whichever follows it.
+        brief = {name: job for name, job in jobs.items() if first[name][0] < BRIEF_SECONDS}
+        rest = {name: jobs[name] for name in jobs.keys() - brief if first[name][0] < SECONDS_FOR_A_RIVAL}
+        again = best_times(brief, 5) | best_times(rest if len(cases) == 1 else {}, 4)
         for name in jobs:
             times[name].append(min(first[name][0], again.get(name, np.inf)))
     return {name: median(spent) for name, spent in times.items()}
@@ -101,12 +101,8 @@ class Bench:
         }
         conditions["cte down"] = f"document.child IN ({walk('down', str(source))} SELECT node FROM walk)"
         upward = f"EXISTS ({walk('up', 'document.child')} SELECT 1 FROM walk WHERE node = {source})"
-        if (
-            timed(partial(self.client.run, f"SELECT count(*) FROM document WHERE parent < 10 AND {upward}"))[
-                0
-            ]
-            < 0.01
-        ):
+        trial, _ = timed(partial(self.client.run, f"SELECT * FROM document WHERE parent < 10 AND {upward}"))
+        if trial < 0.01:
             conditions["cte up"] = upward
         return medians(
             [
