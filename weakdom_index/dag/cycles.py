@@ -33,6 +33,20 @@ class Condensation:
         """Give each node the row of its component."""
         return values if self.component is None else values[self.component]
 
+    def orders_of(self, node_ranks: Ints) -> Ints | None:
+        """The reverse of ``spread``, or None unless that gives a topological order in each column."""
+        ranks = node_ranks
+        if self.component is not None:
+            ranks = np.empty((self.dag.node_count, node_ranks.shape[1]), np.int32)
+            ranks[self.component] = node_ranks
+            if not np.array_equal(self.spread(ranks), node_ranks):
+                return None
+        sources, targets = self.dag.down.pairs()
+        for column in np.ascontiguousarray(ranks.T):
+            if (np.sort(column) != np.arange(len(column))).any() or (column[sources] > column[targets]).any():
+                return None
+        return ranks
+
 
 def check_policy(cycles: str) -> None:
     if cycles not in CYCLE_POLICIES:

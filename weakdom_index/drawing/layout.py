@@ -86,6 +86,11 @@ class Layout:
             return self._cost
         return self._bound()
 
+    def known_so_far(self) -> tuple[FipCount | None, int | None]:
+        """The fips and the lower bound, or None for one that has yet to be worked out."""
+        bound = vars(self).get("lower_bound", self._bound)
+        return vars(self).get("fips", self._fips), None if callable(bound) else bound
+
     @property
     def optimal(self) -> bool:
         # In one dimension every incomparable pair is a fip, whatever the order.

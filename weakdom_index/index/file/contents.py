@@ -42,15 +42,14 @@ def contents_of(drawing: Drawing, packed: Packed) -> Contents:
 
 def _known_facts(layout: Layout) -> dict[str, Any]:
     """Leaves out what has yet to be worked out, as that can take longer than the build."""
-    state = vars(layout)
-    fips, bound = state.get("fips", state["_fips"]), state.get("lower_bound", state["_bound"])
+    fips, bound = layout.known_so_far()
     return {
         "objective": layout.objective,
         "k": None if layout.k is None else int(layout.k),
         "tree_is_complete": bool(layout.tree_is_complete),
         "fips": None if fips is None else [int(fips.value), int(fips.low), int(fips.high)],
         "fips_exact": fips is not None and bool(fips.exact),
-        "lower_bound": None if callable(bound) else int(bound),
+        "lower_bound": None if bound is None else int(bound),
     }
 
 
@@ -151,19 +150,11 @@ def _read_drawing(graph: Graph, packed: Packed, facts: dict[str, Any], name: str
     try:
         require(all(map(np.array_equal, digraph.up, digraph.down.transposed())), "its edges are no graph")
         condensation = condense(graph, "condense")
-        dag, ranks = condensation.dag, node_ranks
-        if condensation.component is not None:
-            ranks = np.empty((dag.node_count, facts["dimensions"]), np.int32)
-            ranks[condensation.component] = node_ranks
-        sources, targets = dag.down.pairs()
-        require(
-            np.array_equal(condensation.spread(ranks), node_ranks)
-            and (np.arange(len(ranks)) == np.sort(ranks, axis=0).T).all()
-            and all((column[sources] < column[targets]).all() for column in ranks.T),
-            "its coordinates are not topological orders",
-        )
+        if (ranks := condensation.orders_of(node_ranks)) is None:
+            raise damage("its coordinates are not topological orders")
     except Malformed as fault:
         raise InputError(f"{name} {fault}") from None
     fips = facts["fips"] and FipCount(facts["fips"][0], facts["fips_exact"], *facts["fips"][1:])
     known = {fact: facts[fact] for fact in ("objective", "lower_bound", "k", "tree_is_complete")}
-    return Drawing(graph, condensation, Layout.of_ranks(dag, ranks, condensation.sizes(), fips=fips, **known))
+    layout = Layout.of_ranks(condensation.dag, ranks, condensation.sizes(), fips=fips, **known)
+    return Drawing(graph, condensation, layout)

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from ...dag.arrays import Ints
 from ...dag.cycles import condense
 from ...dag.graph import Graph
@@ -112,19 +110,10 @@ def restore(handle: Handle, graph: Graph, node_ranks: Ints, record: BuildRecord)
     if graph_digest(graph, handle.codec.encode_for_writing(graph.nodes)) != record.graph_digest:
         raise damaged(handle, "the edges have changed with no trace in the log")
     condensation = condense(graph, "condense")
-    dag, ranks = condensation.dag, node_ranks
-    if condensation.component is not None:
-        ranks = np.empty((dag.node_count, ranks.shape[1]), np.int32)
-        ranks[condensation.component] = node_ranks
-    sources, targets = dag.down.pairs()
-    for column in np.ascontiguousarray(ranks.T):
-        if (
-            not np.array_equal(np.sort(column), np.arange(len(column)))
-            or (column[sources] > column[targets]).any()
-        ):
-            raise damaged(handle, "its coordinates are not topological orders")
+    if (ranks := condensation.orders_of(node_ranks)) is None:
+        raise damaged(handle, "its coordinates are not topological orders")
     layout = Layout.of_ranks(
-        dag,
+        condensation.dag,
         ranks,
         condensation.sizes(),
         fips=FipCount(record.fips, record.fips_exact, *record.fips_interval),
