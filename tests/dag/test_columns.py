@@ -20,7 +20,6 @@ from weakdom_index.dag.keys import (
     keys_to_arrays,
     list_of,
     number_columns,
-    split_text,
 )
 
 from ..oracle import random_dag
@@ -216,12 +215,6 @@ def test_numbered_columns_read_back(kind, make):
         assert keys.to_list() == keys_of(values).to_list()
 
 
-def test_terminated_text_is_numbered():
-    names = ["b", "", "é" * 5000, "b", "a"]
-    keys, (ids,) = number_columns(split_text("".join(f"{name}\n" for name in names).encode(), b"\n"))
-    assert (keys.to_list(), keys.take(ids)) == (sorted(set(names)), names)
-    assert len(number_columns(split_text(b""))[0]) == 0
-    with pytest.raises(ValueError, match="terminator"):
-        split_text(b"a\0b")
+def test_text_that_is_not_utf8_is_refused():
     with pytest.raises(wd.InputError, match="UTF-8"):
-        number_columns(split_text(b"\xff\0"))
+        number_columns(as_column(pa.array([b"a", b"\xff"]).view(pa.string()), "nodes"))

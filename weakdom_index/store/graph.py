@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 
 from ..dag.arrays import Bools
 from ..dag.graph import GraphLike, as_graph, split_pairs
-from ..dag.keys import as_column
+from ..dag.keys import as_column, list_of
 from ..index.queries import Explanation, Listings, paired_columns
 from ..progress import Progress, silent
 from .base.handle import Handle
@@ -125,7 +125,7 @@ class StoredGraph(Listings):
         self, sources: Iterable[Hashable], targets: Iterable[Hashable], *, missing_ok: bool = False
     ) -> Bools:
         """``reaches`` for each pair, at 50,000 pairs to a statement."""
-        left, right = map(_plain, paired_columns(sources, targets))
+        left, right = map(list_of, paired_columns(sources, targets))
         return lookups.reaches_many(self._settled(), left, right, missing_ok)
 
     def explain(self, source: Hashable, target: Hashable, *, missing_ok: bool = False) -> Explanation:
@@ -140,7 +140,7 @@ class StoredGraph(Listings):
         self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool, max_depth: int | None
     ) -> set[Any]:
         return lookups.listing(
-            self._settled(), _plain(nodes), WAYS[upward], bool(include_self), missing_ok, max_depth
+            self._settled(), list_of(nodes), WAYS[upward], bool(include_self), missing_ok, max_depth
         )
 
     def _count(self, node: Hashable, upward: bool, missing_ok: bool, max_depth: int | None) -> int:
@@ -158,7 +158,7 @@ class StoredGraph(Listings):
         return lookups.between(self._settled(), source, target, missing_ok)
 
     def _common(self, nodes: Any, lowest: bool, missing_ok: bool) -> set[Any]:
-        return lookups.common(self._settled(), _plain(nodes), lowest, missing_ok)
+        return lookups.common(self._settled(), list_of(nodes), lowest, missing_ok)
 
     def _extremes(self, upward: bool) -> set[Any]:
         return lookups.extremes(self._settled(), "roots" if upward else "leaves")
@@ -183,12 +183,8 @@ class StoredGraph(Listings):
 
     def add_nodes(self, nodes: Iterable[Hashable]) -> int:
         """Add nodes to a graph whose edges are ours. Returns how many were new."""
-        return self._write(writes.add_nodes, _plain(as_column(nodes, "nodes")))
+        return self._write(writes.add_nodes, list_of(as_column(nodes, "nodes")))
 
     def remove_nodes(self, nodes: Iterable[Hashable]) -> int:
         """Remove nodes and their edges from a graph whose edges are ours. Returns how many existed."""
-        return self._write(writes.remove_nodes, _plain(as_column(nodes, "nodes")))
-
-
-def _plain(column: Any) -> list[Any]:
-    return column if type(column) is list else column.tolist()
+        return self._write(writes.remove_nodes, list_of(as_column(nodes, "nodes")))

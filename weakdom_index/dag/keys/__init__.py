@@ -1,7 +1,7 @@
 """The two-way mapping between users' keys and the dense ids 0..n-1."""
 
 from .base import Keys
-from .columns import list_of, split_text
+from .columns import list_of
 from .inputs import as_column
 from .integers import IntegerKeys, as_integers, number_integers
 from .numbering import number_columns
@@ -22,5 +22,4 @@ __all__ = [
     "list_of",
     "number_columns",
     "number_integers",
-    "split_text",
 ]

@@ -135,12 +135,3 @@ def item_of(column: Any, row: int) -> Any:
 
 def list_of(column: Any) -> list[Any]:
     return column if type(column) is list else column.tolist()
-
-
-def split_text(text: bytes | bytearray | memoryview, terminator: bytes = b"\0") -> Spelled:
-    """A column over UTF-8 keys, each of which is followed by the one-byte ``terminator``."""
-    data = np.frombuffer(text, np.uint8)
-    offsets = np.concatenate([[0], np.flatnonzero(data == ord(terminator)) + 1], dtype=np.int64)
-    if offsets[-1] != len(data):
-        raise ValueError("the last key lacks its terminator")
-    return Spelled("str", strings_cy.Strings(data, offsets, gap=1))

@@ -7,5 +7,4 @@ cdef class Source:
 cdef class Strings(Source):
     cdef const unsigned char[::1] data
     cdef const long long[::1] offsets
-    cdef long long gap
     cdef void fetch(self, Py_ssize_t first, Py_ssize_t size, Piece *out) noexcept nogil

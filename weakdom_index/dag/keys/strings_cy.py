@@ -73,10 +73,10 @@ def compare(one: cython.p_const_void, other: cython.p_const_void) -> cython.int:
 
 
 class Strings(Source):
-    """Cut by 64-bit offsets. The last ``gap`` bytes before each cut belong to no string."""
+    """Cut by 64-bit offsets."""
 
-    def __init__(self, data: Any, offsets: Any, gap: int = 0) -> None:
-        self.data, self.offsets, self.gap, self.count = data, offsets, gap, len(offsets) - 1
+    def __init__(self, data: Any, offsets: Any) -> None:
+        self.data, self.offsets, self.count = data, offsets, len(offsets) - 1
 
     def fetch(
         self, first: cython.Py_ssize_t, size: cython.Py_ssize_t, out: cython.pointer[Piece]
@@ -84,7 +84,7 @@ class Strings(Source):
         row: cython.Py_ssize_t
         for row in range(size):
             out[row].start = cython.address(self.data[0]) + self.offsets[first + row]
-            out[row].length = self.offsets[first + row + 1] - self.offsets[first + row] - self.gap
+            out[row].length = self.offsets[first + row + 1] - self.offsets[first + row]
 
 
 @cython.cclass
