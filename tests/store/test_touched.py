@@ -208,18 +208,18 @@ def test_writers_neither_wait_for_each_other_nor_conflict(postgres, level):
 
 @pytest.mark.parametrize("pending", [None, 0, 2100], ids=["no build", "few changes", "many changes"])
 def test_filter_whose_walks_are_too_long_to_repeat(db, pending):
-    stored = db.attach_links([(node, node + 1) for node in range(1500)])
-    assert pending is None or stored.build(effort="fast").edges == 1500
+    stored = db.attach_links([(node, node + 1) for node in range(5000)])
+    assert pending is None or stored.build(effort="fast").edges == 5000
     db.insert("link", [(0, -1 - leaf) for leaf in range(pending or 1)])
-    db.run("DELETE FROM link WHERE child IN (3, 1497)", "CREATE TABLE asked (node integer)")
-    db.insert("asked", [(node,) for node in (None, 1, 5, 700, 1400, 1499, 9999)])
+    db.run("DELETE FROM link WHERE child IN (3, 4997)", "CREATE TABLE asked (node integer)")
+    db.insert("asked", [(node,) for node in (None, 1, 5, 700, 4900, 4999, 9999)])
     node = sa.table("asked", sa.column("node")).c.node
     for condition, expected in [
         (stored.sql.reaches(5, node), [None, False, True, True, True, False, False]),
         (stored.sql.reaches(700, node), [None, False, False, True, True, False, False]),
         (stored.sql.reaches(node, 5), [None, False, True, False, False, False, False]),
         (stored.sql.reaches(9999, node), [None, False, False, False, False, False, True]),
-        (stored.sql.reaches(node, 1400), [None, False, True, True, True, False, False]),
+        (stored.sql.reaches(node, 4900), [None, False, True, True, True, False, False]),
         (stored.sql.reaches(None, node), [None] * 7),
     ]:
         assert db.column(sa.select(condition).order_by(node.asc().nulls_first())) == expected

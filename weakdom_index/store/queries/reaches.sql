@@ -30,14 +30,17 @@ EXISTS (WITH RECURSIVE {{ walks.guided("wd_walk", way, build, u, v) }} SELECT 1 
 {%- endmacro %}
 
 {# Whether a row should search at all before it looks in that result, judged once by a walk from the fixed `node`.
-   In a shallow graph, it should if that is the short way. In a deep one, only while the labels keep a search short. #}
+   In a shallow graph, it should if that is the short way. In a deep one, only if the result is known to be large, and
+   the changes are few enough to keep a search short. #}
 {% macro rows_search(fixed, node, build) -%}
 {% if e.unindexed and fixed != graph.lean -%}
 {{ t.yes }}
 {%- else -%}
-(SELECT CASE WHEN NOT EXISTS (WITH RECURSIVE {{ walks.plain("wd_walk", graph.lean, node) }} SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256)
+CASE WHEN NOT EXISTS (WITH RECURSIVE {{ walks.plain("wd_walk", graph.lean, node) }} SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256)
     THEN {{ t.no if fixed == graph.lean else t.yes }}
-    ELSE {{ build }} > 0 AND NOT EXISTS (SELECT 1 FROM {{ ours }}change WHERE graph_id = {{ graph.id }} LIMIT 1 OFFSET 2048) END)
+    ELSE {{ build }} > 0 AND EXISTS (SELECT 1 FROM {{ ours }}graph wd_g {{ t.join_label("CROSS", "wd_l", "wd_g.serving_id", node) }}
+            WHERE wd_g.id = {{ graph.id }} AND (wd_l.{{ fixed }}_size > 4096 OR NOT wd_l.{{ fixed }}_complete))
+        AND NOT EXISTS (SELECT 1 FROM {{ ours }}change WHERE graph_id = {{ graph.id }} LIMIT 1 OFFSET 2048) END
 {%- endif %}
 {%- endmacro %}
 
@@ -58,7 +61,7 @@ wd_q.{{ t.far[fixed] }} IN (WITH RECURSIVE {{ walks.plain("wd_walk", fixed, node
 {% macro answer(fixed=none, fixed_node=none) -%}
 {% set build, u, v = "wd_q.build", "wd_q.source", "wd_q.target" %}
 coalesce({{ labels.verdict("wd_a", "wd_b") }},
-{% if fixed %}CASE WHEN NOT {{ rows_search(fixed, fixed_node, trust.build()) }} THEN {{ is_found(fixed, fixed_node) }} END,{% endif %}
+{% if fixed %}CASE WHEN NOT {{ rows_search(fixed, fixed_node, build) }} THEN {{ is_found(fixed, fixed_node) }} END,{% endif %}
 {{ by_dead_end(u, v) }},
 CASE WHEN {{ build }} = 0 OR NOT {{ labels.are_worth_asking() }} THEN NULL
     WHEN {{ labels.is_up_cheaper(build, "wd_a", "wd_b") }} THEN {{ by_guided_walk("up", build, u, v) }}
