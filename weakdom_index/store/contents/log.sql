@@ -22,15 +22,20 @@ FROM {{ ours }}graph g JOIN {{ ours }}label l ON l.build_id = g.serving_id{{ p("
 #variable_conflict use_column
 DECLARE
     wd_build integer; wd_source_down integer; wd_source_up integer; wd_target_down integer; wd_target_up integer;
+    wd_blind boolean := current_setting('transaction_isolation') = 'serializable';
 BEGIN
     SELECT CASE WHEN $2 = '*' THEN 0 ELSE coalesce(wd_g.serving_id, 0) END, wd_a.down_position, wd_a.up_position, wd_b.down_position, wd_b.up_position
     INTO wd_build, wd_source_down, wd_source_up, wd_target_down, wd_target_up
-    FROM {{ ours }}graph wd_g {{ t.join_label("LEFT", "wd_a", "wd_g.serving_id", '$3 COLLATE "C" AND $4 IS NOT NULL') }}
-        {{ t.join_label("LEFT", "wd_b", "wd_g.serving_id", '$4 COLLATE "C" AND $3 IS NOT NULL') }}
+    FROM {{ ours }}graph wd_g
+        LEFT JOIN {{ ours }}label wd_a ON wd_a.build_id = wd_g.serving_id AND wd_a.node = $3 COLLATE "C" AND $4 IS NOT NULL
+        LEFT JOIN {{ ours }}label wd_b ON wd_b.build_id = wd_g.serving_id AND wd_b.node = $4 COLLATE "C" AND $3 IS NOT NULL
     WHERE wd_g.id = $1 AND NOT wd_g.importing;
     IF NOT FOUND THEN RETURN false; END IF;
     INSERT INTO {{ ours }}change ({{ columns }}) VALUES ($1, wd_build, $2, $3, $4, wd_source_down, wd_target_up);
     {% for way, node, position in (("down", "$4", "wd_target_down"), ("up", "$3", "wd_source_up")) %}
+    IF {{ position }} IS NOT NULL AND NOT wd_blind THEN
+        IF NOT {{ labels.is_untouched_at("wd_build", way, position) }} THEN {{ position }} := NULL; END IF;
+    END IF;
     IF {{ position }} IS NOT NULL THEN
         INSERT INTO {{ ours }}touched (build_id, way, low, high)
         SELECT wd_build, {{ labels.way_number[way] }}, wd_p.low, wd_p.high FROM {{ ours }}label wd_l,
@@ -39,8 +44,7 @@ BEGIN
             LATERAL (SELECT greatest(lower(wd_s), wd_i) AS low, least(upper(wd_s), wd_i + {{ labels.bucket }}) AS high
                 FROM generate_series(lower(wd_s) & -{{ labels.bucket }}, upper(wd_s) - 1, {{ labels.bucket }}) wd_i OFFSET 0) wd_p
         WHERE wd_l.build_id = wd_build AND wd_l.node = {{ node }} COLLATE "C"
-            AND (current_setting('transaction_isolation') = 'serializable' OR {{ labels.is_untouched_at("wd_build", way, position) }})
-            AND (current_setting('transaction_isolation') = 'serializable' OR NOT EXISTS (SELECT FROM {{ ours }}touched wd_t WHERE {{ labels.ranges("wd_build", way) }}
+            AND (wd_blind OR NOT EXISTS (SELECT FROM {{ ours }}touched wd_t WHERE {{ labels.ranges("wd_build", way) }}
                 AND wd_t.high BETWEEN wd_p.high AND {{ labels.bucket_end("wd_p.low") }} AND wd_t.low <= wd_p.low OFFSET 0));
     END IF;
     {% endfor %}
