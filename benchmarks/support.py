@@ -104,6 +104,8 @@ def best_times(jobs: Mapping[str, Callable[[], object]], rounds: int) -> dict[st
 
 def figure(value: float) -> str:
     """About three significant digits."""
+    if 0 < value < 0.095:
+        return f"{value:.2g}"
     return f"{value:,.0f}" if value >= 99.5 else f"{value:.1f}" if value >= 9.95 else f"{value:.2f}"
 
 
