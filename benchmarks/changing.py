@@ -138,7 +138,7 @@ class Bench:
         )
 
 
-def measure(kind: str, name: str, graph: wd.Graph) -> Iterator[list[object]]:
+def measure(kind: str, name: str, graph: wd.Graph, states: list[str]) -> Iterator[list[object]]:
     changes = Appended(graph) if name == "git-commits" else Ordinary(graph)
     with sandbox(kind) as db, closing(Client(db)) as client:
         for table in "link", "twin":
@@ -155,7 +155,7 @@ def measure(kind: str, name: str, graph: wd.Graph) -> Iterator[list[object]]:
             client.run("COMMIT")
             client.run("VACUUM ANALYZE" if db.postgres else "ANALYZE")
             status = ours.status()
-            for question, times in bench.measure():
+            for question, times in bench.measure() if state in states else []:
                 rival = min(time for each, time in times.items() if each.startswith("cte"))
                 due = f"{status.touched_share:.1%}{', due' * status.rebuild_due}"
                 yield [
@@ -173,12 +173,13 @@ def measure(kind: str, name: str, graph: wd.Graph) -> Iterator[list[object]]:
 def main() -> None:
     parser = folder_parser(__doc__)
     parser.add_argument("--databases", nargs="+", choices=KINDS, default=KINDS)
+    parser.add_argument("--states", nargs="+", choices=STATES, default=list(STATES), metavar="STATE")
     arguments = parser.parse_args()
     rows = (
         row
         for kind in arguments.databases
         for name, graph in graphs(arguments.folder, arguments.only or GRAPHS)
-        for row in measure(kind, name, graph)
+        for row in measure(kind, name, graph, arguments.states)
     )
     print_table(
         ["database", "graph", "changed", "touched", "question", "µs", "x clean", "x the better CTE"], rows, 5
