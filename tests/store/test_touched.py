@@ -223,3 +223,17 @@ def test_filter_whose_walks_are_too_long_to_repeat(db, pending):
         (stored.sql.reaches(None, node), [None] * 7),
     ]:
         assert db.column(sa.select(condition).order_by(node.asc().nulls_first())) == expected
+
+
+@pytest.mark.parametrize("pending", [None, 20, 2100], ids=["no build", "few changes", "many changes"])
+def test_filter_of_a_shallow_graph_by_a_large_and_a_small_subtree(db, pending):
+    graph = nx.DiGraph((node // 3, node) for node in range(1, 5000))
+    stored = db.attach_links(graph.edges)
+    assert pending is None or stored.build(effort="fast").edges == 4999
+    graph.add_edges_from(leaves := [(leaf, 5000 + leaf) for leaf in range(pending or 1)])
+    db.insert("link", leaves)
+    child = sa.table("link", sa.column("child")).c.child
+    for end in (0, 7, 5000):
+        below, above = nx.descendants(graph, end) | {end}, nx.ancestors(graph, end) | {end}
+        assert set(db.column(sa.select(child).where(stored.sql.reaches(end, child)))) == below - {0}
+        assert set(db.column(sa.select(child).where(stored.sql.reaches(child, end)))) == above - {0}

@@ -29,18 +29,24 @@ EXISTS (WITH RECURSIVE {{ walks.guided("wd_walk", way, build, u, v) }} SELECT 1 
 {{ turns | length if not fixed else 0 if fixed == graph.lean else 1 }}
 {%- endmacro %}
 
-{# Whether a row should search at all before it looks in that result, judged once by a walk from the fixed `node`.
-   In a shallow graph, it should if that is the short way. In a deep one, only if the result is known to be large, and
-   the changes are few enough to keep a search short. #}
+{# In nodes: a walk the short way that shows a graph to be deep, and a result that costs as much as many rows' searches. #}
+{% set deep_walk, large_result = 256, 4096 %}
+
+{# Whether a row that the labels leave open should search at all, before it looks in that result. It is judged once, from
+   the fixed `node`. While labels are in use and changes few, such rows are rare and their searches short. #}
 {% macro rows_search(fixed, node, build) -%}
+{% set rare %}{{ build }} > 0 AND NOT EXISTS (SELECT 1 FROM {{ ours }}change WHERE graph_id = {{ graph.id }} LIMIT 1 OFFSET 2048){% endset %}
+{% set large %}(SELECT wd_l.{{ fixed }}_size > {{ large_result }} OR NOT wd_l.{{ fixed }}_complete
+    FROM {{ ours }}graph wd_g {{ t.join_label("CROSS", "wd_l", "wd_g.serving_id", node) }} WHERE wd_g.id = {{ graph.id }}){% endset %}
 {% if e.unindexed and fixed != graph.lean -%}
 {{ t.yes }}
 {%- else -%}
-CASE WHEN NOT EXISTS (WITH RECURSIVE {{ walks.plain("wd_walk", graph.lean, node) }} SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256)
-    THEN {{ t.no if fixed == graph.lean else t.yes }}
-    ELSE {{ build }} > 0 AND EXISTS (SELECT 1 FROM {{ ours }}graph wd_g {{ t.join_label("CROSS", "wd_l", "wd_g.serving_id", node) }}
-            WHERE wd_g.id = {{ graph.id }} AND (wd_l.{{ fixed }}_size > 4096 OR NOT wd_l.{{ fixed }}_complete))
-        AND NOT EXISTS (SELECT 1 FROM {{ ours }}change WHERE graph_id = {{ graph.id }} LIMIT 1 OFFSET 2048) END
+CASE WHEN {{ walks.exceeds(graph.lean, node, deep_walk) }} THEN {{ rare }} AND coalesce({{ large }}, {{ t.no }})
+    {% if fixed == graph.lean %}
+    ELSE {{ t.no }}
+    {%- else %}
+    WHEN {{ rare }} THEN {{ t.yes }} ELSE coalesce({{ large }}, {{ walks.exceeds(fixed, node, large_result) }})
+    {%- endif %} END
 {%- endif %}
 {%- endmacro %}
 

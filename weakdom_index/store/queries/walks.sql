@@ -56,6 +56,10 @@ EXISTS (WITH RECURSIVE {{ plain("wd_walk", way, node, source) }} SELECT 1 FROM w
 {%- endif %}
 {%- endmacro %}
 
+{% macro exceeds(way, node, count) -%}
+EXISTS (WITH RECURSIVE {{ plain("wd_walk", way, node) }} SELECT 1 FROM wd_walk LIMIT 1 OFFSET {{ count }})
+{%- endmacro %}
+
 {# A walk from one of u and v towards the other, which asks the labels at each node whether u reaches v by way
    of it. wd_a and wd_b are the labels of u and v, in scope or else brought in by `joins`.
 
