@@ -247,7 +247,7 @@ def test_sqlite_plans_scan_no_table(sqlite, attached):
             explained = f"EXPLAIN QUERY PLAN {statements[name]}"
             plan = [row[3] for row in connection.exec_driver_sql(explained, {"source": 1, "target": 2})]
             steps = [step for step in plan if re.match(r"S\w+ wd_[abcelopstx] ", f"{step} ")]
-            assert not [step for step in plan if "BLOOM" in step]
+            assert not [step for step in plan if "BLOOM FILTER ON" in step]
             assert any(step.startswith("SEARCH wd_e") for step in steps)
             for step in steps:
                 if name not in ("distance", "lowest_common_ancestors"):  # whose own tables have such aliases
