@@ -23,13 +23,13 @@ from .support import best_times, folder_parser, numbered, print_table, timed
 GRAPHS = ["tree", "near-tree", "go-full", "debian-deps", "git-commits"]
 STATES = {"no build": 0.0, "clean": 0.0, "1%": 0.01, "20%": 0.2}
 LOOKUPS, FILTERED, STARTS = 41, 2_000, 100
-BRIEF_SECONDS, SECONDS_FOR_A_RIVAL = 0.002, 0.25
+BRIEF_SECONDS, SECONDS = 0.002, 0.25
 
 Job = Callable[[], Any]
 
 
 def medians(cases: list[dict[str, Job]]) -> dict[str, float]:
-    """Contenders take turns on each case. One that is ten times behind, or has had its time, sits out."""
+    """Contenders take turns on each case. One that is ten times behind sits out, and a slow one runs once."""
     times: dict[str, list[float]] = {name: [] for name in cases[0]}
     for jobs in cases:
         rivals = [median(spent) for name, spent in times.items() if name.startswith("cte") and len(spent) > 4]
@@ -43,8 +43,8 @@ def medians(cases: list[dict[str, Job]]) -> dict[str, float]:
         assert all(answer == first["ours"][1] for name, (_, answer) in first.items() if name != "clean")
         # Brief jobs go by themselves, since a long one would leave cold caches to whichever follows it.
         brief = {name: job for name, job in jobs.items() if first[name][0] < BRIEF_SECONDS}
-        rest = {name: jobs[name] for name in jobs.keys() - brief if first[name][0] < SECONDS_FOR_A_RIVAL}
-        again = best_times(brief, 5) | best_times(rest if len(cases) == 1 else {}, 4)
+        rest = {name: jobs[name] for name in jobs.keys() - brief if first[name][0] < SECONDS / len(cases)}
+        again = best_times(brief, 5) | best_times(rest, 4)
         for name in jobs:
             times[name].append(min(first[name][0], again.get(name, np.inf)))
     return {name: median(spent) for name, spent in times.items()}
