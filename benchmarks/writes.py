@@ -12,7 +12,7 @@ from .support import folder_parser, print_table, timed
 
 GRAPHS = ["tree", "go-full", "git-commits"]
 TABLES = ("plain", "link", "guarded")
-CHANGES, ROUNDS = 200, 5
+CHANGES, ROUNDS, BULK = 200, 5, 2_000
 
 
 def write(client: Client, table: str, writes: list[Write], in_one: bool) -> None:
@@ -42,6 +42,9 @@ def measure(kind: str, name: str, graph: wd.Graph) -> Iterator[object]:
                 )
             plain, ours, guarded = (sorted(times)[ROUNDS // 2] for times in zip(*rounds, strict=True))
             yield from (1e6 * ours, ours / plain, guarded / plain)
+        leaves = ", ".join(f"({parent}, {-1 - parent})" for parent in range(BULK))
+        plain, ours = (timed(partial(client.run, f"INSERT INTO {t} VALUES {leaves}"))[0] for t in TABLES[:2])
+        yield ours / plain
 
 
 def main() -> None:
@@ -54,7 +57,8 @@ def main() -> None:
         for name, graph in graphs(arguments.folder, arguments.only or GRAPHS)
     )
     ratios = ["x plain", "guarded, x plain"]
-    print_table(["database", "graph", "one write, µs", *ratios, "in a transaction, µs", *ratios], rows, 2)
+    heads = ["one write, µs", *ratios, "in a transaction, µs", *ratios, f"{BULK:,} rows at once, x plain"]
+    print_table(["database", "graph", *heads], rows, 2)
 
 
 if __name__ == "__main__":
