@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import weakdom_index as wd
-from benchmarks.feline import feline_ranks
+from benchmarks.drawing.feline import feline_ranks
 from weakdom_index.drawing.fips.counting import count_fips
 from weakdom_index.drawing.options import Options
 from weakdom_index.drawing.search import carry_over, search

@@ -8,8 +8,10 @@ import numpy as np
 
 import weakdom_index as wd
 
-from . import pairs as workloads
-from .support import best_times, folder_parser, print_table, read_folder
+from ..common import pairs as workloads
+from ..common.graphs import folder_parser, read_folder
+from ..common.tables import print_table
+from ..common.timing import best_times
 
 PAIRS = 20
 ROUNDS = 2
@@ -60,7 +62,3 @@ def main() -> None:
     graphs = read_folder(arguments.folder, arguments.only or ["git-commits", "go-full"])
     heads = ["graph", "question", "µs", "networkx, µs", "times networkx's speed"]
     print_table(heads, (row for name, graph in graphs for row in rows(name, graph)), 2)
-
-
-if __name__ == "__main__":
-    main()

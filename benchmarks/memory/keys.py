@@ -14,7 +14,9 @@ import pyarrow.compute as pc
 
 import weakdom_index as wd
 
-from .support import best_times, numbered, print_table
+from ..common.graphs import numbered
+from ..common.tables import print_table
+from ..common.timing import best_times
 
 Convert = Callable[[list[Any]], Any]
 
@@ -95,7 +97,3 @@ def main() -> None:
     heads = ["keys", "column", "nodes", "ns a pair", "over dict", "over dict, lists at hand", "over index_in"]
     cases = [(nodes, given.pairs, kind, given.rounds) for kind in given.keys for nodes in given.nodes]
     print_table(heads, (row for case in cases for row in rows_of(*case)), text_columns=2)
-
-
-if __name__ == "__main__":
-    main()

@@ -9,9 +9,11 @@ import numpy as np
 import weakdom_index as wd
 from weakdom_index.index.patches.patching import Patch
 
-from . import pairs as workloads
+from ..common import pairs as workloads
+from ..common.graphs import dag_of
+from ..common.tables import print_table
+from ..common.timing import best_times, timed
 from .scale import generate
-from .support import best_times, dag_of, print_table, timed
 
 CHANGES = 100
 PAIRS = 200
@@ -55,7 +57,3 @@ def main() -> None:
     parser.add_argument("--nodes", type=int, default=1_000_000)
     heads = ["family", f"{CHANGES} changes", "ms", "% of a fast build", "% touched", "µs a uniform pair"]
     print_table(heads, rows(parser.parse_args().nodes), 2)
-
-
-if __name__ == "__main__":
-    main()

@@ -6,7 +6,8 @@ from time import process_time
 
 import weakdom_index as wd
 
-from .support import folder_parser, print_table, read_folder
+from ..common.graphs import folder_parser, read_folder
+from ..common.tables import print_table
 
 
 def main() -> None:
@@ -33,7 +34,3 @@ def main() -> None:
         yield ["geometric mean", "", "", geometric_mean(ratios or [1]), ""]
 
     print_table(["graph", "fips", "lower bound", "times the bound", "times the drawing's time"], rows())
-
-
-if __name__ == "__main__":
-    main()

@@ -12,9 +12,11 @@ import sqlalchemy as sa
 
 import weakdom_index as wd
 
-from .changes import Ordinary, apply, graphs, hierarchy
+from ..common.graphs import folder_parser
+from ..common.tables import print_table
+from ..common.timing import best_times
 from .database import KINDS, Client, attached, literal_sql, parameters, walk
-from .support import best_times, folder_parser, print_table
+from .workloads import Ordinary, apply, graphs, hierarchy
 
 FOLDERS, DOCUMENTS, TOTALS, ROUNDS = 50_000, 300_000, 50, 5
 # Safe on cycles, as ours is, and otherwise the least that gives depths in a tree.
@@ -124,7 +126,3 @@ def main() -> None:
         row for kind in arguments.databases for row in [*folders(kind), merge_bases(kind, arguments.folder)]
     )
     print_table(["database", "question", "ms", "x closure's time", "x CTE's time"], rows, 2)
-
-
-if __name__ == "__main__":
-    main()

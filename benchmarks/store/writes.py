@@ -6,9 +6,11 @@ from functools import partial
 
 import weakdom_index as wd
 
-from .changes import Appended, Ordinary, Write, apply, graphs
+from ..common.graphs import folder_parser
+from ..common.tables import print_table
+from ..common.timing import timed
 from .database import KINDS, Client, sandbox
-from .support import folder_parser, print_table, timed
+from .workloads import Appended, Ordinary, Write, apply, graphs
 
 GRAPHS = ["tree", "go-full", "git-commits"]
 TABLES = ("plain", "link", "guarded")
@@ -59,7 +61,3 @@ def main() -> None:
     ratios = ["x plain", "guarded, x plain"]
     heads = ["one write, µs", *ratios, "in a transaction, µs", *ratios, f"{BULK:,} rows at once, x plain"]
     print_table(["database", "graph", *heads], rows, 2)
-
-
-if __name__ == "__main__":
-    main()

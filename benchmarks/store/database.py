@@ -13,7 +13,7 @@ import sqlalchemy as sa
 import weakdom_index as wd
 from tests.databases import Sandbox, postgres_sandbox, postgres_server
 
-from .support import numbered
+from ..common.graphs import numbered
 
 KINDS = ("sqlite", "postgresql")
 

@@ -10,9 +10,11 @@ import numpy as np
 import weakdom_index as wd
 from weakdom_index.dag.arrays import Ints
 
-from . import pairs as workloads
-from .queries import PEERS, build_peer, peer_graph
-from .support import best_times, citation_dag, figure, in_new_process, print_table, random_dag
+from ..common import pairs as workloads
+from ..common.graphs import citation_dag, random_dag
+from ..common.tables import figure, print_table
+from ..common.timing import best_times, in_new_process
+from .peers import PEERS, build_peer, peer_graph
 
 FAMILIES = {"citation": (citation_dag, 8), "random": (random_dag, 10)}
 PAIRS, SLOW_PAIRS = 20_000, 500
@@ -63,7 +65,3 @@ def main() -> None:
     arguments = parser.parse_args()
     heads = ["graph", "pairs", "ns", "pll, ns", "best other, ns", "% searched", "bytes a node", "pll's bytes"]
     print_table(heads, rows(arguments.nodes, arguments.pll_up_to), 2)
-
-
-if __name__ == "__main__":
-    main()

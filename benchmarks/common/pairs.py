@@ -7,7 +7,7 @@ from weakdom_index.dag.arrays import Ints
 from weakdom_index.dag.spans import find_spans
 from weakdom_index.drawing.drawing import parts_of
 
-from .support import dag_of
+from .graphs import dag_of
 
 _UNLIMITED = 1e6
 _CHANCES = 15

@@ -9,9 +9,11 @@ import sqlalchemy as sa
 
 import weakdom_index as wd
 
-from . import pairs as workloads
+from ..common import pairs as workloads
+from ..common.graphs import folder_parser, read_folder
+from ..common.tables import print_table
+from ..common.timing import best_times
 from .database import CTE, KINDS, Client, attached, diamonds, parameters
-from .support import best_times, folder_parser, print_table, read_folder
 
 GRAPHS = ["arxiv", "go-full", "git-commits", "diamonds"]
 MOST_CLOSURE_ROWS = 10_000_000
@@ -113,7 +115,3 @@ def main() -> None:
     print_table(first + heads, tables["lookups"], 2)
     print_table([*first, "listing", "rows", "µs", "x CTE's speed"], tables["listings"], 3)
     print_table([*first, "edges, MB", "closure, MB", "index, MB", "index / edges"], tables["sizes"], 2)
-
-
-if __name__ == "__main__":
-    main()

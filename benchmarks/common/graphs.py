@@ -1,13 +1,8 @@
-"""What the benchmarks share: their graphs, their clock and their tables."""
+"""The graphs: generated ones, and real ones from a folder."""
 
 import argparse
-import resource
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from time import perf_counter
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,8 +12,6 @@ from weakdom_index.dag.adjacency import Dag
 from weakdom_index.dag.cycles import condense
 from weakdom_index.dag.graph import graph_of_ids
 from weakdom_index.dag.keys import IntegerKeys
-
-Result = TypeVar("Result")
 
 
 def folder_parser(description: str | None) -> argparse.ArgumentParser:
@@ -75,45 +68,3 @@ def citation_dag(node_count: int, edge_count: int, seed: int = 0) -> wd.Graph:
         original = original[original]
     edges = np.column_stack([citing, cited[original]])[each:]
     return numbered(node_count, rng.permutation(node_count)[edges])
-
-
-def timed(job: Callable[[], Result]) -> tuple[float, Result]:
-    began = perf_counter()
-    result = job()
-    return perf_counter() - began, result
-
-
-def in_new_process(job: Callable[..., Result], *arguments: object) -> Result:
-    """For a true peak of memory, and a heap that no earlier case has scattered."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        return process.submit(job, *arguments).result()
-
-
-def peak_megabytes() -> int:
-    status = Path("/proc/self/status")
-    if status.exists():  # Linux's rusage would carry over the peak of the parent
-        return int(status.read_text().partition("VmHWM:")[2].split()[0]) // 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024**2
-
-
-def best_times(jobs: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
-    """The least time of each job. They take turns, so that a busy spell falls on all alike."""
-    turns = [{name: timed(job)[0] for name, job in jobs.items()} for _ in range(rounds)]
-    return {name: min(turn[name] for turn in turns) for name in jobs}
-
-
-def figure(value: float) -> str:
-    """About three significant digits."""
-    if 0 < value < 0.095:
-        return f"{value:.2g}"
-    return f"{value:,.0f}" if value >= 99.5 else f"{value:.1f}" if value >= 9.95 else f"{value:.2f}"
-
-
-def print_table(heads: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1) -> None:
-    """A Markdown table, a row at a time."""
-    print(f"| {' | '.join(heads)} |")
-    print("|" + "---|" * text_columns + "--:|" * (len(heads) - text_columns))
-    for row in rows:
-        cells = [figure(c) if isinstance(c, float) else f"{c:,}" if type(c) is int else str(c) for c in row]
-        print(f"| {' | '.join(cells)} |", flush=True)
-    print()

@@ -16,17 +16,10 @@ import weakdom_index as wd
 from weakdom_index.dag.arrays import Ints
 from weakdom_index.index.index import DEFAULT_DIMENSIONS
 
-from . import pairs as workloads
-from .support import (
-    best_times,
-    dag_of,
-    figure,
-    folder_parser,
-    in_new_process,
-    print_table,
-    read_folder,
-    timed,
-)
+from ..common import pairs as workloads
+from ..common.graphs import dag_of, folder_parser, read_folder
+from ..common.tables import figure, print_table
+from ..common.timing import best_times, in_new_process, timed
 
 PEERS = ("feline", "grail", "bfl", "oreach", "preach", "ferrari", "pll")
 PROBE = 2_000
@@ -168,7 +161,3 @@ def main() -> None:
     builds = ["fast, ms", "pll, ms", "balanced, ms", "fast pays after", "balanced pays after"]
     print_table(["graph", "bytes a node", *builds, "descendants", "x networkx"], results.rows["build"])
     print_table(["over the folder", "geometric mean", "least", "most"], summary(results))
-
-
-if __name__ == "__main__":
-    main()

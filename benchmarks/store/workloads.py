@@ -8,8 +8,8 @@ import numpy as np
 
 import weakdom_index as wd
 
+from ..common.graphs import citation_dag, dag_of, numbered, read_folder
 from .database import Client, parameters
-from .support import citation_dag, dag_of, numbered, read_folder
 
 INSERT = "INSERT INTO {} VALUES (:source, :target)"
 DELETE = "DELETE FROM {} WHERE parent = :source AND child = :target"

@@ -8,9 +8,10 @@ import numpy as np
 
 import weakdom_index as wd
 
-from .changes import Ordinary, apply, hierarchy
+from ..common.tables import print_table
+from ..common.timing import best_times, timed
 from .database import KINDS, Client, attached, parameters
-from .support import best_times, print_table, timed
+from .workloads import Ordinary, apply, hierarchy
 
 LOOKUPS, WRITES = 2_000, 100
 
@@ -65,7 +66,3 @@ def main() -> None:
     heads += ["reaches, µs", "x prepared", "x unprepared"]
     rows = (list(measure(kind, nodes)) for kind in arguments.databases for nodes in arguments.nodes)
     print_table(["database", "nodes", *heads], rows)
-
-
-if __name__ == "__main__":
-    main()

@@ -5,7 +5,8 @@ from statistics import geometric_mean
 
 import weakdom_index as wd
 
-from .support import folder_parser, print_table, read_folder
+from ..common.graphs import folder_parser, read_folder
+from ..common.tables import print_table
 
 
 def main() -> None:
@@ -34,7 +35,3 @@ def main() -> None:
     print_table(
         ["graph", "nodes", "in fips, by default", 'with "nodes"', "times nodes", "times fips"], rows()
     )
-
-
-if __name__ == "__main__":
-    main()

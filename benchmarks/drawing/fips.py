@@ -8,8 +8,10 @@ from pathlib import Path
 import weakdom_index as wd
 from weakdom_index.drawing.fips.counting import count_fips
 
+from ..common.graphs import dag_of, folder_parser, growing_dag, random_dag, read_folder
+from ..common.tables import figure, print_table
+from ..common.timing import timed
 from .feline import feline_ranks
-from .support import dag_of, figure, folder_parser, growing_dag, print_table, random_dag, read_folder, timed
 
 Curves = dict[str, dict[int, float]]
 
@@ -76,7 +78,3 @@ def main() -> None:
     print_table(["graph", "d", "FELINE", *arguments.efforts, "lower bound"], rows)
     if arguments.plot:
         plot(curves, arguments.plot)
-
-
-if __name__ == "__main__":
-    main()

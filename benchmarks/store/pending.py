@@ -15,10 +15,12 @@ import sqlalchemy as sa
 
 import weakdom_index as wd
 
-from . import pairs as workloads
-from .changes import Appended, Ordinary, apply, graphs
+from ..common import pairs as workloads
+from ..common.graphs import folder_parser, numbered
+from ..common.tables import print_table
+from ..common.timing import best_times, timed
 from .database import CTE, KINDS, Client, literal_sql, parameters, sandbox, walk
-from .support import best_times, folder_parser, numbered, print_table, timed
+from .workloads import Appended, Ordinary, apply, graphs
 
 GRAPHS = ["tree", "near-tree", "go-full", "debian-deps", "git-commits"]
 STATES = {"no build": 0.0, "clean": 0.0, "1%": 0.01, "20%": 0.2}
@@ -184,7 +186,3 @@ def main() -> None:
     print_table(
         ["database", "graph", "changed", "touched", "question", "µs", "x clean", "x the better CTE"], rows, 5
     )
-
-
-if __name__ == "__main__":
-    main()

@@ -1,4 +1,4 @@
-"""How far proofs reach. Run as ``python -m benchmarks.exact``; it prints Markdown tables."""
+"""How far proofs reach."""
 
 import argparse
 from collections.abc import Callable, Iterator
@@ -12,7 +12,8 @@ import networkx as nx
 from tests import families
 from weakdom_index.drawing import dominance_drawing, draw, modular_decomposition
 
-from .support import figure, print_table, timed
+from ..common.tables import figure, print_table
+from ..common.timing import timed
 
 Prover = Callable[[nx.DiGraph, int, float], bool]
 
@@ -124,7 +125,3 @@ def main() -> None:
     print_table(heads, large_graphs(arguments.scale, arguments.samples))
     heads = [f"largest random prime node proved in {arguments.seconds:g} s", "d = 2", "d = 3"]
     print_table(heads, largest_primes(arguments.seconds, arguments.samples))
-
-
-if __name__ == "__main__":
-    main()

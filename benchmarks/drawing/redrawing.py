@@ -12,7 +12,9 @@ from weakdom_index.drawing import redraw
 from weakdom_index.drawing.layout import lay_out
 from weakdom_index.drawing.options import Options
 
-from .support import dag_of, folder_parser, print_table, read_folder, timed
+from ..common.graphs import dag_of, folder_parser, read_folder
+from ..common.tables import print_table
+from ..common.timing import timed
 
 KINDS = ("ordinary", "edges")
 
@@ -57,7 +59,3 @@ def main() -> None:
     print_table(
         ["graph", *(f"{kind}: times {what}" for kind in arguments.kinds for what in ("fips", "time"))], rows()
     )
-
-
-if __name__ == "__main__":
-    main()

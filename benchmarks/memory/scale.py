@@ -10,17 +10,9 @@ import numpy as np
 
 import weakdom_index as wd
 
-from .support import (
-    Result,
-    best_times,
-    citation_dag,
-    growing_dag,
-    in_new_process,
-    peak_megabytes,
-    print_table,
-    random_dag,
-    timed,
-)
+from ..common.graphs import citation_dag, growing_dag, random_dag
+from ..common.tables import print_table
+from ..common.timing import Result, best_times, in_new_process, peak_megabytes, timed
 
 FAMILIES = {"random": (random_dag, 3), "growing": (growing_dag, 3), "citation": (citation_dag, 10)}
 PAIRS = 100_000
@@ -97,7 +89,3 @@ def main() -> None:
         print_table(
             ["family", "effort", "nodes", "seconds", "peak MB", *file, "fips"], rows(arguments.nodes), 2
         )
-
-
-if __name__ == "__main__":
-    main()

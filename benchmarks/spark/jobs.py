@@ -22,7 +22,8 @@ import weakdom_index as wd
 from tests.spark.cluster import local_cluster
 from weakdom_index import spark as wds
 
-from .support import peak_megabytes, print_table, timed
+from ..common.tables import print_table
+from ..common.timing import peak_megabytes, timed
 
 WAYS = ["ours", "join", "hash", "broadcast", "cte"]
 HINTS = {"join": "", "hash": "/*+ SHUFFLE_HASH(c) */", "broadcast": "/*+ BROADCAST(c) */"}
@@ -186,7 +187,3 @@ def main() -> None:
                 "its JVM's heap, MB",
             ]
             print_table(heads, (time_parts(spark, n, given.nodes) for n in given.parts), text_columns=0)
-
-
-if __name__ == "__main__":
-    main()

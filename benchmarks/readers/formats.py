@@ -1,4 +1,4 @@
-"""How long reading takes, by format and size: python -m benchmarks.reading
+"""How long reading takes, by format and size.
 
 The files are generated in a temporary folder. Each is read in a new process, for a true peak of memory.
 """
@@ -15,7 +15,8 @@ import numpy as np
 from weakdom_index.dag.arrays import Longs
 from weakdom_index.readers import read
 
-from .support import in_new_process, peak_megabytes, print_table, timed
+from ..common.tables import print_table
+from ..common.timing import in_new_process, peak_megabytes, timed
 
 EDGES_PER_NODE = 5
 BATCH = 100_000
@@ -128,7 +129,3 @@ def main() -> None:
     parser.add_argument("--only", default="", help="run the cases whose name holds this text")
     arguments = parser.parse_args()
     print_table(["file", "edges", "MB", "seconds", "peak MB"], results(arguments.edges, arguments.only))
-
-
-if __name__ == "__main__":
-    main()

@@ -18,9 +18,10 @@ import numpy as np
 import weakdom_index as wd
 from tests.databases import Sandbox
 
-from .changes import DELETE
+from ..common.graphs import numbered
+from ..common.tables import print_table
 from .database import CTE, KINDS, Client, attached, parameters
-from .support import numbered, print_table
+from .workloads import DELETE
 
 NODES = 600
 PAUSE_SECONDS = 0.01
@@ -108,7 +109,3 @@ def main() -> None:
         ["database", *COUNTED], ([kind, *(counts[c] for c in COUNTED)] for kind, counts in results.items())
     )
     sys.exit(any(counts["wrong answers"] or counts["errors"] for counts in results.values()))
-
-
-if __name__ == "__main__":
-    main()

@@ -8,8 +8,10 @@ import numpy as np
 
 import weakdom_index as wd
 
-from . import pairs
-from .support import best_times, figure, folder_parser, print_table, random_dag, read_folder
+from ..common import pairs
+from ..common.graphs import folder_parser, random_dag, read_folder
+from ..common.tables import figure, print_table
+from ..common.timing import best_times
 
 DRAWINGS = [(1, "fast"), (2, "fast"), (2, "balanced"), (4, "fast"), (4, "balanced")]
 PAIRS, ROUNDS = 100_000, 5
@@ -32,7 +34,3 @@ def main() -> None:
     )
     heads = ["graph", "", *(f"d = {count}, {effort}" for count, effort in DRAWINGS)]
     print_table(heads, (row for item in graphs for row in measure(*item)), text_columns=2)
-
-
-if __name__ == "__main__":
-    main()

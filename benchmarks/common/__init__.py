@@ -1,0 +1,1 @@
+"""What the benchmarks share: graphs, pairs of nodes, a clock and tables."""

@@ -1,0 +1,1 @@
+"""How few fips the drawings have, and what they cost."""
