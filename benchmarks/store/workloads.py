@@ -8,7 +8,7 @@ import numpy as np
 
 import weakdom_index as wd
 
-from ..common.graphs import citation_dag, dag_of, numbered, read_folder
+from ..common.graphs import citation_dag, dag_of, numbered, random_dag, read_folder
 from .database import Client, parameters
 
 INSERT = "INSERT INTO {} VALUES (:source, :target)"
@@ -30,6 +30,8 @@ def graphs(folder: Path, names: list[str], nodes: int = 200_000) -> Iterator[tup
     for name in names:
         if name in ("tree", "near-tree"):
             yield name, hierarchy(nodes, 0.2 * (name == "near-tree"))
+        elif name == "random":
+            yield name, random_dag(nodes // 50, nodes // 10)
         elif name == "citation":
             yield name, citation_dag(nodes // 2, 4 * nodes)
         else:

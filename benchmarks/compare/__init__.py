@@ -1,0 +1,1 @@
+"""The working tree beside an earlier commit."""
