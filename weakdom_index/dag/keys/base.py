@@ -7,7 +7,10 @@ import numpy as np
 
 from ...errors import NodeNotFound
 from ..arrays import Ints
-from .columns import Column, Spelled
+from .columns import Chunked, Coded, Masked, Spelled
+
+_LOOKUPS_FOR_AN_ITEM = 32
+"""Roughly how many keys are found in bulk in the time that one is made into an object and found."""
 
 
 class Keys(ABC):
@@ -20,7 +23,21 @@ class Keys(ABC):
 
     def find_all(self, keys: Any) -> Ints:
         """The id of each key of a column, or -1."""
-        return keys.ids_in(self) if isinstance(keys, Column) else self.find_values(keys)
+        kind = type(keys)
+        if kind is Spelled:
+            return self.find_spelled(keys)
+        if kind is Coded:
+            if _LOOKUPS_FOR_AN_ITEM * len(keys) < len(keys.dictionary):
+                return self.find_values(keys.tolist())
+            ids: Ints = self.find_all(keys.dictionary).take(keys.codes)
+            return ids
+        if kind is Masked:
+            ids = self.find_all(keys.values)
+            ids[keys.nulls] = self.find(keys.null)
+            return ids
+        if kind is Chunked:
+            return np.concatenate([self.find_all(chunk) for chunk in keys.chunks])
+        return self.find_values(keys)
 
     @abstractmethod
     def find_values(self, keys: Any) -> Ints:

@@ -7,27 +7,17 @@ from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools, Ints
+from ..arrays import Bools
 from . import spelling_cy, strings_cy
-
-if TYPE_CHECKING:
-    from .base import Keys
-
-_LOOKUPS_FOR_AN_ITEM = 32
-"""Roughly how many keys are found in bulk in the time that one is made into an object and found."""
 
 
 class Column(Sequence[Any]):
     """Reads as the list that its library would make of it."""
-
-    @abstractmethod
-    def ids_in(self, keys: "Keys") -> Ints:
-        """The id of each row's key, or -1."""
 
     @abstractmethod
     def item(self, row: int) -> Any:
@@ -53,9 +43,6 @@ class Spelled(Column):
     def __len__(self) -> int:
         return len(self.strings)
 
-    def ids_in(self, keys: "Keys") -> Ints:
-        return keys.find_spelled(self)
-
     def item(self, row: int) -> Any:
         return spelling_cy.read(self.strings.item(row), self.kind)
 
@@ -73,11 +60,6 @@ class Coded(Column):
     def __len__(self) -> int:
         return len(self.codes)
 
-    def ids_in(self, keys: "Keys") -> Ints:
-        if _LOOKUPS_FOR_AN_ITEM * len(self) < len(self.dictionary):
-            return keys.find_all(self.tolist())
-        return keys.find_all(self.dictionary).take(self.codes)
-
     def item(self, row: int) -> Any:
         return item_of(self.dictionary, self.codes.item(row))
 
@@ -90,11 +72,6 @@ class Masked(Column):
 
     def __len__(self) -> int:
         return len(self.nulls)
-
-    def ids_in(self, keys: "Keys") -> Ints:
-        ids = keys.find_all(self.values)
-        ids[self.nulls] = keys.find(self.null)
-        return ids
 
     def item(self, row: int) -> Any:
         return self.null if self.nulls.item(row) else item_of(self.values, row)
@@ -109,9 +86,6 @@ class Chunked(Column):
 
     def __len__(self) -> int:
         return self._starts[-1]
-
-    def ids_in(self, keys: "Keys") -> Ints:
-        return np.concatenate([keys.find_all(chunk) for chunk in self.chunks])
 
     def item(self, row: int) -> Any:
         chunk = bisect_right(self._starts, row) - 1
