@@ -3,6 +3,8 @@ import os
 import pickle
 import random
 import struct
+import subprocess
+import sys
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from uuid import UUID
@@ -124,6 +126,44 @@ def test_a_failed_save_keeps_the_old_file_and_leaves_no_other(path, monkeypatch)
         wd.Index.build([(2, 1)]).save(path)
     assert wd.Index.open(path).reaches(1, 2)
     assert list(path.parent.iterdir()) == [path]
+
+
+def test_saving_keeps_the_group_of_the_file(path):
+    """Root may give a file to any group, and another user to one of their own."""
+    wd.Index.build([(1, 2)]).save(path)
+    group = 4321 if os.geteuid() == 0 else max([os.getegid(), *os.getgroups()])
+    os.chown(path, -1, group)
+    path.chmod(0o640)
+    wd.Index.build([(2, 1)]).save(path)
+    assert (path.stat().st_gid, path.stat().st_mode & 0o777) == (group, 0o640)
+
+
+def test_saving_goes_on_where_owners_and_locks_are_refused(path, monkeypatch):
+    def refuse(*_):
+        raise PermissionError(1, "Operation not permitted")
+
+    wd.Index.build([(1, 2)]).save(path)
+    monkeypatch.setattr(os, "chown", refuse)
+    monkeypatch.setattr("fcntl.flock", refuse)
+    assert reopened(wd.Index.build([(2, 1)]), path).reaches(2, 1)
+
+
+def test_the_next_save_removes_the_draft_of_a_killed_one_but_not_of_a_running_one(path):
+    program = """
+import os, sys, weakdom_index as wd
+os.fsync = lambda _: (print(flush=True), sys.stdin.read())
+wd.Index.build([(1, 2)]).save(sys.argv[1])
+"""
+    index, other = wd.Index.build([(2, 1)]), path.with_name(".weakdom-notes.tmp")
+    other.touch()
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", program, path], **pipes) as saving:
+        saving.stdout.readline()
+        index.save(path)
+        assert len(list(path.parent.iterdir())) == 3
+        saving.kill()
+    index.save(path)
+    assert set(path.parent.iterdir()) == {path, other}
 
 
 def test_saving_follows_a_link(path):

@@ -4,13 +4,10 @@ import json
 import math
 import mmap
 import os
-import secrets
-import shutil
 import stat
 import struct
 import zlib
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,6 +17,7 @@ from numpy.typing import NDArray
 from ...dag.arrays import CACHE_LINE, aligned
 from ...errors import InputError
 from ...threads import map_threads
+from .replacing import replace_file
 
 VERSION = 1
 
@@ -139,28 +137,12 @@ def _is_shape(shape: object) -> bool:
 def write_file(path: FilePath, contents: Contents) -> None:
     """Whoever opens the path, even after a crash, finds the old file or all of the new one."""
     target = Path(os.path.realpath(_checked(path)))
-    draft = target.parent / f".weakdom-{secrets.token_hex(8)}.tmp"
     try:
         if target.exists() and not target.is_file():
             raise InputError(f"cannot save to {os.fspath(path)!r}, which is not a plain file; name one")
-        with draft.open("xb") as file:
-            if target.exists():
-                shutil.copymode(target, draft)
-            file.writelines(encode(contents))
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
+        replace_file(target, encode(contents))
     except OSError as error:
         raise InputError(f"cannot save to {os.fspath(path)!r}: {error.strerror}") from error
-    finally:
-        with suppress(OSError):
-            draft.unlink()
-    with suppress(OSError):  # Windows, and some file systems, cannot sync a folder
-        folder = os.open(target.parent, os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)
 
 
 def map_file(path: FilePath) -> mmap.mmap | bytes:
