@@ -6,6 +6,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any
 
+from ...dag.column_names import usual_pairs
 from ...errors import InputError
 from ..core.keys import UNUSABLE, Place
 from ..core.libraries import parsing
@@ -15,7 +16,6 @@ from ..tables import columns
 from ..tables.batches import BATCH_ROWS, Batch
 from ..tables.headers import Row
 from ..tables.layout import SAMPLE_ROWS, shape_of
-from ..tables.names import usual_pairs
 from ..tables.rows import Rows
 from ..tables.values import text_of
 

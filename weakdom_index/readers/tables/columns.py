@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from ...dag.column_names import Columns, is_parent, leads_back, plain_pairs, usual_pairs
 from ...errors import InputError
 from ..core.options import Options, listed, option, shown
-from .names import PLAIN_PAIRS, Columns, is_parent, plain_pairs, stem, usual_pairs
 
 BOTH_OPTIONS = f"{option('source')} and {option('target')}"
 
@@ -49,7 +49,7 @@ def choose(names: Sequence[str], options: Options) -> Columns:
         return Columns(source, target)
     named = [at for at, name in enumerate(names) if name]
     only_two = [0, 1] if len(names) == 2 else named if len(named) == 2 else None
-    if only_two and _leads_back(*(names[at] for at in only_two)):
+    if only_two and leads_back(*(names[at] for at in only_two)):
         only_two = only_two[::-1]
     candidates = usual_pairs(names) or ([Columns(*only_two)] if only_two else [])
     if source is not None or target is not None:
@@ -64,12 +64,6 @@ def choose(names: Sequence[str], options: Options) -> Columns:
         among = f"the columns {listed(names)}" if named else f"{len(names)} columns"
         raise InputError(f"cannot tell which two of {among} hold the edges; choose them with {BOTH_OPTIONS}")
     return candidates[0]
-
-
-def _leads_back(first: str, second: str) -> bool:
-    if is_parent(second) and not is_parent(first):
-        return True
-    return any(stem(first) == end or stem(second) == start for start, end in PLAIN_PAIRS)
 
 
 def _places_of(name: str, names: Sequence[str]) -> list[int]:

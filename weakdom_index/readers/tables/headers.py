@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ...dag.column_names import NOUN, stem, usual_pairs, words
 from ...errors import InputError
 from ..core.options import Options, listed
-from . import columns, names
+from . import columns
 from .columns import BOTH_OPTIONS
 
 TITLE_ROWS = 20
@@ -44,7 +45,7 @@ def find_header(sample: list[Row], comment: Row | None, options: Options, unit: 
         used = max(len(row.cells) for row in sample) if sample else len(comment.cells)
         sure = columns.is_plain_header(comment.cells, options)
         if len(comment.cells) == used and (
-            sure or not (told or any(names.usual_pairs(row.cells) for row in sample[:1]))
+            sure or not (told or any(usual_pairs(row.cells) for row in sample[:1]))
         ):
             return comment
     if not sample:
@@ -91,19 +92,19 @@ def _cells_below(first: Row, rest: list[Row]) -> set[str]:
 
 def _names_columns(row: Row, rest: list[Row]) -> bool:
     """Whether a row has usual names, and the rows below show that they are not keys such as task_1."""
-    if not (pairs := names.usual_pairs(row.cells)):
+    if not (pairs := usual_pairs(row.cells)):
         return False
     ends, below = [row.cells[at] for at in pairs[0]], _cells_below(row, rest)
     if not below.isdisjoint(ends):
         return False
-    if all("id" in names.words(end) for end in ends):
+    if all("id" in words(end) for end in ends):
         return True
     keys = [other.cells[at] for other in rest for at in pairs[0] if any(other.cells[at : at + 1])]
     keys = [key.casefold() for key in keys if key in below]
-    like = [re.escape(names.words(end)[0]) for end in ends]
+    like = [re.escape(words(end)[0]) for end in ends]
     if ends[0].endswith("1"):
         numbered = _NUMBERED.fullmatch(ends[0].casefold())
-        if not numbered or not (numbered[2] or names.NOUN.fullmatch(numbered[1])):
+        if not numbered or not (numbered[2] or NOUN.fullmatch(numbered[1])):
             return False
         like.append(rf"\D+{numbered[2]}[0-9]{{1,2}}$" if numbered[2] else like[0])
     elif not keys:
@@ -125,8 +126,8 @@ def _may_be_header(first: Row, rest: list[Row]) -> bool:
             return True
     if any(map(_DIGIT.search, cells)):
         return False
-    stems = [names.stem(cell) for cell in cells]
-    if all(map(_is_word, stems)) or len({_LEVEL.sub("", stem) for stem in stems}) < len(set(stems)):
+    stems = list(map(stem, cells))
+    if all(map(_is_word, stems)) or len({_LEVEL.sub("", word) for word in stems}) < len(set(stems)):
         return True
     if all(map(_is_typical, cells)) and below and not _most(_is_typical, below):
         return True
@@ -142,14 +143,12 @@ def _most(test: Callable[[str], object], cells: set[str]) -> bool:
 
 
 def _is_word(word: str) -> bool:
-    return bool(_ROLE.fullmatch(word) or names.NOUN.fullmatch(_LEVEL.sub("", word)))
+    return bool(_ROLE.fullmatch(word) or NOUN.fullmatch(_LEVEL.sub("", word)))
 
 
 def _is_typical(cell: str) -> bool:
     """Whether a name of one word or more, such as blocked_task or Part Number, has a word of headers."""
-    return re.fullmatch(r"[\w ]+", cell) is not None and any(
-        map(_is_word, [names.stem(cell), *names.words(cell)])
-    )
+    return re.fullmatch(r"[\w ]+", cell) is not None and any(map(_is_word, [stem(cell), *words(cell)]))
 
 
 def _style(cell: str) -> tuple[bool, bool]:

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
+from ...dag.column_names import Columns, is_child, is_parent, usual_pairs
 from ...errors import InputError
 from ..core.edges import EMPTY, SOURCE, TARGET, Edges
 from ..core.options import Options, counted, listed, option, shown
 from .batches import Batch
 from .columns import title
-from .names import Columns, is_child, is_parent, usual_pairs
 from .rivals import Rivals
 from .values import MARKERS, ROOT_VALUES, SURE_MARKERS, Wanted, text_of, unfloated, whole_number
 

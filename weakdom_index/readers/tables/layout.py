@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...dag.column_names import Columns, usual_pairs
 from ...errors import InputError
 from ..core.edges import EMPTY, Edges
 from ..core.options import Options, listed, option, shown
@@ -17,7 +18,6 @@ from .batches import Batch
 from .columns import BOTH_OPTIONS
 from .headers import Row, find_header
 from .impostors import SYNTAX, check_no_second_table, check_one_table
-from .names import Columns, usual_pairs
 from .rows import Rows
 
 SAMPLE_ROWS = 200

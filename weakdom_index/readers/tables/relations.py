@@ -7,13 +7,13 @@ import numpy as np
 
 from ...dag.adjacency import Digraph
 from ...dag.arrays import Ints
+from ...dag.column_names import Columns, stem
 from ...dag.keys import Numbering
 from ...errors import InputError
 from ..core.edges import Edges
 from ..core.options import SHOWN_ITEMS, listed, option
 from .batches import Batch
 from .columns import title
-from .names import Columns, stem
 from .values import distinct, text_of
 
 _NAMES = (

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ...dag.column_names import is_parent
 from .batches import Batch
-from .names import is_parent
 from .values import MARKERS, ROOT_VALUES, text_of, unfloated
 
 _FIRST_BATCHES = 4

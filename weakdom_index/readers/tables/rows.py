@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 from uuid import UUID
 
+from ...dag.column_names import NEO4J, Columns
 from ...errors import InputError
 from ..core.edges import SOURCE, TARGET, Edges
 from ..core.options import Options, counted, option, shown
@@ -13,7 +14,6 @@ from . import columns, snomed
 from .batches import Batch
 from .filters import Filter
 from .hierarchy import Hierarchy
-from .names import NEO4J, Columns
 from .relations import Relations, relation_columns
 from .values import Wanted
 

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from ...dag.arrays import Ints
+from ...dag.column_names import Columns, words
 from ...dag.keys import Keys, Numbering
 from ...errors import InputError
 from ..core.options import Options, Where, option
 from .batches import BATCH_ROWS, Batch
-from .names import Columns, words
 from .values import distinct, text_of
 
 _HEADER = ("id", "effectivetime", "active", "sourceid", "destinationid", "typeid")

@@ -65,6 +65,13 @@ def is_child(name: str) -> bool:
     return _beside("child", words(name)) is not None
 
 
+def leads_back(first: str, second: str) -> bool:
+    """Whether either name, taken alone, says that edges lead from the second column to the first."""
+    if is_parent(second) and not is_parent(first):
+        return True
+    return any(stem(first) == end or stem(second) == start for start, end in PLAIN_PAIRS)
+
+
 def plain_pairs(names: Sequence[str]) -> list[Columns]:
     """The ways to read names that are hardly ever keys. Two are enough to show that a header is ambiguous."""
     places: dict[str, list[int]] = {}
