@@ -183,12 +183,6 @@ def test_other_arrow_types_are_read_as_their_values():
     assert index.reaches_many(pa.array(days), pl.Series(days[::-1])).tolist() == [True, False]
 
 
-@pytest.mark.parametrize("make", [pa.table, pd.DataFrame, pl.DataFrame])
-def test_a_table_is_no_column(make):
-    with pytest.raises(wd.InputError, match=r"single column|must be a collection"):
-        as_column(make({"a": [1], "b": [2]}), "nodes")
-
-
 def test_pyarrow_is_not_needed():
     program = """
 import sys

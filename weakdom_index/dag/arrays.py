@@ -36,3 +36,8 @@ def inverse(permutation: Ints) -> Ints:
     result = np.empty(len(permutation), np.int32)
     result[permutation] = np.arange(len(permutation), dtype=np.int32)
     return result
+
+
+def is_integer_type(kind: type) -> bool:
+    """Whether a type is int or one of NumPy's integers, among which NumPy also counts timedelta64."""
+    return kind is int or (issubclass(kind, np.integer) and not issubclass(kind, np.timedelta64))

@@ -1,7 +1,6 @@
 """A graph with keys, and the conversion of users' objects into one."""
 
-import sys
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from itertools import islice
 from os import PathLike
@@ -12,20 +11,34 @@ import numpy as np
 from ..errors import InputError
 from .adjacency import Digraph
 from .arrays import MAX_COUNT, Ints
-from .keys import Keys, Numbering, as_integers, number_integers
+from .column_names import leads_back, usual_pairs
+from .keys import (
+    Keys,
+    Numbering,
+    ObjectKeys,
+    Table,
+    as_column,
+    as_integers,
+    as_table,
+    list_of,
+    number_columns,
+    number_integers,
+)
+from .keys.inputs import briefly, has_columns, is_instance, speaks_arrow
 
 GraphLike = Any
-"""A Graph, a networkx DiGraph, an iterable of pairs or an (m, 2) array."""
+"""A Graph, a networkx DiGraph, an iterable of pairs, an (m, 2) array or a table of two columns."""
 
 _BATCH = 1 << 16
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """Nodes and directed edges, as ``read`` returns them.
+    """A directed graph that ``read`` has taken from a file or a table. It cannot be changed.
 
-    ``nodes`` lists every node, ``edges`` lists each distinct (source, target) pair, and ``description``
-    says how a file was read.
+    Pass it to ``Index.build``, to ``Store.create`` or to any other call that takes edges. Its
+    ``description`` says how the file was read, and gives one edge as an example, so that you can check the
+    direction. Iterating over the graph gives its edges.
     """
 
     _keys: Keys
@@ -35,10 +48,12 @@ class Graph:
 
     @property
     def nodes(self) -> list[Any]:
+        """A new list of the key of every node, including the nodes that have no edge."""
         return self._keys.to_list()
 
     @property
     def edges(self) -> list[tuple[Any, Any]]:
+        """A new list of the edges as (source, target) pairs. An edge that was repeated is listed once."""
         sources, targets = self._digraph.down.pairs()
         return list(zip(self._keys.take(sources), self._keys.take(targets), strict=True))
 
@@ -102,53 +117,100 @@ class GraphBuilder:
 def split_pairs(pairs: Iterable[Any]) -> tuple[list[Any], list[Any]]:
     """The sources and the targets of some edges."""
     sources, targets = [], []
+    pair_types: set[type] = {tuple, list}
     for pair in pairs:
         try:
-            if isinstance(pair, str | bytes):
-                raise TypeError
+            if type(pair) not in pair_types:
+                _check_pair_type(pair)
+                pair_types.add(type(pair))
             source, target = pair
         except (TypeError, ValueError):
-            raise InputError(f"an edge must be a (source, target) pair, not {pair!r}") from None
+            raise InputError(f"an edge must be a (source, target) pair, not {briefly(pair)}") from None
         sources.append(source)
         targets.append(target)
     return sources, targets
 
 
+def _check_pair_type(pair: object) -> None:
+    """Text unpacks into letters, a dict into its names, a set in any order, and a column into two sources."""
+    if isinstance(pair, str | bytes | bytearray | Mapping | Set) or speaks_arrow(pair) or has_columns(pair):
+        raise TypeError
+
+
 def as_graph(graph: GraphLike) -> Graph:
     if isinstance(graph, Graph):
         return graph
-    if isinstance(graph, np.ndarray):
-        return _graph_of_array(graph)
+    if isinstance(graph, str | bytes | PathLike):
+        raise InputError("a file name is not yet a graph; pass it through read() first")
     builder = GraphBuilder()
-    if _is_instance(graph, "networkx", "Graph"):
+    if is_instance(graph, "networkx", "Graph"):
         if not graph.is_directed():
             raise InputError("the networkx graph is undirected; pass a DiGraph")
         builder.add_nodes(list(graph))
         builder.add_pairs(graph.edges())
-    elif isinstance(graph, str | bytes | PathLike) or _is_instance(graph, "pandas", "DataFrame"):
-        raise InputError("a file name or a DataFrame is not yet a graph; pass it through read() first")
+    elif (table := as_table(graph)) is not None:
+        return _graph_of_table(table)
+    elif isinstance(graph, np.ndarray) or (hasattr(graph, "__array__") and getattr(graph, "ndim", 1) > 1):
+        return _graph_of_array(np.asanyarray(graph))
+    elif speaks_arrow(graph):  # a Series whose cells are pairs
+        builder.add_pairs(list_of(as_column(graph, "the edges")))
     elif isinstance(graph, Iterable) and not isinstance(graph, dict):
         builder.add_pairs(graph)
     else:
         raise InputError(
-            f"a {type(graph).__name__} is not a graph; pass a networkx DiGraph, "
-            "(source, target) pairs, an (m, 2) array or the result of read()"
+            f"a {type(graph).__name__} is not a graph; pass a networkx DiGraph, (source, target) pairs, "
+            "an (m, 2) array, a table of two columns or the result of read()"
         )
     return builder.finish()
 
 
-def _is_instance(value: object, module: str, name: str) -> bool:
-    """Like isinstance, without importing a module that the caller cannot have used."""
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
-
-
 def _graph_of_array(edges: Any) -> Graph:
-    if edges.size and (edges.ndim != 2 or edges.shape[1] != 2):
+    if not edges.size:
+        return GraphBuilder().finish()
+    if edges.ndim != 2 or edges.shape[1] != 2:
         raise InputError(f"an array of edges must have the shape (m, 2), not {edges.shape}")
-    if edges.size and edges.dtype.kind == "f":
+    if edges.dtype.kind == "f":
         raise InputError("an array of edges holds floats; convert it with astype(int)")
-    values = as_integers(edges.reshape(-1)) if edges.dtype.kind in "iu" else None
-    if values is None:
-        return as_graph(edges.tolist())
-    keys, ids = number_integers(values)
-    return graph_of_ids(keys, ids[0::2], ids[1::2])
+    has_nulls = type(edges) is not np.ndarray and np.ma.is_masked(edges)
+    plain = np.asarray(edges)
+    if not has_nulls and plain.dtype.kind in "iu" and (values := as_integers(plain.reshape(-1))) is not None:
+        integers, ids = number_integers(values)  # This way, a huge array is not copied.
+        return graph_of_ids(integers, ids[0::2], ids[1::2])
+    ends = [as_column((edges if has_nulls else plain)[:, at], "the edges") for at in (0, 1)]
+    keys, (sources, targets) = number_columns(*ends)
+    return _without_null(keys, sources, targets) if has_nulls else graph_of_ids(keys, sources, targets)
+
+
+def _graph_of_table(table: Table) -> Graph:
+    """The rows are taken as pairs. Whatever needs a choice or a conversion is left to ``read``."""
+    names = table.names[: len(table.names) - table.index_count]
+    if len(names) != 2:
+        raise InputError(
+            f"a table of edges must have two columns, not {len(names)}; "
+            "select the source and the target, or pass the table through read()"
+        )
+    usual = usual_pairs(table.names)
+    if (0, 1) not in usual and (usual or leads_back(*names)):
+        raise InputError(
+            f"edges lead from the first column to the second, but the names {briefly(table.names)} suggest "
+            "otherwise; pass the table through read(), where source= and target= can choose"
+        )
+    keys, (sources, targets) = number_columns(table.column(0), table.column(1))
+    if isinstance(keys, ObjectKeys) and any(isinstance(key, float | np.floating) for key in keys.values):
+        raise InputError(
+            "a table of edges holds floats; cast them to integers, or pass the table through read(), "
+            "which takes whole floats as integers"
+        )
+    return _without_null(keys, sources, targets)
+
+
+def _without_null(keys: Keys, sources: Ints, targets: Ints) -> Graph:
+    """The key None stands for a null, which is no node. A row that has one only declares its other end."""
+    null = keys.find(None)
+    if null < 0:
+        return graph_of_ids(keys, sources, targets)
+    numbering = Numbering()
+    provisional = numbering.add([key for key in keys.to_list() if key is not None])
+    nodes, final = numbering.finish()
+    ids, whole = np.insert(final[provisional], null, -1), (sources != null) & (targets != null)
+    return graph_of_ids(nodes, ids[sources[whole]], ids[targets[whole]])

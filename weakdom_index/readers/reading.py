@@ -6,6 +6,7 @@ from typing import IO, Any, TypeVar
 
 from ..dag.cycles import check_self_loops
 from ..dag.graph import Graph
+from ..dag.keys import as_table
 from ..errors import InputError
 from ..progress import Progress, silent
 from . import detection
@@ -17,7 +18,7 @@ from .formats import frames
 FORMATS = tuple(detection.BY_NAME)
 
 File = str | os.PathLike[str] | IO[bytes] | Any
-"""A path, "-" for standard input, a binary file or a pandas DataFrame."""
+"""A path, "-" for standard input, a binary file or a table in memory."""
 
 _COLLECTIONS = (list, tuple, set, frozenset)
 _Result = TypeVar("_Result")
@@ -118,9 +119,9 @@ def _fill(
     file: File, options: Options, sink: Sink, progress: Progress, finish: Callable[[list[str]], _Result]
 ) -> _Result:
     _checked("format", options.format, FORMATS)
-    if frames.is_frame(file):
+    if (table := as_table(file)) is not None:
         options.check("a DataFrame", TABLE_OPTIONS)
-        return finish(frames.read(file, options, sink, progress))
+        return finish(frames.read(table, options, sink, progress))
     with opened(file, progress) as stream:
         tables_only = isinstance(sink, PairSink)
         if not stream.head and not tables_only:

@@ -8,6 +8,7 @@ from .numbering import number_columns
 from .objects import Numbering, ObjectKeys
 from .packed import PackedKeys
 from .stored import keys_from_arrays, keys_to_arrays
+from .tables import Table, as_table
 
 __all__ = [
     "IntegerKeys",
@@ -15,8 +16,10 @@ __all__ = [
     "Numbering",
     "ObjectKeys",
     "PackedKeys",
+    "Table",
     "as_column",
     "as_integers",
+    "as_table",
     "keys_from_arrays",
     "keys_to_arrays",
     "list_of",

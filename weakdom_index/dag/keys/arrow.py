@@ -16,14 +16,12 @@ _STRINGS = {"u": "str", "U": "str", "vu": "str", "z": "bytes", "Z": "bytes", "vz
 
 def arrow_column(source: Any, null: object = None) -> Any:
     """A column whose missing values are ``null``, or None if the source has no type that is read in bulk."""
-    if hasattr(source, "__arrow_c_array__"):
-        kind, chunk = read_array(*source.__arrow_c_array__())
-        chunks = iter([chunk])
-    elif hasattr(source, "__arrow_c_stream__"):
+    if hasattr(source, "__arrow_c_stream__"):  # An array in chunks may offer both, and fail as an array.
         stream = Stream(source.__arrow_c_stream__())
         kind, chunks = stream.read_type(), iter(stream.read_chunk, None)
     else:
-        return None
+        kind, chunk = read_array(*source.__arrow_c_array__())
+        chunks = iter([chunk])
     return joined([_column(kind, chunk, null) for chunk in chunks]) if _is_readable(kind) else None
 
 

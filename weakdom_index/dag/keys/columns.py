@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools
+from ..arrays import Bools, Ints
 from . import spelling_cy, strings_cy
 
 
@@ -23,8 +23,12 @@ class Column(Sequence[Any]):
     def item(self, row: int) -> Any:
         """The key in a row that is in range."""
 
+    def at(self, rows: Ints) -> list[Any]:
+        """The keys in some rows that are in range. No other row is read."""
+        return list(map(self.item, rows.tolist()))
+
     def tolist(self) -> list[Any]:
-        return list(map(self.item, range(len(self))))
+        return self.at(np.arange(len(self), dtype=np.int32))
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self.tolist())
@@ -46,9 +50,8 @@ class Spelled(Column):
     def item(self, row: int) -> Any:
         return spelling_cy.read(self.strings.item(row), self.kind)
 
-    def tolist(self) -> list[Any]:
-        rows = np.arange(len(self), dtype=np.int32)
-        return spelling_cy.read_all(*self.strings.take(rows), rows, self.kind)
+    def at(self, rows: Ints) -> list[Any]:
+        return spelling_cy.read_all(*self.strings.take(rows), np.arange(len(rows), dtype=np.int32), self.kind)
 
 
 class Coded(Column):
@@ -63,6 +66,11 @@ class Coded(Column):
     def item(self, row: int) -> Any:
         return item_of(self.dictionary, self.codes.item(row))
 
+    def at(self, rows: Ints) -> list[Any]:
+        """Each distinct key is made once, so that an overlong one cannot fill the memory with copies."""
+        used, places = np.unique(self.codes[rows], return_inverse=True)
+        return _spread(_items_at(self.dictionary, used.astype(np.int32)), places)
+
 
 class Masked(Column):
     """A column in which some rows hold ``null``, whatever ``values`` has there."""
@@ -75,6 +83,10 @@ class Masked(Column):
 
     def item(self, row: int) -> Any:
         return self.null if self.nulls.item(row) else item_of(self.values, row)
+
+    def at(self, rows: Ints) -> list[Any]:
+        filled = ~self.nulls[rows]
+        return _spread([self.null, *_items_at(self.values, rows[filled])], filled.cumsum() * filled)
 
 
 class Chunked(Column):
@@ -105,6 +117,16 @@ def joined(chunks: list[Any]) -> Any:
 
 def item_of(column: Any, row: int) -> Any:
     return column[row] if type(column) is list else column.item(row)
+
+
+def _items_at(column: Any, rows: Ints) -> list[Any]:
+    if type(column) is list:
+        return _spread(column, rows)
+    return column.at(rows) if isinstance(column, Column) else list_of(column[rows])
+
+
+def _spread(items: list[Any], places: NDArray[np.integer]) -> list[Any]:
+    return list(map(items.__getitem__, places.tolist()))
 
 
 def list_of(column: Any) -> list[Any]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Ints, Longs
+from ..arrays import Ints, Longs, is_integer_type
 from . import integers_cy
 from .base import Keys
 from .columns import Spelled
@@ -57,10 +57,10 @@ class IntegerKeys(Keys):
 def as_integers(keys: Any) -> Longs | None:
     """The keys as a 64-bit array, when all are plain integers that fit in one."""
     if isinstance(keys, np.ndarray) and keys.dtype.kind in "iu":
-        if keys.dtype == np.uint64 and keys.size and keys.max() > _INT64_MAX:
+        if keys.dtype.kind == "u" and keys.dtype.itemsize == 8 and keys.size and keys.max() > _INT64_MAX:
             return None
         return np.ascontiguousarray(keys, np.int64)
-    if all(kind is int or issubclass(kind, np.integer) for kind in set(map(type, keys))):
+    if all(map(is_integer_type, set(map(type, keys)))):
         try:
             return np.fromiter(keys, np.int64, len(keys))
         except OverflowError:

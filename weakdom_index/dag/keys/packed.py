@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import InputError
-from ..arrays import Ints, Longs
+from ..arrays import Ints, Longs, is_integer_type
 from . import packed_cy, spelling_cy, strings_cy
 from .base import Keys
 from .columns import Spelled, list_of
@@ -103,7 +103,7 @@ def _kind_of(values: list[Any]) -> str:
 
 
 def _is_plain(kind: type) -> bool:
-    return kind is int or kind in _KINDS or (issubclass(kind, np.integer) and np.dtype(kind).kind in "iu")
+    return kind in _KINDS or is_integer_type(kind)
 
 
 def _is_plain_key(key: Any) -> bool:

@@ -35,7 +35,7 @@ def whole_number(key: Any) -> Any:
         whole = int(key.real)  # type: ignore[union-attr]
     except (ArithmeticError, TypeError, ValueError):
         return None
-    return whole if whole == key else None
+    return whole if whole == key and hash(whole) == hash(key) else None
 
 
 @cython.final

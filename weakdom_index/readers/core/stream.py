@@ -101,7 +101,7 @@ def opened(file: Any, progress: Progress) -> Iterator[Stream]:
     is_path = isinstance(file, str | os.PathLike)
     if not is_path and not hasattr(file, "read"):
         raise InputError(
-            f'cannot read a {type(file).__name__}; pass a path, "-", a binary file or a pandas DataFrame'
+            f'cannot read a {type(file).__name__}; pass a path, "-", a binary file or a data frame'
         )
     name = os.fsdecode(file) if is_path else getattr(file, "name", "")
     name = name if isinstance(name, str) else ""

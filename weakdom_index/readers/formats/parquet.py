@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import IO, Any
 
-import numpy as np
-
+from ...dag.keys import as_column, list_of
 from ...errors import InputError
 from ..core import limits
 from ..core.keys import row_after
@@ -51,14 +50,4 @@ def _batches(parquet: Any, content: IO[bytes], names: list[str]) -> Iterator[Any
 
 def _cells(batch: Any, names: list[str], at: int) -> list[Any]:
     with parsing("Parquet"):
-        return _values(batch.column(names[at]))
-
-
-def _values(column: Any) -> list[Any]:
-    """Each distinct string is made once, so that an overlong one cannot fill the memory with copies."""
-    if not hasattr(column, "dictionary"):
-        return column.to_pylist()  # type: ignore[no-any-return]
-    used, places = np.unique(column.indices.cast("int64").fill_null(-1).to_numpy(), return_inverse=True)
-    values = np.full(len(used), None, object)
-    values[used >= 0] = column.dictionary.take(used[used >= 0]).to_pylist()
-    return values[places].tolist()  # type: ignore[no-any-return]
+        return list_of(as_column(batch.column(names[at]), f"column {shown(names[at])}"))
