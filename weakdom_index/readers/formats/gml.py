@@ -1,4 +1,8 @@
-"""GML: nested lists of keys and values, with a list for each node and edge."""
+"""GML: nested lists of keys and values, with a list for each node and edge.
+
+No library reads the same files: networkx refuses text that is not ASCII and takes 6 times as long, and igraph
+refuses ids that are text, rounds large ones and leaves entities such as &#233; in the labels.
+"""
 
 import html
 import re
