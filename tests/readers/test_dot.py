@@ -92,6 +92,19 @@ def test_arrows_that_are_drawn_otherwise_are_pointed_out():
     assert "'dir=back'" in graph_of('digraph { a -> b [dir="back"] }').description
 
 
+@pytest.mark.parametrize(
+    ("charset", "encoding", "name"),
+    [
+        ("latin1", "latin-1", "ðæþøå"),
+        ('"ISO-8859-1"', "cp1252", "ðæþ€"),
+        ("L1", "utf-8", "ðæþøå"),
+        ('"big-5"', "big5", "臺北"),
+    ],
+)
+def test_a_file_that_is_not_utf8_has_the_charset_that_it_declares(charset, encoding, name):
+    assert edges_of(f'digraph {{ "{name}" -> b; charset = {charset} }}'.encode(encoding)) == {(name, "b")}
+
+
 MANY = "{" + " ".join(f"n{at}" for at in range(3000)) + "}"
 
 

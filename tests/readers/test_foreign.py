@@ -38,6 +38,19 @@ FOREIGN = [
     ("YAML", "app:\n  - web\nweb:\n  - libc\n"),
     ("SQL script", "-- dump\nINSERT INTO e VALUES (1,2);\n"),
     ("web page", "<!DOCTYPE html>\n<html></html>"),
+    ("HTML", "<TR><TD>head office</TD>\n<TD>east shop</TD>\n</TR>\n"),
+    ("HTML", '<table border="1">\n  <tr>\n    <th align="center">parent</th>\n'),
+    ("XML other than GraphML", "<rows>\n<row from='a'/>\n</rows>\n"),
+    ("XML other than GraphML", XML + '<resultset statement="q">\n<row><field>a</field></row></resultset>'),
+    ("mode ascii", "parent\x1fchild\x1ea\x1fb\x1e"),
+    ("mode ascii", "\x1fa\x1ea\x1fb\x1e"),
+    ("modes quote and qbox", "'parent','child'\n'a, b','it''s'\n"),
+    ("modes quote and qbox", "'id','parent_id'\n1,NULL\n2,1\n"),
+    ("modes quote and qbox", "NULL,'a'\n'a',2\n"),
+    (
+        "modes quote and qbox",
+        "┌──────┬─────┐\n│ from │ to  │\n├──────┼─────┤\n│ 'a'  │ 'b' │\n└──────┴─────┘\n",
+    ),
     ("a line for each cell", "-[ RECORD 1 ]\nparent | a\nchild  | b\n"),
     ("size of a matrix", "3 3 2\n1 2\n1 3\n"),
     ("adjacency matrix", "0,1,0\n0,0,1\n0,0,0\n"),
@@ -60,6 +73,10 @@ def test_a_name_can_tell_what_the_content_cannot():
     assert edges_of("1 2 3\n", "g.adjlist", format="whitespace") == {("1", "2")}
 
 
+def test_single_quotes_stay_in_the_keys_if_the_format_is_named():
+    assert edges_of("'a','b'\n", format="csv") == {("'a'", "'b'")}
+
+
 @pytest.mark.parametrize(
     ("content", "count"),
     [
@@ -68,6 +85,11 @@ def test_a_name_can_tell_what_the_content_cannot():
         ("# core\napp web\n# rest\nweb libc\n", 2),
         ("1 2 1\n1 3 2\n4\n", 2),
         ("a b 0.5\nb c\nd\n", 2),
+        ("<s> the\nthe </s>\n", 2),
+        ("<table> <tr>\n<tr> <td>\n", 2),
+        ("sum,'+'\nsum,'-'\n", 2),
+        ("'t Zand,'s Heer\n", 1),
+        ("id,parent_id,name\n1,NULL,'a'\n2,1,'b'\n", 1),
         ("graph digraph\nnode edge\n", 2),
         ("Our graph\n---------\nfrom,to\na,b\n", 1),
     ],

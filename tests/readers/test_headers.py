@@ -207,3 +207,10 @@ def test_a_full_snomed_release_gives_the_latest_version_of_each_row():
     graph = graph_of(RF2 + later)
     assert graph.edges == [("100", "200"), ("200", "300")]
     assert "without 3 superseded rows" in graph.description
+
+
+def test_a_header_that_would_not_settle_the_columns_is_not_the_advice():
+    content = "names,tags,owners\nshop,s,\ntill,t,shop\n"
+    message = refusal(content)
+    assert "'names', 'tags', 'owners'" in message and "--source" in message and "--header" not in message
+    assert edges_of(content, source="owners", target="names") == {("shop", "till")}

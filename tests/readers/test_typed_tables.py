@@ -97,6 +97,15 @@ def test_a_sheet_is_read_as_it_is_shown():
     }
 
 
+@pytest.mark.parametrize("margin", [[], [None]])
+def test_a_sheet_of_one_column_is_refused(margin):
+    assert "has one column" in refusal(workbook(Staff=[[*margin, name] for name in ("Who", "Ann", "Bo")]))
+
+
+def test_a_second_column_may_start_far_down_a_sheet():
+    assert edges_of(workbook(Staff=[*([n] for n in range(300)), [1, 2]])) == {("1", "2")}
+
+
 def test_one_of_several_sheets_must_be_chosen():
     content = workbook(old=[["a", "b"]], new=[["c", "d"]])
     assert "--sheet" in refusal(content)

@@ -48,6 +48,8 @@ _BY_START = {
     rf"{_REMARKS}(?:@?(?i:prefix)\s++[\w.-]*+:\s*+<|@?(?i:base)\s++<|Prefix(?:\(|: )|Ontology\()": _RDF,
     rf"{_XML}gexf[\s>]": "GEXF; save the graph as GraphML",
     rf"(?i:{_XML}html[\s>]|<!doctype html)": "a web page; download the file itself",
+    rf"{_XML}(?!graphml)\w++(?:\s[^<>]*+)?>\s*+<(?s:.*?)</\w": f"HTML or XML other than GraphML; {_AS_EDGES}",
+    r"[^\n\x1e]*+\x1e(?!\n)": f"in sqlite3's mode ascii, with control characters between rows; {_AS_EDGES}",
     r"(?:(?:--|/\*)[^\n]*+\s*+)*+"
     r"(?i:(?:CREATE TABLE|INSERT INTO|DROP TABLE) [^\n]*[(;]"
     r"|PRAGMA \w++=|SET \w++ = |BEGIN TRANSACTION;)": _SQL,

@@ -58,10 +58,13 @@ def preview(stream: Stream, encoding: str | None) -> str:
 
 
 class Text:
-    """A stream as text. With no mark or option it is UTF-8, or else Windows-1252 if it looks Western."""
+    """A stream as text.
 
-    def __init__(self, stream: Stream, encoding: str | None) -> None:
-        self._stream = stream
+    With no mark or option it is UTF-8, or else ``fallback``, or else Windows-1252 if it looks Western.
+    """
+
+    def __init__(self, stream: Stream, encoding: str | None, fallback: str | None = None) -> None:
+        self._stream, self._fallback = stream, fallback
         known = _encoding_of(stream.head, encoding)
         self._encoding = known or "utf-8"
         self._decoder = codecs.getincrementaldecoder(self._encoding)()
@@ -130,7 +133,8 @@ class Text:
             if not (self._may_fall_back and before.isascii()):
                 good = before.decode(self._encoding, "replace").replace("\r\n", "\n")
                 raise self._undecodable(line + good.count("\n") + good.count("\r")) from None
-            self._encoding, self._assumed, self._may_fall_back = "cp1252", True, False
+            self._encoding = self._fallback or "cp1252"
+            self._assumed, self._may_fall_back = not self._fallback, False
             self._decoder = codecs.getincrementaldecoder(self._encoding)()
             return self._decode(error.object, line)
         except UnicodeError:

@@ -18,10 +18,14 @@ _CMAKE_LEGEND = re.compile(r"legendNode[0-9]+")
 _BAZEL_TARGET = re.compile(r"(?:@[^/\s]*)?//")
 _BAZEL_CUT = re.compile(r"\.\.\. ?and [0-9]+ more items")
 _DRAWN_OTHERWISE = re.compile(r'dir\s*+=\s*+"?(?:back|both|none)|style\s*+=\s*+"?invis')
+# Graphviz knows Big-5 and Latin-1, which Windows-1252 extends.
+_CHARSET = re.compile(rb'\bcharset"?\s*+=\s*+"?(?:(big-?5)|l(?:atin-?)?1|iso[-_]?8859-1|iso-ir-100)\b', re.I)
 
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
-    text = Text(stream, options.encoding)
+    # An editor that saves a file as UTF-8 leaves its charset as it was, so UTF-8 is tried first.
+    charset = _CHARSET.search(stream.head)
+    text = Text(stream, options.encoding, ("cp950" if charset[1] else "cp1252") if charset else None)
     document, found = text.whole(), Labelled(options.label)
     parser = Parser(document, found)
     parser.parse()

@@ -42,7 +42,7 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
             book = openpyxl.load_workbook(content, read_only=True, data_only=True, keep_links=False)
         with closing(book):
             sheet = _choose_sheet(book, options)
-            rows = _rows(sheet)
+            rows = _wider_than_one_column(_rows(sheet), sheet.title)
             sample = list(islice(rows, SAMPLE_ROWS))
             if not sample:
                 if isinstance(sink, PairSink):
@@ -117,6 +117,19 @@ def _rows(sheet: Any) -> Iterator[Row]:
             texts.update((column, text) for column, (_, text) in running.items())
             if filled := [column for column, text in texts.items() if text.strip()]:
                 yield Row(number, [texts.get(column, "") for column in range(max(filled) + 1)])
+
+
+def _wider_than_one_column(rows: Iterator[Row], title: str) -> Iterator[Row]:
+    filled: set[int] = set()
+    for row in rows:
+        if len(filled) < 2:
+            filled.update(at for at, text in enumerate(row.cells) if text.strip())
+        yield row
+    if len(filled) == 1:
+        raise InputError(
+            f"the sheet {shown(title)} has one column, but an edge needs two; "
+            f"give each end a column of its own, or choose another {option('sheet')}"
+        )
 
 
 def _hidden_facts(sheet: Any) -> tuple[dict[int, list[tuple[int, int]]], dict[int, list[int]]]:

@@ -59,6 +59,7 @@ def find_header(sample: list[Row], comment: Row | None, options: Options, unit: 
     if told:
         return first
     if _may_be_header(first, [row for row in sample if row.number > first.number]):
+        columns.choose(first.cells, options)  # If being a header would not settle it, ask for the columns.
         raise InputError(
             f"cannot tell whether {unit} {first.number} ({listed(first.cells)}) is a header or an edge; "
             f"settle it with {HEADER_OPTIONS}, or name the columns with {BOTH_OPTIONS}"

@@ -1,7 +1,9 @@
 """Rows that split into cells, and yet are not one table of edges."""
 
+import re
+
 from ...errors import InputError
-from ..core.options import listed
+from ..core.options import Options, listed, option, shown
 from .columns import BOTH_OPTIONS
 from .headers import Row
 
@@ -25,6 +27,7 @@ _NAMES = frozenset(
 )
 _BITS = frozenset(["0", "1", "0.0", "1.0"])
 _ADJACENCY = "a node and its neighbours in an adjacency list"
+_SQL_LITERAL = re.compile(r"(?s:[Xx]?'.*')|NULL|[-+.0-9e]*")
 
 
 def check_one_table(sample: list[Row], unit: str) -> None:
@@ -48,6 +51,16 @@ def check_no_second_table(row: Row, header: list[str], unit: str) -> None:
         raise InputError(
             f"{unit} {row.number} ({listed(row.cells)}) looks like the header of a second table; "
             f"save one table in a file, or if it is an edge, remove the blank {unit} above it"
+        )
+
+
+def check_no_sql_quotes(cells: list[str], options: Options) -> None:
+    """For a table's first row or its first keys, whose quotes would become part of the nodes."""
+    quoted = [cell for cell in cells if "'" in cell]
+    if quoted and options.format is None and all(map(_SQL_LITERAL.fullmatch, cells)):
+        raise InputError(
+            f"cells such as {shown(quoted[0])} are in single quotes, as in sqlite3's modes quote and qbox; "
+            f"export the query as CSV, or name the {option('format')} to keep the quotes in the keys"
         )
 
 

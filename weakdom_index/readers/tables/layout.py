@@ -17,7 +17,7 @@ from . import columns
 from .batches import Batch
 from .columns import BOTH_OPTIONS
 from .headers import Row, find_header
-from .impostors import SYNTAX, check_no_second_table, check_one_table
+from .impostors import SYNTAX, check_no_second_table, check_no_sql_quotes, check_one_table
 from .rows import Rows
 
 SAMPLE_ROWS = 200
@@ -47,7 +47,7 @@ class TextRows:
         self.ends, self.width, self.first, self._header, self.unit = layout
         names = self._header.cells if self._header else [""] * self.width
         self._rows = Rows(names, self.ends, options, sink)
-        self.count = 0
+        self.count, self._options = 0, options
         self._sink, self._unsure = sink, self._header is None and options.header is None
         self._usual_names = tuple(names[at] for at in self.ends) if self.ends in usual_pairs(names) else ()
 
@@ -69,8 +69,10 @@ class TextRows:
     def add_columns(
         self, column: Callable[[int], Iterable[str]], numbers: Sequence[int], padded: bool = True
     ) -> None:
-        self.count += len(numbers)
         stripped = cache(lambda at: list(map(str.strip, column(at)) if padded else column(at)))
+        if not self.count:
+            check_no_sql_quotes([key for at in self.ends for key in stripped(at)], self._options)
+        self.count += len(numbers)
         batch = Batch(stripped, lambda row: f"{self.unit} {numbers[row]}")
         if self._usual_names and self._usual_names[0] in stripped(self.ends.source):
             # Files that were joined repeat their header.
@@ -111,6 +113,8 @@ def _starts_apart(edges: Edges) -> bool:
 def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Layout:
     """Work out a table from its first rows, none of them blank, and the last comment above them."""
     sample = [Row(row.number, [cell.strip() for cell in row.cells]) for row in sample]
+    if sample and sample[0].cells[1:] and all(cell.startswith("'") for cell in sample[0].cells):
+        check_no_sql_quotes(sample[0].cells, options)  # The quotes would hide a header.
     header = None if options.header is False else find_header(sample, comment, options, unit)
     if header is not None:
         ends = columns.choose(header.cells, options)
