@@ -95,6 +95,36 @@ def test_obo_relations_replace_is_a():
     assert edges_of(OBO, relations=["is_a", "regulates"]) == {("X:1", "X:2"), ("Y:1", "X:3")}
 
 
+@pytest.mark.parametrize("asked", ["part_of", "part of", "R:50"])
+@pytest.mark.parametrize(("own", "other"), [("R:50", "name: part of"), ("part_of", "xref: R:50 ! part")])
+def test_an_obo_relation_goes_by_its_id_its_name_or_its_xref(own, other, asked):
+    content = f"[Term]\nid: wheel\nrelationship: {own} car\n[Typedef]\nid: {own}\n{other}\n"
+    assert edges_of(content, relations=["is_a", asked]) == {("car", "wheel")}
+    assert refusal(content, relations=["near"]).endswith("takes 'is_a', 'part_of'")
+
+
+@pytest.mark.parametrize(
+    ("qualifiers", "holds"),
+    [
+        ('{all_only="true"} ! a car', False),
+        ('{source="a}, b", all_only=true}', False),
+        ('{cardinality="0"}', False),
+        ('{minCardinality="0", maxCardinality="2"}', False),
+        ('{maxCardinality="2"}', False),
+        ('{gci_filler="toy", gci_relation="in"}', False),
+        ('{all_only="true", all_some="true"}', True),
+        ('{all_only="false"}', True),
+        ('{cardinality="4"}', True),
+        ('{minCardinality="1", maxCardinality="2"}', True),
+        ('{comment="not all_only=true"}', True),
+        ('! {all_only="true"}', True),
+    ],
+)
+def test_an_obo_line_that_does_not_always_hold_is_no_edge(qualifiers, holds):
+    content = f"[Term]\nid: wheel\nrelationship: on car {qualifiers}\n[Typedef]\nid: on\n"
+    assert edges_of(content, relations="on") == ({("car", "wheel")} if holds else set())
+
+
 def test_an_unknown_relation_lists_the_known_ones():
     assert "'is_a', 'part_of', 'regulates'" in refusal(OBO, relations=["partof"])
 
@@ -163,7 +193,7 @@ def test_short_hashes_are_a_history_unless_always_two_to_a_line():
         ("node-link", '{"edges": [{"source": 1, "target": [2]}]}', "edge 1: a key must be"),
         ("node-link", '{"edges": [{"source": "a", "target": "\\u0000"}]}', "NUL"),
         ("node-link", '{"edges": [{"source": "a", "target": "\\ud800"}]}', "not valid Unicode"),
-        ("node-link", '{"nodes": [{"id": "a"}], "links": [{"source": 0, "target": 0}]}', "ids are text"),
+        ("node-link", '{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": 0}]}', "ids are text"),
         ("graphml", graphml(nx.path_graph(2)), "undirected"),
         ("graphml", "<graphml><graph>", "not readable as GraphML"),
         ("graphml", "<graphml><graph/><graph/></graphml>", "2 graphs"),

@@ -72,8 +72,17 @@ def leads_back(first: str, second: str) -> bool:
     return any(stem(first) == end or stem(second) == start for start, end in PLAIN_PAIRS)
 
 
+def apoc_ends(names: Sequence[str]) -> Columns | None:
+    """The ends in an export of Neo4j's APOC, whose other columns are properties with any names."""
+    if {"_start", "_end", "_type"}.issubset(names):
+        return Columns(names.index("_start"), names.index("_end"))
+    return None
+
+
 def plain_pairs(names: Sequence[str]) -> list[Columns]:
     """The ways to read names that are hardly ever keys. Two are enough to show that a header is ambiguous."""
+    if apoc := apoc_ends(names):
+        return [apoc]
     places: dict[str, list[int]] = {}
     for at, name in enumerate(names):
         neo4j = NEO4J.fullmatch(name)

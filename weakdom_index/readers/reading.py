@@ -43,9 +43,10 @@ def read(
     label: str | None = None,
     progress: Progress | None = None,
 ) -> Graph:
-    """Read a graph from a path, "-" (standard input), a binary file or a pandas DataFrame.
+    """Read a graph from a path, "-" (standard input), a binary file or a table in memory.
 
-    The file may be gzipped. What no option settles is detected, and the graph's ``description`` says how.
+    The table may be of pandas, Polars, Arrow, DuckDB or any library that offers an Arrow stream. The file may
+    be gzipped. What no option settles is detected, and the graph's ``description`` says how.
 
     - ``format``: one of ``FORMATS``.
     - ``source``, ``target``: the columns of a table, by name or by number from 1.
@@ -58,7 +59,8 @@ def read(
     - ``relations``: the relations of an ontology or an SPDX file that become edges, instead of "is_a" or the
       dependencies.
     - ``where``: maps columns to a value, or a list of values, that a row must have. None stands for NULL,
-      which is an empty cell or a null marker. Other rows are left out.
+      which is an empty cell or a null marker. Other rows are left out. The attributes of edges in GraphML,
+      GML and node-link JSON count as columns.
     - ``no_parent``: the value in the source column that marks a root, whose row only declares its node.
     - ``self_loops``: "error" keeps an edge from a node to itself, as a cycle. With "ignore" it only
       declares the node.
@@ -70,19 +72,9 @@ def read(
     >>> read(io.BytesIO(b"child,parent\\ncat,animal\\n")).edges
     [('animal', 'cat')]
     """
-    chosen = (relations,) if isinstance(relations, str) else tuple(relations or ())
+    chosen = (relations,) if isinstance(relations, str) else tuple(relations or ()) or None
     options = Options(
-        format,
-        source,
-        target,
-        header,
-        delimiter,
-        encoding,
-        sheet,
-        chosen or None,
-        _filters(where),
-        no_parent,
-        label,
+        format, source, target, header, delimiter, encoding, sheet, chosen, _filters(where), no_parent, label
     )
     check_self_loops(self_loops)
     if isinstance(no_parent, _COLLECTIONS):

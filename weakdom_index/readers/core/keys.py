@@ -128,6 +128,6 @@ def _check_text(key: str) -> None:
         raise InputError(f"the key {shown(key)} holds a NUL character; remove it")
 
 
-def row_after(done: int, row: int) -> str:
-    """The place of a row in a table without lines, for a batch that follows ``done`` rows."""
-    return f"row {done + row + 1}"
+def numbered(unit: str, done: int = 0) -> Place:
+    """Places in a file without lines, for a batch that follows ``done`` others of the unit."""
+    return lambda row: f"{unit} {done + row + 1}"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...errors import InputError
-from .keys import Place
+from .keys import Place, numbered
 from .options import counted, listed, option, shown
 from .sinks import GraphSink
 
@@ -31,7 +31,7 @@ class Labelled:
             if isinstance(value, str | int) and value != "" and isinstance(node, str | int):
                 self.labels[node] = value
 
-    def deliver(self, sink: GraphSink, place: Place = lambda row: f"edge {row + 1}") -> list[str]:
+    def deliver(self, sink: GraphSink, place: Place | None = None) -> list[str]:
         """Fill the sink, and say what the keys are."""
         if self.label is None:
             convert: Callable[[list[Any]], list[Any]] = list
@@ -39,8 +39,8 @@ class Labelled:
             notes = [f"ids as keys unless {option('label', self.usual)} is given"] if telling else []
         else:
             convert, notes = self._keys, self._check(self.label)
-        sink.add_nodes(convert(self.nodes), lambda row: f"node {row + 1}")
-        sink.add_edges(convert(self.sources), convert(self.targets), place)
+        sink.add_nodes(convert(self.nodes), numbered("node"))
+        sink.add_edges(convert(self.sources), convert(self.targets), place or numbered("edge"))
         return notes
 
     def _keys(self, nodes: list[Any]) -> list[Any]:

@@ -1,20 +1,27 @@
 """What the formats of ontologies share: the choice of relations, and leaving out obsolete terms."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ...errors import InputError
 from .labels import Labelled
 from .options import Options, listed, option, shown
 
 
-def choose_relations(options: Options, known: Collection[str]) -> tuple[str, ...]:
-    relations = options.relations or ("is_a",)
-    if unknown := [relation for relation in relations if relation != "is_a" and relation not in known]:
-        raise InputError(
-            f"it has no relation {shown(unknown[0])}; "
-            f"{option('relations')} takes {listed(sorted({'is_a', *known}))}"
-        )
-    return relations
+def choose_relations(options: Options, spellings: Mapping[str, Sequence[str]]) -> set[str]:
+    """The relations that the caller names by any of their spellings. Messages show the first spelling."""
+    known = {
+        relation: [name.replace(" ", "_") for name in names]
+        for relation, names in {"is_a": ["is_a"], **spellings}.items()
+    }
+    chosen: set[str] = set()
+    for asked in options.relations or ("is_a",):
+        if not (meant := [relation for relation in known if str(asked).replace(" ", "_") in known[relation]]):
+            usual = sorted({names[0] for names in known.values()})
+            raise InputError(
+                f"it has no relation {shown(asked)}; {option('relations')} takes {listed(usual)}"
+            )
+        chosen.update(meant)
+    return chosen
 
 
 def add_edges(found: Labelled, edges: Iterable[tuple[str, str]], obsolete: Collection[str]) -> None:
@@ -25,5 +32,5 @@ def add_edges(found: Labelled, edges: Iterable[tuple[str, str]], obsolete: Colle
             found.targets.append(child)
 
 
-def describe(relations: Iterable[str]) -> list[str]:
-    return [f"{listed(relations)} from parent to child", "without obsolete terms"]
+def describe(options: Options) -> list[str]:
+    return [f"{listed(options.relations or ['is_a'])} from parent to child", "without obsolete terms"]

@@ -33,7 +33,7 @@ KINDS = {
     "cyclonedx": _Kind("CycloneDX", cyclonedx.fits, cyclonedx.read, ("label",)),
     "spdx": _Kind("SPDX", spdx.fits, spdx.read, ("label", "relations")),
     "obo-graphs": _Kind("OBO Graphs JSON", obo_graphs.fits, obo_graphs.read, ("label", "relations")),
-    "node-link": _Kind("node-link JSON", node_link.fits, node_link.read, ("label",)),
+    "node-link": _Kind("node-link JSON", node_link.fits, node_link.read, ("label", "where")),
 }
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from ...dag.keys import Table, list_of
 from ...progress import Progress
-from ..core.keys import row_after
+from ..core.keys import numbered
 from ..core.libraries import parsing
 from ..core.options import Options
 from ..core.sinks import Sink
@@ -16,7 +16,7 @@ from ..tables.rows import Rows
 def read(table: Table, options: Options, sink: Sink, progress: Progress) -> list[str]:
     rows = Rows(table.names, columns.choose(table.names, options), options, sink)
     for done in range(0, table.length, BATCH_ROWS):
-        rows.add(Batch(partial(_cells, table, done), partial(row_after, done)))
+        rows.add(Batch(partial(_cells, table, done), numbered("row", done)))
         progress("reading", min(done + BATCH_ROWS, table.length), table.length)
     return ["DataFrame", *rows.close()]
 

@@ -16,6 +16,7 @@ from ..core.options import Options, shown
 from ..core.sinks import GraphSink
 from ..core.stream import Stream
 from ..core.text import Text
+from ..tables.attributes import deliver_chosen
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _KEY = r"[A-Za-z_]\w*+"
@@ -29,11 +30,12 @@ _ITEM = re.compile(
 )
 _INTEGER = re.compile(r"[+-]?[0-9]{1,40}")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6}|[A-Za-z0-9]{2,31});")
+_NO_ATTRIBUTES: dict[str, Any] = {}  # One for all plain edges, since a dict for each would double the memory.
 
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
     text = Text(stream, options.encoding)
-    found, graphs = Labelled(options.label), []
+    found, graphs, edges = Labelled(options.label), [], []
     for kind, fields, end in _lists(text.whole()):
         if kind == "graph":
             graphs.append(fields)
@@ -46,6 +48,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
         else:
             found.sources.append(fields["source"])
             found.targets.append(fields["target"])
+            edges.append(fields if len(fields) > 2 else _NO_ATTRIBUTES)
     if len(graphs) != 1:
         raise InputError(f"it holds {len(graphs)} GML graphs; save one graph [ ... ] in a file")
     if graphs[0].get("directed") != 1 and found.sources:
@@ -54,7 +57,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
     # networkx and igraph number the nodes, and keep their names in the labels.
     if options.label is None and 0 < len(found.nodes) == len(set(map(str, found.labels.values()))):
         found.label = "label"
-    return ["GML", *text.notes, "from source to target", *found.deliver(sink)]
+    return ["GML", *text.notes, *deliver_chosen(found, edges, options, sink)]
 
 
 def _check_ids(found: Labelled) -> None:

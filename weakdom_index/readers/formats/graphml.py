@@ -9,6 +9,7 @@ from ..core.options import Options, option
 from ..core.sinks import GraphSink
 from ..core.stream import Stream
 from ..core.text import Text
+from ..tables.attributes import deliver_chosen
 
 
 def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
@@ -22,8 +23,13 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
         root = ElementTree.fromstring(document)
     del document
     _check(root)
-    names = {key.get("id"): key.get("attr.name") or key.get("id") for key in root.iterfind("{*}key")}
-    found = Labelled(options.label)
+    names = {key.get("id"): key.get("attr.name") or key.get("id", "") for key in root.iterfind("{*}key")}
+    defaults = {
+        names[key.get("id")]: key.findtext("{*}default", "").strip()
+        for key in root.iterfind("{*}key[{*}default]")
+        if key.get("for", "all") in ("edge", "all")
+    }
+    found, edges = Labelled(options.label), []
     for graph in root.iterfind(".//{*}graph"):
         for number, node in enumerate(graph.iterfind("{*}node"), 1):
             if not node.get("id"):
@@ -38,7 +44,8 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
                 raise InputError(f'edge {number} is undirected; save the graph with edgedefault="directed"')
             found.sources.append(source)
             found.targets.append(target)
-    return ["GraphML", *text.notes, "from source to target", *found.deliver(sink)]
+            edges.append(edge.attrib | _attributes(edge, names))
+    return ["GraphML", *text.notes, *deliver_chosen(found, edges, options, sink, **defaults)]
 
 
 def _word(value: str) -> str:
@@ -55,13 +62,13 @@ def _check(root: Any) -> None:
         raise InputError("it has hyperedges; replace them with edges")
 
 
-def _attributes(node: Any, names: dict[Any, Any]) -> dict[str, str]:
-    """The text that yEd draws on a node counts as its label."""
+def _attributes(item: Any, names: dict[Any, Any]) -> dict[str, str]:
+    """The text that yEd draws on a node or an edge counts as its label."""
     attributes: dict[str, str] = {}
-    for data in node.iterfind("{*}data") if len(node) else ():
+    for data in item.iterfind("{*}data") if len(item) else ():
         if not len(data):
-            attributes[names.get(data.get("key"), data.get("key"))] = (data.text or "").strip()
-        for tag in ("NodeLabel", "Label.Text", "Label") if len(data) else ():
+            attributes[names.get(data.get("key"), data.get("key", ""))] = (data.text or "").strip()
+        for tag in ("NodeLabel", "EdgeLabel", "Label.Text", "Label") if len(data) else ():
             for drawn in data.iterfind(f".//{{*}}{tag}"):
                 if label := (drawn.get("Text") or drawn.text or "").strip():
                     attributes.setdefault("label", label)

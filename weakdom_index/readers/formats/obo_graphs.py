@@ -28,15 +28,13 @@ def read(document: dict[str, Any], options: Options, sink: GraphSink) -> list[st
         if isinstance(meta := node.get("meta"), dict) and meta.get("deprecated") in (True, "true"):
             obsolete.add(_short(iri))
         elif node.get("type") == "PROPERTY":
-            spellings[iri] = str(node.get("lbl") or _short(iri)).replace(" ", "_")
+            spellings[iri] = str(node.get("lbl") or _short(iri))
         elif node.get("type") != "INDIVIDUAL":
             found.add_node(_short(iri), node)
     children, kinds, parents = (texts(edges, name, "edge") for name in ("sub", "pred", "obj"))
-    names = {kind: (spellings.get(kind, _short(kind)), _short(kind), kind) for kind in set(kinds)}
-    usual = {own[0] for own in names.values()}.difference(_BETWEEN_PROPERTIES)
-    asked = {name for own in names.values() for name in own}.intersection(options.relations or ())
-    relations = ontologies.choose_relations(options, usual | asked)
-    chosen = {kind for kind, own in names.items() if not set(relations).isdisjoint(own)}
+    used = set(kinds).difference(_BETWEEN_PROPERTIES).union(set(kinds).intersection(options.relations or ()))
+    names = {kind: (spellings.get(kind, _short(kind)), _short(kind), kind) for kind in used}
+    chosen = ontologies.choose_relations(options, names)
     rows = zip(parents, kinds, children, strict=True)
     pairs = (
         (_short(parent), _short(child))
@@ -44,7 +42,7 @@ def read(document: dict[str, Any], options: Options, sink: GraphSink) -> list[st
         if kind in chosen and child not in spellings
     )
     ontologies.add_edges(found, pairs, obsolete)
-    return ontologies.describe(relations) + found.deliver(sink)
+    return ontologies.describe(options) + found.deliver(sink)
 
 
 def _short(iri: str) -> str:

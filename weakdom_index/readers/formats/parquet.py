@@ -8,7 +8,7 @@ from typing import IO, Any
 from ...dag.keys import as_column, list_of
 from ...errors import InputError
 from ..core import limits
-from ..core.keys import row_after
+from ..core.keys import numbered
 from ..core.libraries import parsing, require
 from ..core.options import Options, shown
 from ..core.sinks import Sink
@@ -36,7 +36,7 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
         raise InputError(f"several columns are named {shown(repeated[0])}; rename one")
     done = 0
     for batch in _batches(parquet, content, chosen):
-        rows.add(Batch(partial(_cells, batch, names), partial(row_after, done)))
+        rows.add(Batch(partial(_cells, batch, names), numbered("row", done)))
         done += len(batch)
     return ["Parquet", *rows.close()]
 

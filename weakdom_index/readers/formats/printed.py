@@ -45,10 +45,7 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     sample = list(islice(rows, SAMPLE_ROWS))
     if not header + sample:
         raise InputError("the table has no rows; if the file is cut short, fetch it again")
-    if header:
-        layout = shape_of(header, None, replace(options, header=True), "line")
-    else:
-        layout = shape_of(sample, None, options, "line")
+    layout = shape_of(header or sample, None, replace(options, header=True) if header else options, "line")
     table = TextRows(layout, options, sink)
     rows = chain(sample, rows)
     while batch := list(islice(rows, _BATCH_ROWS)):

@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 from typing import Any
 
 from ...dag.column_names import usual_pairs
 from ...errors import InputError
-from ..core.keys import UNUSABLE, Place
+from ..core.keys import UNUSABLE, Place, numbered
 from ..core.libraries import parsing
 from ..core.options import Options, listed, option, shown
 from ..core.sinks import PairSink, Sink
@@ -20,12 +21,13 @@ from ..tables.rows import Rows
 from ..tables.values import text_of
 
 _Part = tuple[list[Any], Place]
+_APOC_FIELDS = {"type", "id", "labels", "label", "properties", "start", "end"}
 
 
 def read(document: Any, options: Options, sink: Sink) -> list[str]:
     records, notes = _records_in(document)
     parts = (
-        (records[start : start + BATCH_ROWS], partial(_record_after, start))
+        (records[start : start + BATCH_ROWS], numbered("record", start))
         for start in range(0, len(records), BATCH_ROWS)
     )
     return notes + _add(parts, records, options, sink)
@@ -35,10 +37,6 @@ def read_lines(blocks: Iterator[tuple[int, str]], options: Options, sink: Sink) 
     parts = (_parse_lines(first, block) for first, block in blocks if not block.isspace())
     first = list(islice(parts, 4))
     return _add(chain(first, parts), [record for records, _ in first for record in records], options, sink)
-
-
-def _record_after(done: int, row: int) -> str:
-    return f"record {done + row + 1}"
 
 
 def _records_in(document: Any) -> tuple[list[Any], list[str]]:
@@ -94,8 +92,28 @@ def _add(parts: Iterable[_Part], first: list[Any], options: Options, sink: Sink)
         if isinstance(sink, PairSink):
             return []
         raise InputError("it is an empty list; check the program that wrote it")
+    if options.source is None and options.target is None and _is_apoc(first[0]):
+        parts = ((list(map(_flattened, records)), place) for records, place in parts)
+        first = [dict.fromkeys(("start", "end", "label"))]
+        options = replace(options, source="start", target="end")
     add = _add_arrays if isinstance(first[0], list) else _add_objects
     return add(parts, first, options, sink)
+
+
+def _is_apoc(record: Any) -> bool:
+    """Whether a record is a node or an edge as Neo4j's APOC exports them."""
+    if not isinstance(record, dict) or record.get("type") not in ("node", "relationship"):
+        return False
+    ends = [record[end] for end in ("start", "end") if end in record]
+    return record.keys() <= _APOC_FIELDS and all(isinstance(end, dict) and "id" in end for end in ends)
+
+
+def _flattened(record: Any) -> Any:
+    if not _is_apoc(record):
+        return record
+    if record["type"] == "node":
+        return {"start": None, "end": record.get("id")}
+    return record | {end: record[end]["id"] for end in ("start", "end") if end in record}
 
 
 def _check_types(records: list[Any], kind: type, place: Place) -> None:
@@ -114,7 +132,7 @@ def _add_objects(parts: Iterable[_Part], first: list[Any], options: Options, sin
             f"choose them with {option('source')} and {option('target')}"
         )
     if not names:
-        _check_types(first, dict, partial(_record_after, 0))
+        _check_types(first, dict, numbered("record"))
     rows = Rows(names, columns.choose(names, options), options, sink)
     # Writers leave out a null parent, but a record without another end is something else.
     needed = [at for at in rows.ends if at != rows.hierarchy.parent_column]

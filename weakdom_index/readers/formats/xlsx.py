@@ -51,8 +51,8 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
                     f"the sheet {shown(sheet.title)} is empty; choose another with {option('sheet')}"
                 )
             width = max(len(row.cells) for row in sample)
-            layout = shape_of([_padded(row, width) for row in sample], None, options, "row")
-            table = TextRows(layout, options, sink)
+            padded = [Row(number, cells + [""] * (width - len(cells))) for number, cells in sample]
+            table = TextRows(shape_of(padded, None, options, "row"), options, sink)
             body = (row for row in chain(sample, rows) if row.number >= table.first)
             for batch in iter(lambda: list(islice(body, _BATCH_ROWS)), []):
                 table.add_columns(partial(_column, batch), [row.number for row in batch])
@@ -171,10 +171,6 @@ def _text(cell: Any) -> str:
 
 def _unusable(what: str) -> str:
     return f"{UNUSABLE}a key is {what}; enter it as text"
-
-
-def _padded(row: Row, width: int) -> Row:
-    return Row(row.number, row.cells + [""] * (width - len(row.cells)))
 
 
 def _column(batch: list[Row], at: int) -> list[str]:

@@ -1,11 +1,14 @@
 """Rows that split into cells, and yet are not one table of edges."""
 
 import re
+from collections.abc import Sequence
 
+from ...dag.column_names import Columns, usual_pairs
 from ...errors import InputError
 from ..core.options import Options, listed, option, shown
 from .columns import BOTH_OPTIONS
 from .headers import Row
+from .values import MARKERS, text_of
 
 SYNTAX = frozenset(["[", "]", "{", "}", "|", "%", "//", "->", "--", "-->"])
 
@@ -28,6 +31,7 @@ _NAMES = frozenset(
 _BITS = frozenset(["0", "1", "0.0", "1.0"])
 _ADJACENCY = "a node and its neighbours in an adjacency list"
 _SQL_LITERAL = re.compile(r"(?s:[Xx]?'.*')|NULL|[-+.0-9e]*")
+_DATE = re.compile(r"(?:[0-9]{1,2}[-/.]){0,2}(?:19|20)[0-9]{2}(?:[-/.T ][-/.T :+Z0-9]*)?")
 
 
 def check_one_table(sample: list[Row], unit: str) -> None:
@@ -62,6 +66,15 @@ def check_no_sql_quotes(cells: list[str], options: Options) -> None:
             f"cells such as {shown(quoted[0])} are in single quotes, as in sqlite3's modes quote and qbox; "
             f"export the query as CSV, or name the {option('format')} to keep the quotes in the keys"
         )
+
+
+def check_no_period(names: Sequence[str], ends: Columns, sources: list[object]) -> None:
+    """Beside another pair of columns, from and to may say when the edge of that pair held."""
+    others = ["" if at in ends else name for at, name in enumerate(names)]
+    if names[ends.source].casefold() == "from" and usual_pairs(others):
+        values = set(map(text_of, sources)) - MARKERS - {""}
+        if values and all(map(_DATE.fullmatch, values)):
+            raise InputError(f"from and to look like dates; choose among {listed(names)} with {BOTH_OPTIONS}")
 
 
 def _oddity(sample: list[Row]) -> tuple[Row, str] | None:

@@ -16,26 +16,19 @@ from .batches import Batch
 from .columns import title
 from .values import distinct, text_of
 
+_RESERVED = ("_type", ":TYPE", "~label")
+"""The names that graph databases keep for the type. They come before those of a user's properties."""
 _NAMES = (
-    *(
-        "relationship",
-        "relationshiptype",
-        "relation",
-        "relationtype",
-        "reltype",
-        "rel",
-        "rela",
-        "predicate",
-        "pred",
-    ),
-    *("edgetype", "linktype", "dependencytype", "interaction", "kind", "type", "label"),
+    *("relationship", "relationshiptype", "relation", "relationtype", "reltype", "rel", "rela", "predicate"),
+    *("pred", "edgetype", "linktype", "dependencytype", "interaction", "kind", "type", "label"),
 )
 
 
 def relation_columns(names: Sequence[str], ends: Columns) -> list[int]:
     """The likeliest such column, and Gephi's Type, which says whether an edge is directed."""
     places = {stem(name): at for at, name in enumerate(names) if at not in ends}
-    found = [places[name] for name in _NAMES if name in places][:1]
+    reserved = [at for at, name in enumerate(names) if name in _RESERVED and at not in ends]
+    found = [*reserved, *(places[name] for name in _NAMES if name in places)][:1]
     return list(dict.fromkeys([*found, places["type"]] if "type" in places else found))
 
 

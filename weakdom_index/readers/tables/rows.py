@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 from uuid import UUID
 
-from ...dag.column_names import NEO4J, Columns
+from ...dag.column_names import NEO4J, Columns, apoc_ends
 from ...errors import InputError
 from ..core.edges import SOURCE, TARGET, Edges
 from ..core.options import Options, counted, option, shown
@@ -14,8 +14,9 @@ from . import columns, snomed
 from .batches import Batch
 from .filters import Filter
 from .hierarchy import Hierarchy
+from .impostors import check_no_period
 from .relations import Relations, relation_columns
-from .values import Wanted
+from .values import Wanted, text_of
 
 
 class Rows:
@@ -33,8 +34,12 @@ class Rows:
         self._relations = [
             Relations(names, at, at in self._filter.columns) for at in relation_columns(names, ends) if typed
         ]
+        # APOC writes the nodes and the edges into one table, and the row of a node has neither end.
+        is_apoc = isinstance(sink, GraphSink) and set(ends) == set(apoc_ends(names) or ())
+        self._lone_ids = [names.index("_id")] if is_apoc and "_id" in names else []
         used = {
             *ends,
+            *self._lone_ids,
             *self._filter.columns,
             *self.hierarchy.rivals.columns,
             *(each.column for each in self._relations),
@@ -55,6 +60,11 @@ class Rows:
         for relations in self._relations:
             relations.watch(batch)
         sources, targets = self.hierarchy.cells(batch)
+        for at in self._lone_ids:
+            cells = zip(sources, targets, batch.column(at), strict=True)
+            sources = [start if text_of(start) or text_of(end) else node for start, end, node in cells]
+        if self._options.source is None and self._options.target is None:
+            check_no_period(self._names, self.ends, sources)
         self._sink.add(self._no_parent.cleared(sources) if self._no_parent else sources, targets, batch.place)
 
     def close(self) -> list[str]:
