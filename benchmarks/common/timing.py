@@ -11,10 +11,10 @@ from typing import TypeVar
 Result = TypeVar("Result")
 
 
-def timed(job: Callable[[], Result]) -> tuple[float, Result]:
-    began = perf_counter()
+def timed(job: Callable[[], Result], clock: Callable[[], float] = perf_counter) -> tuple[float, Result]:
+    began = clock()
     result = job()
-    return perf_counter() - began, result
+    return clock() - began, result
 
 
 def in_new_process(job: Callable[..., Result], *arguments: object) -> Result:
@@ -30,7 +30,9 @@ def peak_megabytes() -> int:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024**2
 
 
-def best_times(jobs: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+def best_times(
+    jobs: Mapping[str, Callable[[], object]], rounds: int, clock: Callable[[], float] = perf_counter
+) -> dict[str, float]:
     """The least time of each job. They take turns, so that a busy spell falls on all alike."""
-    turns = [{name: timed(job)[0] for name, job in jobs.items()} for _ in range(rounds)]
+    turns = [{name: timed(job, clock)[0] for name, job in jobs.items()} for _ in range(rounds)]
     return {name: min(turn[name] for turn in turns) for name in jobs}
