@@ -101,6 +101,30 @@ def test_other_columns_come_through_unchanged(spark, request, kind):
     assert list(map(tuple, listed.collect())) == [(*row, True, "x")]
 
 
+@pytest.mark.connect
+@pytest.mark.parametrize("kind", ["whole", "parts"])
+def test_columns_that_arrow_cannot_carry_come_through_unchanged(spark, request, kind):
+    index = request.getfixturevalue(kind)
+    frame = spark.sql(
+        """SELECT 'big' AS tenant, 'x' AS a, interval '-1-2' year to month AS term, interval '3' year AS age,
+        make_interval(1, -2, 3, 4, 5, 6, -7.000001) AS wait, array(make_interval(0, 1)) AS waits,
+        map(interval '1' month, array(interval '2' year, NULL)) AS terms,
+        named_struct('n', 1, 'n', make_interval()) AS twice"""
+    )
+    listed = index.closure(index.reaches(frame, "a", "a"), "a")
+    assert listed.dtypes == [*frame.dtypes, ("reaches", "boolean"), ("node", "string")]
+    texts = [functions.col(name).cast("string") for name in frame.columns]
+    assert listed.select(texts).collect() == frame.select(texts).collect()
+
+
+@pytest.mark.connect
+def test_a_path_is_no_pattern(spark, whole, tmp_path):
+    path = tmp_path / "[2024] {a,b}" / "index*?"
+    whole.save(path)
+    rows = questions(["big"])[:50]
+    assert counted(wds.open(spark, path).reaches(frame_of(spark, rows), "a", "b")) == expected(rows)
+
+
 def test_integers_of_any_width_and_options(spark):
     edges = spark.createDataFrame([(7, 1, 2), (7, 2, 1), (7, 2, 2**40)], "org short, a int, b long")
     frame = spark.createDataFrame([(7, 2, 1), (7, 1, 2**40), (8, 1, 2)], "org long, a byte, b long")

@@ -9,10 +9,11 @@ from os import PathLike
 from typing import Any
 
 from pyspark.errors import AnalysisException
-from pyspark.sql import Column, DataFrame, types
+from pyspark.sql import DataFrame
 
 from ..errors import InputError
 from .batches import KeyType
+from .carrying import restored
 
 FORMAT = 1
 """Of a saved index, which is a stored format: a Parquet table of pieces of ``Index.save``'s file.
@@ -33,7 +34,7 @@ class SparkIndex(ABC):
         A NULL gives NULL. An unknown node, and any node of an unknown part, reaches only itself.
         """
         _check_frame(frame, "reaches")
-        return self._reaches(frame, source, target).toDF(*frame.columns, "reaches")
+        return restored(self._reaches(frame, source, target), frame, "reaches")
 
     def closure(self, frame: DataFrame, source: str) -> DataFrame:
         """Each row of the frame once for each node that its ``source`` reaches, itself included.
@@ -41,7 +42,7 @@ class SparkIndex(ABC):
         The nodes are in a new column, "node". As in a join, a row with a NULL source or part gives no rows.
         """
         _check_frame(frame, "node")
-        return self._closure(frame, source).toDF(*frame.columns, "node")
+        return restored(self._closure(frame, source), frame, "node")
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the index to a new folder on any of Spark's file systems."""
@@ -74,16 +75,6 @@ def _check_frame(frame: DataFrame, added: str) -> None:
     check_frame(frame)
     if added in map(str.lower, frame.columns):
         raise InputError(f"the frame already has a column {added!r}; rename it with withColumnRenamed")
-
-
-def with_keys(frame: DataFrame, **keys: Column) -> DataFrame:
-    """The frame and then the keys. Its columns are numbered, as their names may clash or repeat."""
-    return frame.select("*", *keys.values()).toDF(*(f"_{n}" for n in range(len(frame.columns))), *keys)
-
-
-def with_answer(rows: DataFrame, count: int, answer: types.DataType) -> types.StructType:
-    """The schema of the first ``count`` columns and an answer."""
-    return types.StructType([*rows.schema.fields[:count], types.StructField("answer", answer)])
 
 
 def task(name: str, *settings: object) -> Callable[..., Any]:

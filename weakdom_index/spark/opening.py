@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -35,7 +36,7 @@ def open_index(spark: SparkSession, path: str | PathLike[str]) -> SparkIndex:
 def _read(spark: SparkSession, path: str) -> tuple[DataFrame, dict[str, Any]]:
     mend = "name a folder that save() wrote; for a file of Index.save, use share(spark, Index.open(path))"
     try:
-        pieces = spark.read.parquet(path)
+        pieces = spark.read.parquet(_escaped(path))
         schema = pieces.schema
     except Exception as error:  # of one class through Connect, and of py4j's without
         if not any(condition in str(error) for condition in _NOT_PARQUET):
@@ -51,6 +52,11 @@ def _read(spark: SparkSession, path: str) -> tuple[DataFrame, dict[str, Any]]:
     except (KeyError, TypeError, ValueError):
         raise InputError(f"the table at {path} is no index; {mend}") from None
     raise InputError(f"the index at {path} has the format {about['format']!r}; upgrade weakdom-index")
+
+
+def _escaped(path: str) -> str:
+    """Spark writes to a path as it stands, but reads brackets, braces and stars as a pattern."""
+    return re.sub(r"[][{}*?\\]", r"\\\g<0>", path.replace(os.sep, "/"))
 
 
 def _assemble(pieces: DataFrame, count: int, path: object, draft: Path) -> None:

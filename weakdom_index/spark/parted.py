@@ -2,8 +2,9 @@
 
 from pyspark.sql import DataFrame, functions, types
 
-from .base import SparkIndex, task, with_answer, with_keys
+from .base import SparkIndex, task
 from .batches import KeyType
+from .carrying import with_answer, with_keys
 from .key_types import key_column, spark_type, type_of_columns
 
 

@@ -12,8 +12,9 @@ from pathlib import Path
 from pyspark.sql import DataFrame, SparkSession, functions, types
 
 from ..index import Index
-from .base import SparkIndex, task, with_answer, with_keys
+from .base import SparkIndex, task
 from .batches import KeyType, keys_in
+from .carrying import with_answer, with_keys
 from .key_types import key_column, spark_type, type_of_columns, type_of_keys
 from .tasks import PIECE_BYTES
 
