@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import weakdom_index as wd
+from weakdom_index.readers.tables.batches import BATCH_ROWS
 
 from .support import edges_of, file_of, frame_as, graph_of, refusal
 
@@ -43,6 +44,11 @@ def test_apocs_records_are_nodes_and_edges(content):
     assert edges_of(content, where={"label": "PAYS"}) == {("1", "0")}
 
 
+def test_apocs_columns_are_known_in_capitals():
+    graph = graph_of("_ID,_START,_END,_TYPE,FROM,TO\n7,,,,,\n,0,1,MANAGES,2001,2003\n")
+    assert (sorted(graph.nodes), graph.edges) == (["0", "1", "7"], [("0", "1")])
+
+
 def test_tables_that_resemble_apocs_are_read_by_their_own_names():
     assert edges_of("source,target,_start,_end\na,b,1,2\n") == {("a", "b")}
     assert edges_of('[{"type": "node", "id": 2, "parent": 1}]') == {(1, 2)}
@@ -58,6 +64,16 @@ def test_dates_under_from_and_to_are_not_taken_before_another_pair(period):
 def test_from_and_to_are_the_ends_unless_they_are_dates_beside_another_pair():
     assert edges_of("from,to\n2001,2003\n") == {("2001", "2003")}
     assert edges_of("from,to,from_name,to_name\n1,2,a,b\n") == {("1", "2")}
+
+
+def test_start_and_end_are_another_pair():
+    assert "look like dates" in refusal("Start,End,Type,from,to\n0,1,MANAGES,2001,2003\n")
+
+
+def test_keys_far_down_a_table_may_look_like_years():
+    sources = [1] * BATCH_ROWS + [2001]
+    frame = pd.DataFrame({"from": sources, "to": 2, "from_name": "a", "to_name": "b"})
+    assert sorted(wd.read(frame).edges) == [(1, 2), (2001, 2)]
 
 
 def d3(nodes, source, target):

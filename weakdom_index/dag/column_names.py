@@ -74,8 +74,9 @@ def leads_back(first: str, second: str) -> bool:
 
 def apoc_ends(names: Sequence[str]) -> Columns | None:
     """The ends in an export of Neo4j's APOC, whose other columns are properties with any names."""
-    if {"_start", "_end", "_type"}.issubset(names):
-        return Columns(names.index("_start"), names.index("_end"))
+    folded = [name.casefold() for name in names]
+    if {"_start", "_end", "_type"}.issubset(folded):
+        return Columns(folded.index("_start"), folded.index("_end"))
     return None
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ...dag.column_names import Columns, usual_pairs
+from ...dag.column_names import Columns, stem, usual_pairs
 from ...errors import InputError
 from ..core.options import Options, listed, option, shown
 from .columns import BOTH_OPTIONS
@@ -68,13 +68,16 @@ def check_no_sql_quotes(cells: list[str], options: Options) -> None:
         )
 
 
-def check_no_period(names: Sequence[str], ends: Columns, sources: list[object]) -> None:
-    """Beside another pair of columns, from and to may say when the edge of that pair held."""
+def check_no_period(names: Sequence[str], ends: Columns, sources: list[object]) -> bool:
+    """Beside another pair of columns, from and to may say when an edge held. True once that is ruled out."""
     others = ["" if at in ends else name for at, name in enumerate(names)]
-    if names[ends.source].casefold() == "from" and usual_pairs(others):
-        values = set(map(text_of, sources)) - MARKERS - {""}
-        if values and all(map(_DATE.fullmatch, values)):
-            raise InputError(f"from and to look like dates; choose among {listed(names)} with {BOTH_OPTIONS}")
+    has_other_pair = usual_pairs(others) or {"start", "end"}.issubset(map(stem, others))
+    if names[ends.source].casefold() != "from" or not has_other_pair:
+        return True
+    values = set(map(text_of, sources)) - MARKERS - {""}
+    if values and all(map(_DATE.fullmatch, values)):
+        raise InputError(f"from and to look like dates; choose among {listed(names)} with {BOTH_OPTIONS}")
+    return bool(values)
 
 
 def _oddity(sample: list[Row]) -> tuple[Row, str] | None:

@@ -36,7 +36,8 @@ class Rows:
         ]
         # APOC writes the nodes and the edges into one table, and the row of a node has neither end.
         is_apoc = isinstance(sink, GraphSink) and set(ends) == set(apoc_ends(names) or ())
-        self._lone_ids = [names.index("_id")] if is_apoc and "_id" in names else []
+        self._lone_ids = [at for at, name in enumerate(names) if is_apoc and name.casefold() == "_id"][:1]
+        self._ends_are_sure = options.source is not None or options.target is not None
         used = {
             *ends,
             *self._lone_ids,
@@ -63,8 +64,7 @@ class Rows:
         for at in self._lone_ids:
             cells = zip(sources, targets, batch.column(at), strict=True)
             sources = [start if text_of(start) or text_of(end) else node for start, end, node in cells]
-        if self._options.source is None and self._options.target is None:
-            check_no_period(self._names, self.ends, sources)
+        self._ends_are_sure = self._ends_are_sure or check_no_period(self._names, self.ends, sources)
         self._sink.add(self._no_parent.cleared(sources) if self._no_parent else sources, targets, batch.place)
 
     def close(self) -> list[str]:
