@@ -15,7 +15,7 @@ from tests.databases import Sandbox
 
 from ..common.cases import Case, Figure, Timed
 from .database import KINDS, Client, attached, parameters
-from .workloads import Ordinary, apply, graphs
+from .workloads import Ordinary, apply, graphs, make_changes
 
 STATES = {"no build": 0.0, "clean": 0.0, "1%": 0.01, "10%": 0.1}
 LOOKUPS, FILTERED, LISTINGS, STARTS, TOTALS, WRITES, BULK = 40, 2_000, 10, 100, 20, 100, 2_000
@@ -140,11 +140,9 @@ def life(
             before = client.used_bytes()
             yield build("first build", stored)
             yield Figure("index, MB", (client.used_bytes() - before) / 1e6)
-        client.run("BEGIN")
-        for _ in range(made, made := int(share * nodes)):
-            apply(client, "link", changes.change())
-        client.run("COMMIT")
-        client.run("VACUUM ANALYZE" if db.postgres else "ANALYZE")
+        make_changes(client, changes, int(share * nodes) - made, "link")
+        made = int(share * nodes)
+        client.analyze()
         if state in states:
             with db.make_engine(isolation_level="AUTOCOMMIT").connect() as connection:
                 for case in (

@@ -13,7 +13,7 @@ from ..common import pairs as workloads
 from ..common.graphs import folder_parser, read_folder
 from ..common.tables import print_table
 from ..common.timing import best_times
-from .database import CTE, KINDS, Client, attached, diamonds, parameters
+from .database import CTE, KINDS, Client, attached, closure_pairs, diamonds, parameters
 
 GRAPHS = ["arxiv", "go-full", "git-commits", "diamonds"]
 MOST_CLOSURE_ROWS = 10_000_000
@@ -81,8 +81,7 @@ def measure(kind: str, name: str, graph: wd.Graph, tables: dict[str, list[Row]])
     with attached(kind, graph) as (db, client, stored, edge_bytes):
         closure_bytes = 0
         if sum(map(index.count_descendants, nodes)) <= MOST_CLOSURE_ROWS:
-            closure = ((u, v) for u in nodes for v in sorted(index.descendants(u, include_self=True)))
-            closure_bytes = client.make_pairs("closure", closure)
+            closure_bytes = client.make_pairs("closure", closure_pairs(index, nodes))
         before = client.used_bytes()
         stored.build()
         index_bytes = client.used_bytes() - before

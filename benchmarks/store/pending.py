@@ -20,7 +20,7 @@ from ..common.graphs import folder_parser, numbered
 from ..common.tables import print_table
 from ..common.timing import best_times, timed
 from .database import CTE, KINDS, Client, literal_sql, parameters, sandbox, walk
-from .workloads import Appended, Ordinary, apply, graphs
+from .workloads import Appended, Ordinary, graphs, make_changes
 
 GRAPHS = ["tree", "near-tree", "go-full", "debian-deps", "git-commits"]
 STATES = {"no build": 0.0, "clean": 0.0, "1%": 0.01, "20%": 0.2}
@@ -151,11 +151,9 @@ def measure(kind: str, name: str, graph: wd.Graph, states: list[str]) -> Iterato
         for state, share in STATES.items():
             if state == "clean":
                 ours.build(effort="fast")
-            client.run("BEGIN")
-            for _ in range(made, made := int(share * nodes)):
-                apply(client, "link", changes.change())
-            client.run("COMMIT")
-            client.run("VACUUM ANALYZE" if db.postgres else "ANALYZE")
+            make_changes(client, changes, int(share * nodes) - made, "link")
+            made = int(share * nodes)
+            client.analyze()
             status = ours.status()
             for question, times in bench.measure() if state in states else []:
                 rival = min(time for each, time in times.items() if each.startswith("cte"))

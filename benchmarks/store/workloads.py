@@ -97,3 +97,11 @@ class Appended:
 def apply(client: Client, table: str, writes: list[Write]) -> None:
     for statement, edge in writes:
         client.each(statement.format(table), parameters([edge]))
+
+
+def make_changes(client: Client, changes: Ordinary | Appended, count: int, *tables: str) -> None:
+    """Make the same changes to each table, a row at a time, in one transaction."""
+    writes = [write for _ in range(count) for write in changes.change()]
+    with client.transaction():
+        for table in tables:
+            apply(client, table, writes)

@@ -1,0 +1,129 @@
+"""The newest 20 documents below some folders, by `restrict`, beside both CTEs and a closure table.
+
+Every answer is checked. The column "made afresh" includes making the statement in Python.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
+import sqlalchemy as sa
+
+import weakdom_index as wd
+
+from ..common.tables import print_table
+from .contest import Limit, NewDatabase, Result, asking, contest, databases, milliseconds, parser_of
+from .database import Client, closure_pairs, walk
+from .workloads import Ordinary, hierarchy, make_changes
+
+LIMIT = Limit(2, 3)
+PAGE_ROWS, DOCUMENTS_IN_A_FOLDER, SCATTERED_STARTS = 20, 10, 100
+# At 200,000 folders, these are 400, 5,000 and 40,000.
+SHARES, OLD_SHARE, FEW = (0.002, 0.025, 0.2), 0.025, 10
+
+DOCUMENT = sa.table(
+    "document", sa.column("id", sa.Integer), sa.column("folder_id", sa.Integer), sa.column("title")
+)
+NEWEST = sa.select(DOCUMENT.c.id, DOCUMENT.c.title).order_by(DOCUMENT.c.id.desc()).limit(PAGE_ROWS)
+
+
+def make_documents(client: Client, folders: Sequence[int]) -> None:
+    """A document in each of the folders, the oldest first."""
+    rows = ((number, folder, f"Document {number}") for number, folder in enumerate(folders))
+    client.make_table(
+        "document", "id integer PRIMARY KEY, folder_id integer, title text", rows, "folder_id, id"
+    )
+
+
+def newest(condition: str) -> str:
+    return f"SELECT id, title FROM document WHERE {condition} ORDER BY id DESC LIMIT {PAGE_ROWS}"
+
+
+def cte_pages(client: Client, starts: Sequence[int], way: str = "down") -> dict[str, str]:
+    """The pages that a user could write: one walk from the starts, or a walk back from each document."""
+    back, listed = "up" if way == "down" else "down", ", ".join(map(str, starts))
+    nodes = f"{walk(way, *starts)} SELECT node FROM walk"
+    from_the_row = walk(back, "document.folder_id")
+    conditions = {
+        f"CTE {way}": f"folder_id IN ({nodes})",
+        f"CTE {back}": f"EXISTS ({from_the_row} SELECT 1 FROM walk WHERE node IN ({listed}))",
+    }
+    if client.postgres:  # An array keeps the planner from guessing the size of the walk.
+        conditions[f"CTE {way}, as an array"] = f"folder_id = ANY (ARRAY({nodes}))"
+    return {name: newest(condition) for name, condition in conditions.items()}
+
+
+def closure_pages(starts: Sequence[int]) -> dict[str, str]:
+    below = f"SELECT child FROM closure WHERE parent IN ({', '.join(map(str, starts))})"
+    return {
+        "closure, by IN": newest(f"folder_id IN ({below})"),
+        "closure, by EXISTS": newest(f"EXISTS ({below} AND child = folder_id)"),
+    }
+
+
+def choose_starts(index: wd.Index) -> tuple[dict[str, list[int]], set[int]]:
+    """The starts of each case, and the folders that hold only old documents."""
+    nodes = len(index)
+    sizes = {node: index.count_descendants(node) + 1 for node in range(min(nodes, 20_000))}
+
+    def nearest(size: float) -> int:
+        return min(sizes, key=lambda node: abs(sizes[node] - size))
+
+    old_start = nearest(OLD_SHARE * nodes)
+    old = index.descendants(old_start, include_self=True)
+    sizes = {node: size for node, size in sizes.items() if node not in old}
+    starts = {"a few folders": [nearest(FEW)]}
+    starts |= {f"about {share:.1%}": [nearest(share * nodes)] for share in SHARES}
+    starts["nearly all"] = sorted(index.descendants(0, max_depth=1))
+    starts["only old documents"] = [old_start]
+    scattered = np.random.default_rng(1).choice(nodes, SCATTERED_STARTS, replace=False)
+    starts[f"{SCATTERED_STARTS} scattered starts"] = scattered.tolist()
+    return starts, old
+
+
+def page(client: Client, stored: wd.StoredGraph, starts: list[int], patience: float) -> list[object]:
+    restrict = partial(stored.sql.restrict, NEWEST, DOCUMENT.c.folder_id, starts)
+    jobs = asking(client, {"ours": restrict(), **cte_pages(client, starts), **closure_pages(starts)})
+    times = contest(client, jobs | {"afresh": lambda: client.rows(restrict())}, patience)
+    ours, afresh, down, up, closure = (
+        min(time for name, time in times.items() if name.startswith(kind))
+        for kind in ("ours", "afresh", "CTE down", "CTE up", "closure")
+    )
+    result = Result("", ours, "", min(down, up), LIMIT)
+    return [*map(milliseconds, (ours, afresh, down, up, closure)), result.ratio, result.verdict]
+
+
+def measure(new: NewDatabase, nodes: int, patience: float, prepared: bool) -> Iterator[list[object]]:
+    graph = hierarchy(nodes, 0.2)
+    cases, old = choose_starts(wd.Index.build(graph, effort="fast"))
+    folders = np.random.default_rng(2).integers(nodes, size=DOCUMENTS_IN_A_FOLDER * nodes).tolist()
+    with new() as (db, client):
+        client.make_pairs("link", graph.edges)
+        make_documents(client, sorted(folders, key=lambda folder: folder not in old))
+        stored = db.store.attach("g", "link", "parent", "child")
+        stored.build()
+        client.prepare(prepared)
+        for state, count in ("clean", 0), ("1% changed", nodes // 100):
+            make_changes(client, Ordinary(graph), count, "link")
+            index = wd.Index.build(client.run("SELECT parent, child FROM link"), effort="fast")
+            client.run("DROP TABLE IF EXISTS closure")
+            client.make_pairs("closure", closure_pairs(index, range(nodes + count)))
+            client.analyze()
+            for case, starts in cases.items():
+                below = index.descendants_of_any(starts, include_self=True, missing_ok=True)
+                yield [state, case, len(below), *page(client, stored, starts, patience)]
+
+
+def main() -> None:
+    parser = parser_of(__doc__, 200_000, f"the folders, each with about {DOCUMENTS_IN_A_FOLDER} documents")
+    parser.add_argument("--unprepared", action="store_true", help="have PostgreSQL plan every run anew")
+    arguments = parser.parse_args()
+    rows = (
+        [kind, *row]
+        for kind, new in databases(arguments.databases)
+        for row in measure(new, arguments.nodes, arguments.patience, not arguments.unprepared)
+    )
+    times = ["ours, ms", "made afresh", "CTE down", "CTE up", "closure table"]
+    print_table(
+        ["database", "state", "starts", "folders", *times, "x the better CTE", f"limit {LIMIT}"], rows, 3
+    )
