@@ -1,12 +1,14 @@
 """Times us beside rivals, any of which may be hopelessly slow, and holds the result to a limit."""
 
 import argparse
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, closing, contextmanager
 from functools import partial
+from itertools import pairwise
 from math import inf
 from threading import Event, Thread
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -21,6 +23,9 @@ ROUNDS = 14
 # A job sits out once it has used this much, so that it leaves no cold caches to the quick ones.
 SECONDS_FOR_A_JOB = 1.0
 PATIENCE = 10.0
+
+_JOIN = re.compile(r"JOIN (\w+) ON ([\w.]+ = [\w.]+)")
+_LATERAL_JOIN = r"CROSS JOIN LATERAL (SELECT * FROM \1 WHERE \2 OFFSET 0) \1"
 
 Job = Callable[[], object]
 Times = dict[str, float]
@@ -98,7 +103,7 @@ def contest(client: Client, jobs: Mapping[str, Job], patience: float = PATIENCE)
     """Each job's least time in the later half of its rounds. The jobs take turns, and must agree."""
     first = {name: within(client, patience, job) for name, job in jobs.items()}
     answers = {name: answer for name, (seconds, answer) in first.items() if seconds < inf}
-    assert len(set(map(repr, answers.values()))) < 2, f"the answers differ: {str(answers)[:1000]}"
+    assert all(a == b for a, b in pairwise(answers.values())), f"the answers differ: {str(answers)[:1000]}"
     spent = {name: [seconds] for name, (seconds, _) in first.items()}
     for _ in range(ROUNDS - 1):
         for name, job in jobs.items():
@@ -107,11 +112,23 @@ def contest(client: Client, jobs: Mapping[str, Job], patience: float = PATIENCE)
     return {name: min(times[len(times) // 2 :]) for name, times in spent.items()}
 
 
+def in_each_form(client: Client, statements: Mapping[str, Any]) -> dict[str, Any]:
+    """The statements, and on PostgreSQL each CTE again with joins that must look up one node at a time.
+
+    Left to itself, the planner may read the whole table at every step, which no competent user would accept.
+    """
+    forms = dict(statements)
+    for name, sql in statements.items():
+        if client.postgres and isinstance(sql, str) and _JOIN.search(sql):
+            forms[f"{name}, lateral"] = _JOIN.sub(_LATERAL_JOIN, sql)
+    return forms
+
+
 def asking(client: Client, statements: Mapping[str, str | sa.Executable]) -> dict[str, Job]:
     """A job for each statement. All go through SQLAlchemy, so that all pay for it alike."""
     return {
         name: partial(client.rows, sa.text(sql) if isinstance(sql, str) else sql)
-        for name, sql in statements.items()
+        for name, sql in in_each_form(client, statements).items()
     }
 
 

@@ -23,7 +23,7 @@ from .contest import (
     parser_of,
     print_results,
 )
-from .database import CTE, PAIR, closure_pairs, parameters, walk
+from .database import CTE, PAIR, Client, closure_pairs, parameters, walk
 from .workloads import DELETE, INSERT, Ordinary, apply, hierarchy, make_changes
 
 LOOKUPS, FILTERED, NESTED, PARTITIONS, MOVES = 200, 2_000, 4, 365, 200
@@ -68,17 +68,24 @@ def filters(new: NewDatabase, nodes: int, patience: float) -> Iterator[Result]:
                 stored.build(effort="fast")
                 counts[table] = sa.select(sa.func.count(node)).where(stored.sql.reaches(source, node))
             cte = f"SELECT count(child) FROM document WHERE {upward}"
-            jobs = asking(client, {"ours": counts["link"], "clean": counts["twin"], "CTE up": cte})
+            beside_cte = asking(client, {"ours": counts["link"], "CTE up": cte})
+            # The clean table holds other edges, so these two counts need not agree.
+            beside_clean = {
+                "ours": partial(unchecked, client, counts["link"]),
+                "clean": partial(unchecked, client, counts["twin"]),
+            }
             for percent, more in (1, nodes // 100), (10, 9 * nodes // 100):
                 make_changes(client, changes, more, "link")
                 client.analyze()
-                # The clean table holds other edges, so the two counts are not compared.
-                timed_only = {name: lambda job=job: job() and None for name, job in jobs.items()}
                 case = f"a filter of {FILTERED:,} rows, in a {shape} with {percent}% changed"
-                times = contest(client, {name: timed_only[name] for name in ("ours", "clean")}, patience)
+                times = contest(client, beside_clean, patience)
                 yield beside_best(case, times, BESIDE_CLEAN if percent == 1 else None)
-                times = contest(client, {name: jobs[name] for name in ("ours", "CTE up")}, patience)
+                times = contest(client, beside_cte, patience)
                 yield beside_best(case, times, BESIDE_UPWARD_CTE if percent == 10 else None)
+
+
+def unchecked(client: Client, statement: sa.Executable) -> None:
+    client.rows(statement)
 
 
 def partitioned(new: NewDatabase, nodes: int, patience: float) -> Iterator[Result]:
