@@ -102,6 +102,19 @@ def random_plane_order(count, seed):
     return shuffled(digraph(count, edges), seed)
 
 
+def planted_order(count, dimensions, seed):
+    """Random points, joined where one is below another in every dimension, so that no fip is needed."""
+    points = np.random.default_rng(seed).random((count, dimensions))
+    return digraph(count, np.argwhere((points[:, None] < points[None]).all(axis=2)).tolist())
+
+
+def near_tree(count, second_parents, seed):
+    """A random tree in which a share of the nodes have a second parent."""
+    rng = random.Random(seed)
+    children = [node for node in range(1, count) for _ in range(1 + (rng.random() < second_parents))]
+    return shuffled(digraph(count, ((rng.randrange(child), child) for child in children)), seed)
+
+
 def substitute(outer, modules):
     """Replace node i of ``outer`` by ``modules[i]``, numbering the modules' nodes in turn."""
     graph = nx.disjoint_union_all(modules)

@@ -68,3 +68,18 @@ def citation_dag(node_count: int, edge_count: int, seed: int = 0) -> wd.Graph:
         original = original[original]
     edges = np.column_stack([citing, cited[original]])[each:]
     return numbered(node_count, rng.permutation(node_count)[edges])
+
+
+def near_tree(node_count: int, second_parents: float, seed: int = 0) -> wd.Graph:
+    """Each node hangs below a random older one, and the given share of them below a second one too."""
+    rng = np.random.default_rng(seed)
+    children = np.arange(1, node_count)
+    children = np.concatenate([children, children[rng.random(len(children)) < second_parents]])
+    edges = np.column_stack([rng.integers(children), children])
+    return numbered(node_count, rng.permutation(node_count)[edges])
+
+
+def planted_order(node_count: int, dimensions: int, seed: int = 0) -> wd.Graph:
+    """Random points, joined where one is below another in every dimension. They are a drawing with no fip."""
+    points = np.random.default_rng(seed).random((node_count, dimensions))
+    return numbered(node_count, np.argwhere((points[:, None] < points[None]).all(axis=2)))

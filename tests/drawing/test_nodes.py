@@ -163,7 +163,7 @@ def test_bounds_of_unproved_nests_stay_below_the_minimum():
 
 
 def test_threads_do_not_change_the_result(monkeypatch):
-    monkeypatch.setattr(state, "_SMALLEST_THREADED", 0)
+    monkeypatch.setattr(state, "SMALLEST_THREADED", 0)
     graph = tangled_forest(200, 60, 1)
     one, four = (dict(draw(graph, 3, objective="nodes", threads=threads).coordinates) for threads in (1, 4))
     assert one == four

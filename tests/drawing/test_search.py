@@ -8,14 +8,15 @@ import pytest
 
 import weakdom_index as wd
 from benchmarks.drawing.feline import feline_ranks
+from weakdom_index.drawing import primes
 from weakdom_index.drawing.fips.counting import count_fips
-from weakdom_index.drawing.options import Options
-from weakdom_index.drawing.search import carry_over, search
+from weakdom_index.drawing.options import EFFORTS, Options
+from weakdom_index.drawing.search import carry_over, plan, search
 from weakdom_index.drawing.search.descent import Gait, descend
 from weakdom_index.drawing.search.schedule import Schedule, step_work
-from weakdom_index.drawing.search.sifting import sift
+from weakdom_index.drawing.search.sifting import Sifter, sift
 from weakdom_index.drawing.search.starts import first_drawings
-from weakdom_index.drawing.search.state import SAMPLE, State
+from weakdom_index.drawing.search.state import SAMPLE, State, fip_gauge
 
 from .. import families
 from . import oracles
@@ -70,6 +71,52 @@ def test_more_effort_and_more_dimensions_leave_fewer_fips_than_feline():
     assert balanced.fips == len(oracles.fips_of(graph, balanced))
 
 
+@pytest.mark.parametrize(("count", "dimensions"), [(150, 3), (300, 3), (150, 4), (200, 4)])
+def test_a_planted_order_is_drawn_with_no_fip(count, dimensions):
+    graph = families.planted_order(count, dimensions, 0)
+    assert oracles.fips_of(graph, wd.draw(graph, dimensions)) == set()
+
+
+def test_a_near_tree_keeps_a_small_share_of_its_first_fips():
+    dag = families.as_dag(families.near_tree(3000, 0.03, 0))
+    first, found = (search(dag, None, Options(4, effort), share=0.1) for effort in ("fast", "balanced"))
+    assert count_fips(dag, found).value < 0.1 * count_fips(dag, first).value
+
+
+@pytest.mark.parametrize("objective", ["fips", "nodes"])
+@pytest.mark.parametrize("dimensions", [2, 4])
+@pytest.mark.parametrize("search_is_poor", [False, True])
+def test_more_effort_never_draws_worse(monkeypatch, search_is_poor, dimensions, objective):
+    def poor_search(dag, weights, options, **more):
+        ranks = search(dag, weights, options, **more)
+        return ranks if options.effort == "fast" else ranks[:, [0] * dimensions]
+
+    # With equal and scant work, a higher effort that began afresh would lose half of the time.
+    for effort in "balanced", "thorough":
+        monkeypatch.setitem(plan.ALLOWANCES, effort, plan.Allowance(0, 8, 1000, 0))
+        monkeypatch.setitem(primes.LIMITS, effort, primes.LIMITS["fast"])
+    if search_is_poor:
+        monkeypatch.setattr(primes, "search", poor_search)
+    for seed in range(4):
+        graph = families.with_shortcuts(families.sparse_dag(80, 160, seed), 0.1, seed)
+        drawings = [wd.draw(graph, dimensions, effort, objective=objective) for effort in EFFORTS[:3]]
+        found = [oracles.fips_of(graph, drawing) for drawing in drawings]
+        costs = [len(fips if objective == "fips" else set().union(*fips)) for fips in found]
+        assert costs == sorted(costs, reverse=True)
+        assert [drawing.fips for drawing in drawings] == list(map(len, found))
+
+
+def test_the_gauge_gives_the_fips_of_a_state_either_way_up():
+    graph = families.sparse_dag(100, 250, 8)
+    first = first_state(families.as_dag(graph), 3)
+    gauge, state = fip_gauge(first), first
+    paths = nx.transitive_closure_dag(graph).number_of_edges()
+    for _ in range(6):
+        state = state.branch()
+        sift(state, 0, 5, Schedule(1))
+        assert gauge(state) == dominated_weight(state.ranks(), first.weights) - paths
+
+
 def test_heavy_nodes_get_fewer_fips():
     dag = families.as_dag(families.sparse_dag(300, 700, 1))
     weights = np.where(np.arange(300) % 20 == 0, 100, 1)
@@ -93,11 +140,10 @@ def test_cold_sifting_never_adds_weight(dimensions):
     dag = families.as_dag(families.sparse_dag(200, 500, 3))
     weights = np.random.default_rng(0).integers(1, 50, 200)
     state = first_state(dag, dimensions, weights)
-    costs = []
-    for _ in range(12):
+    sifter, costs = Sifter(state, additive=False), []
+    for turn in range(12):
         costs.append(dominated_weight(state.ranks(), weights))
-        assert state.cost() == costs[-1]
-        sift(state, (1e-9, 1e-9), Schedule(1))
+        sifter.sweep(turn % dimensions, weights.astype(np.int16), 0)
     assert costs == sorted(costs, reverse=True)
     assert costs[-1] < costs[0]
 
@@ -106,17 +152,19 @@ def test_both_methods_improve_a_graph_too_large_for_short_ranks():
     count = SAMPLE + 3000
     dag = families.as_dag(families.sparse_dag(count, 2 * count, 4))
     state = first_state(dag, 2)
-    fips, sampled = [count_fips(dag, state.ranks()).value], [state.cost()]
+    gauge = fip_gauge(state)
+    fips, sampled = [count_fips(dag, state.ranks()).value], [gauge(state.branch())]
     for improve in (
         lambda: descend(state, Gait((0.5, 0.05), (4, 1), 8), Schedule(20 * step_work(dag))),
-        lambda: sift(state, (0.1, 0.1), Schedule(1)),
+        lambda: sift(state, 0, 0.1, Schedule(1)),
     ):
         improve()
         assert_topological(dag, state.ranks())
         fips.append(count_fips(dag, state.ranks()).value)
-        sampled.append(state.cost())
+        sampled.append(gauge(state.branch()))
     assert fips[0] > fips[1] > fips[2]
     assert sampled[0] > sampled[1] > sampled[2]
+    assert sampled == pytest.approx(fips, rel=0.1)
 
 
 def test_a_deadline_that_has_passed_still_gives_a_drawing():

@@ -10,10 +10,10 @@ from ..dag.adjacency import Dag
 from ..dag.arrays import Ints, Longs
 from ..progress import silent
 from . import bounds, primes
-from .budget import deadline_after, part_way
+from .budget import deadline_after, is_past, part_way
 from .decomposition.quotient import Quotient, Shapes, distinct_quotients, expand
 from .decomposition.tree import Tree, decompose
-from .fips.counting import FipCount, count_fips
+from .fips.counting import FipCount, count_fips, has_fewer_fips
 from .fips.involved import involved_weight
 from .options import Options
 from .tiers import outermost_primes, solve_tree
@@ -21,6 +21,12 @@ from .tiers import outermost_primes, solve_tree
 ALWAYS_COMPLETE = 100_000
 """Up to this many nodes, every effort but "fast" finds the complete tree."""
 
+_LADDERS = {
+    "fast": ["fast"],
+    "balanced": ["fast", "balanced"],
+    "thorough": ["fast", "balanced", "thorough"],
+    "exact": ["fast", "exact"],
+}
 # Edge visits for the transitive reduction: a fixed number, and a number for each node and edge.
 _REDUCTION_WORK = {"fast": (50_000, 8), "balanced": (30_000_000, 8), "thorough": (2_000_000_000, 256)}
 # Steps of packing for the bound: so many for each node, up to a limit.
@@ -107,18 +113,42 @@ class Layout:
 def lay_out(dag: Dag, options: Options, weights: Longs | None = None, start: Ints | None = None) -> Layout:
     """Draw the quotients of the decomposition tree, and expand them so that each module stays together.
 
-    With a ``start``, as ``carry_over`` takes it, searches are short and set out from there.
+    An effort first does all that the one below it would, goes on from that drawing and keeps the better of
+    the two. With a ``start``, as ``carry_over`` takes it, it goes on from there instead.
     """
     deadline = deadline_after(options.time_limit)
-    options.progress("decomposing", 0, 0)
-    tree = decompose(dag, _reduction_work(dag, options.effort), part_way(deadline, 0.5))
     if options.dimensions == 1:
+        tree = _decompose(dag, options, deadline)
         ranks = expand(tree, [], 1)
         return Layout.of_ranks(
             dag, ranks, weights, k=tree.k, tree_is_complete=tree.complete, objective=options.objective
         )
-    quotients = solve_tree(tree, weights, options, deadline, start) if len(tree.primes()) else []
-    return assemble(dag, weights, tree, quotients, options)
+    earlier: Layout | None = None
+    for effort in _LADDERS[options.effort] if start is None else [options.effort]:
+        step = replace(options, effort=effort)
+        if earlier is None or not earlier.tree_is_complete:
+            tree = _decompose(dag, step, deadline)
+        quotients = solve_tree(tree, weights, step, deadline, start) if len(tree.primes()) else []
+        proved = all(quotient.proved for quotient in quotients)
+        layout = assemble(dag, weights, tree, quotients, options)
+        if earlier and not proved and _is_better(earlier, layout):
+            layout = replace(layout, ranks=earlier.ranks)
+        earlier, start = layout, layout.ranks
+        if (proved and tree.complete) or is_past(deadline):
+            break
+    return layout
+
+
+def _decompose(dag: Dag, options: Options, deadline: float | None) -> Tree:
+    options.progress("decomposing", 0, 0)
+    return decompose(dag, _reduction_work(dag, options.effort), part_way(deadline, 0.5))
+
+
+def _is_better(one: Layout, other: Layout) -> bool:
+    """A search can lose what it was given when the tree has changed, or when it compares by a sample."""
+    if one.objective == "nodes":
+        return one.fip_nodes < other.fip_nodes
+    return has_fewer_fips(one.dag, one.ranks, other.ranks, one.weights)
 
 
 def assemble(

@@ -19,6 +19,7 @@ class Options:
     threads: int | None = None
     progress: Progress = silent
     objective: str = "fips"
+    polishing: bool = False  # a search that is given earlier ranks sets out from those alone, and is short
 
     def __post_init__(self) -> None:
         check_whole("dimensions", self.dimensions, 1)

@@ -1,5 +1,7 @@
 """Drawing a graph again after it has changed."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..dag.adjacency import Dag
@@ -20,7 +22,7 @@ def redraw(dag: Dag, start: Ints, options: Options, weights: Longs | None = None
     if start.shape != (dag.node_count, options.dimensions):
         raise AssertionError("the start needs a row for each node and a column for each dimension")
     if options.effort != "fast":
-        return lay_out(dag, options, weights, start)
+        return lay_out(dag, replace(options, polishing=True), weights, start)
     if options.dimensions > 1:
         for way in dag.up, dag.down:
             if np.diff(way.start).max(initial=0) <= 1:

@@ -43,13 +43,18 @@ NO_FIPS = FipCount(0, True, 0, 0)
 
 def count_fips(dag: Dag, ranks: Ints, weights: Longs | None = None) -> FipCount:
     """Count exactly if near-linear work allows it, and otherwise estimate. The result is repeatable."""
-    count, dimensions = ranks.shape
-    steps = min(_halving_steps(count, dimensions), _bitset_steps(count, dimensions))
-    reachable = _reachable_pairs(dag, weights) if steps <= _STEPS + _STEPS_PER_NODE * count else None
+    reachable = _reachable_pairs(dag, weights) if _is_countable(*ranks.shape) else None
     if reachable is None:
-        return _estimate_fips(dag, ranks, weights)
+        return estimate_fips(dag, ranks, weights)
     fips = dominated_pairs(ranks, weights) - reachable
     return FipCount(fips, True, fips, fips)
+
+
+def has_fewer_fips(dag: Dag, ranks: Ints, other: Ints, weights: Longs | None) -> bool:
+    """Two drawings of a graph have the same reachable pairs, so those need no counting."""
+    if _is_countable(*ranks.shape):
+        return dominated_pairs(ranks, weights) < dominated_pairs(other, weights)
+    return estimate_fips(dag, ranks, weights).value < estimate_fips(dag, other, weights).value
 
 
 def iter_fips(dag: Dag, ranks: Ints) -> Iterator[tuple[int, int]]:
@@ -108,6 +113,11 @@ def _or_ones(weights: Longs | None, count: int) -> Longs:
     return np.ones(count, np.int64) if weights is None else np.ascontiguousarray(weights, np.int64)
 
 
+def _is_countable(count: int, dimensions: int) -> bool:
+    steps = min(_halving_steps(count, dimensions), _bitset_steps(count, dimensions))
+    return steps <= _STEPS + _STEPS_PER_NODE * count
+
+
 def _halving_steps(count: int, dimensions: int) -> float:
     """The work on independent orders, where half of the nodes at each cut go on to the next dimension."""
     depth = (count // _LEAF_NODES).bit_length()
@@ -155,7 +165,7 @@ def _reachable_pairs(dag: Dag, weights: Longs | None) -> int | None:
     return int(weight @ totals)
 
 
-def _estimate_fips(dag: Dag, ranks: Ints, weights: Longs | None) -> FipCount:
+def estimate_fips(dag: Dag, ranks: Ints, weights: Longs | None) -> FipCount:
     """Draw sources in proportion to their weight, and count the fips of each exactly."""
     weight = _or_ones(weights, dag.node_count)
     whole = float(weight.sum())

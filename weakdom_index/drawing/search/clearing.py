@@ -15,7 +15,7 @@ from ..budget import part_way
 from ..fips.involved import Census
 from . import orders_cy
 from .schedule import CALL_WORK, Schedule, between
-from .sifting import HEAVIEST, LONGEST_STRETCH, Sifter
+from .sifting import HEAVIEST, Sifter
 from .starts import draw_forest
 from .state import State
 
@@ -78,7 +78,7 @@ def clear_nodes(
 def _anneal(state: State, census: Census, stakes: Longs, schedule: Schedule) -> tuple[int, Ints]:
     """Sift with a price on a node's fips that is the higher the fewer it has. Returns the best met."""
     dimensions, count = state.rows.shape
-    sifter = Sifter(state, LONGEST_STRETCH, additive=True)
+    sifter = Sifter(state, additive=True)
     best = state.ranks()
     fips = census.fips(best).sum(axis=0)
     least = int(stakes[fips > 0].sum())

@@ -1,16 +1,14 @@
-"""How a search spends its effort: starts, a race of short descents, a long descent, then sifting."""
+"""How a search spends its effort: routes race for a short while, and the winner gets most of the work."""
 
-from dataclasses import dataclass
-from functools import cache
 from itertools import cycle, islice, product
+from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
 from ...dag.adjacency import Dag
 from ...dag.arrays import Ints, Longs
-from ...threads import map_threads
 from ..budget import is_past, part_way
-from ..fips.counting import count_fips
 from ..options import Options
 from .carry import carry_over
 from .clearing import clear_nodes, sheltered_drawings
@@ -18,21 +16,20 @@ from .descent import Gait, descend
 from .schedule import Schedule, step_work
 from .sifting import sift
 from .starts import first_drawings
-from .state import SAMPLE, State
+from .state import State, fip_gauge
 
 
-@dataclass(frozen=True)
-class Allowance:
+class Allowance(NamedTuple):
     """A fixed amount of work, shared by all of a graph's searches, and a number of steps for each search.
 
-    A small graph cannot use all that, and stops after ``most_sweeps`` steps in each dimension. It may
-    then be sifted from hot some more times, as ``reheats`` says.
+    A small graph cannot use all that, and stops after ``most_sweeps`` steps in each dimension. A drawing
+    that is left with few fips is then sifted some more times, as ``reheats`` says.
     """
 
     fixed: int
     steps: int
     most_sweeps: int
-    reheats: int = 0
+    reheats: int
 
     def work(self, dag: Dag, dimensions: int, share: float) -> float:
         most_steps = dimensions * self.most_sweeps * min(1, dag.node_count / 1000)
@@ -40,26 +37,34 @@ class Allowance:
 
 
 ALLOWANCES = {
-    "fast": Allowance(0, 0, 0),
-    "balanced": Allowance(24_000_000, 150, 2_000),
-    "thorough": Allowance(160_000_000, 1_000, 40_000, 12),
-    "exact": Allowance(24_000_000, 150, 2_000, 12),
+    "fast": Allowance(0, 0, 0, 0),
+    "balanced": Allowance(24_000_000, 150, 2_000, 10),
+    "thorough": Allowance(136_000_000, 850, 40_000, 100),
+    "exact": Allowance(24_000_000, 150, 2_000, 100),
 }
 
-# The race picks among these. The first is also for graphs that are too large for a race.
-_PLANE_GAITS = [Gait((0.8, 0.001), (4, 1), 8), Gait((0.8, 0.001), (4, 2), 4), Gait((0.8, 0.001), (2, 1), 16)]
-_SPACE_GAITS = [Gait((0.6, 0.002), (16, 12), 24), Gait((0.6, 0.003), (16, 12), 8)]
 
-_POLISHING_SHARE = 0.3
-_MOST_REHEATED = 200
-_REHEAT_WORK_PER_NODE = 10_000
-_REHEAT_TEMPERATURE = (6.0, 0.2)
-_RACE_SHARE = 0.3
+class Route(NamedTuple):
+    """A way to spend work: a share of it on descent, and the rest on sifting. The heat is in fips."""
+
+    gait: Gait | None = None
+    descent_share: float = 0.0
+    least_heat: float = 0.25
+
+
+# Sifting alone leaves up to 3.5 times descent's fips in the plane, so only gaits race there.
+_PLANE_GAITS = [Gait((0.8, 0.001), (4, 1), 8), Gait((0.8, 0.001), (4, 2), 4), Gait((0.8, 0.001), (2, 1), 16)]
+_PLANE_ROUTES = [Route(gait, 1.0) for gait in _PLANE_GAITS]
+_PLANE_RACE_SHARE, _PLANE_SIFTING_SHARE = 0.3, 0.15
+# In space either route can leave under half of the other's fips, and a tenth of the work tells which.
+# Descent leaves the fine scale to sifting: a last window of 0.002 gave 11% more fips.
+_SPACE_ROUTES = [Route(), Route(Gait((0.6, 0.02), (16, 12), 24), 0.5)]
+_SPACE_RACE_SHARE = 0.2
 _RUNNER_SWEEPS = 80
-_MOST_RUNNER_WORK = 10_000_000  # a runner cannot be interrupted
-_PLANE_SIFTING_SHARE = 0.15
-_SPACE_SIFTING_SHARE = 0.5
-_LEAST_SIFTING_SWEEP = 40  # work for each node and dimension
+_POLISHING_SHARE = 0.3
+# A reheat removes a handful of fips. Ten take the planted orders drawn with none from 83% to over 90%.
+_REHEAT, _FEW_FIPS = Route(least_heat=6), 1000
+_REHEAT_WORK_PER_RANK, _MOST_REHEAT_WORK = 250, 1_000_000
 
 
 def search(
@@ -73,101 +78,85 @@ def search(
 ) -> Ints:
     """Ranks, of shape (nodes, dimensions), that do well by the objective.
 
-    ``share`` is this DAG's part of the effort's fixed work. ``start`` is as ``carry_over`` takes it.
+    ``share`` is this DAG's part of the effort's fixed work. ``start``, as ``carry_over`` takes it, is a
+    drawing to improve on.
     """
-    work = ALLOWANCES[options.effort].work(dag, options.dimensions, share)
+    allowance = ALLOWANCES[options.effort]
+    polishing = options.polishing and start is not None
+    work = allowance.work(dag, options.dimensions, share) * (_POLISHING_SHARE if polishing else 1)
     rng = np.random.default_rng(options.seed)
     stakes = np.ones(dag.node_count, np.int64) if weights is None else weights
     weights = None if weights is None else np.maximum(weights, 1)
-    if start is None:
-        drawings = first_drawings(dag, weights, options.dimensions, rng, choosy=work > 0)
-    else:
-        drawings = [np.ascontiguousarray(carry_over(dag, start).T)]
+    given = [] if start is None else [carry_over(dag, start).T]
+    firsts = given if polishing else first_drawings(dag, weights, options.dimensions, rng, choosy=work > 0)
     if is_past(deadline) or (work == 0 and options.objective == "fips"):
-        return np.ascontiguousarray(drawings[0].T)
+        return np.ascontiguousarray((given or firsts)[0].T)
 
-    def states(rows: list[Ints]) -> list[State]:
-        return [State(dag, np.maximum(stakes, 1), ranks, rng, options.threads) for ranks in rows]
+    def states(drawings: list[Ints]) -> list[State]:
+        return [State(dag, np.maximum(stakes, 1), rows.copy(), rng, options.threads) for rows in drawings]
 
-    if start is not None:
-        work *= _POLISHING_SHARE
     if options.objective == "fips":
-        best = _improve(states(drawings), work, options, deadline, polishing=start is not None)
-        return _reheat(best, round(share * ALLOWANCES[options.effort].reheats), deadline).ranks()
-    if start is None:
-        firsts, drawings = drawings, [drawings[0].copy()]
-        if options.dimensions > 2:
-            drawings += sheltered_drawings(dag, drawings[0])
+        runs = _Runs(states(firsts), states(given), work, options, deadline)
+        return runs.improve(round(share * allowance.reheats)).ranks()
+    if not polishing:
+        given += [firsts[0], *(sheltered_drawings(dag, firsts[0]) if options.dimensions > 2 else [])]
         if work:
-            drawings.append(_improve(states(firsts), work, options, part_way(deadline, 0.4)).ranks().T.copy())
-    return clear_nodes(states(drawings), stakes, work, deadline, options.progress)
+            given.append(
+                _Runs(states(firsts), [], work, options, part_way(deadline, 0.4)).improve(0).ranks().T
+            )
+    return clear_nodes(states(given), stakes, work, deadline, options.progress)
 
 
-def _improve(
-    starts: list[State], work: float, options: Options, deadline: float | None, polishing: bool = False
-) -> State:
-    best = starts[0]
-    dimensions, count = best.rows.shape
-    cost = cache(State.cost)  # each state is costed only once it is finished
-    floor = _cost_without_fips(best, cost(best))
-    in_plane = dimensions == 2
-    gaits = _PLANE_GAITS if in_plane else _SPACE_GAITS
-    sifting = work * (_PLANE_SIFTING_SHARE if in_plane else _SPACE_SIFTING_SHARE)
-    if sifting < _LEAST_SIFTING_SWEEP * count * dimensions:
-        sifting = 0
-    gait = gaits[0]
-    runner_work = _RUNNER_SWEEPS * dimensions * step_work(best.dag)
-    runners = int(_RACE_SHARE * work / runner_work) // 2 * 2
-    if runners and not polishing and runner_work <= _MOST_RUNNER_WORK and cost(best) > floor:
-        options.progress("trying starts", 0, 0)
-        entries = list(islice(cycle(product(starts, gaits)), runners))
-        winner, gait = _race(entries, runner_work, options, part_way(deadline, _RACE_SHARE))
-        best = min(best, winner, key=cost)
-        work -= runners * runner_work
-    if cost(best) > floor:
-        state = best.branch(options.threads)
-        ends = part_way(deadline, 1 - sifting / work)
-        descend(state, gait, Schedule(work - sifting, ends, "descending", options.progress))
-        best = min(best, state, key=cost)
-    if sifting and cost(best) > floor:
-        state = best.branch(options.threads)
-        sift(state, _temperature(count, in_plane), Schedule(sifting, deadline, "sifting", options.progress))
-        best = min(best, state, key=cost)
-    return best
+class _Runs:
+    """Runs that set out from first drawings, and keep the best drawing that they are given or meet."""
 
+    def __init__(
+        self, firsts: list[State], given: list[State], work: float, options: Options, deadline: float | None
+    ) -> None:
+        self._firsts, self._left, self._options, self._deadline = firsts, work, options, deadline
+        self._fips = fip_gauge(firsts[0])
+        self._best = min([firsts[0], *given], key=self._fips)
 
-def _reheat(best: State, times: int, deadline: float | None) -> State:
-    """On a small graph, many short anneals find better basins than one long one."""
-    if best.dag.node_count <= _MOST_REHEATED:
-        for _ in range(times):
-            state = best.branch(1)
-            sift(state, _REHEAT_TEMPERATURE, Schedule(_REHEAT_WORK_PER_NODE * best.dag.node_count, deadline))
-            best = min(best, state, key=State.cost)
-    return best
+    def improve(self, reheats: int) -> State:
+        if self._options.dimensions == 2:
+            sifting = _PLANE_SIFTING_SHARE * self._left
+            route = self._race(_PLANE_ROUTES, 0 if self._options.polishing else _PLANE_RACE_SHARE, 0)
+            self._run(self._best, route, self._left - sifting)
+            self._run(self._best, Route(), sifting)
+        else:
+            route = self._race(_SPACE_ROUTES, _SPACE_RACE_SHARE, len(_SPACE_ROUTES))
+            # A short run may have frozen in a poor basin, which only the first drawing's heat will melt.
+            self._run(self._best, route, self._left, self._fips(self._firsts[0]))
+        reheat_work = min(_REHEAT_WORK_PER_RANK * self._best.rows.size, _MOST_REHEAT_WORK)
+        for _ in range(reheats if self._fips(self._best) <= _FEW_FIPS else 0):
+            self._run(self._best, _REHEAT, reheat_work)
+        return self._best
 
+    def _race(self, routes: list[Route], share: float, least_runners: int) -> Route:
+        """The route of the best short run, or the first route if there is no work for a race."""
+        full_run = _RUNNER_SWEEPS * self._options.dimensions * step_work(self._best.dag)
+        runners = max(int(share * self._left / full_run) // 2 * 2, least_runners)
+        if not runners:
+            return routes[0]
+        each = min(full_run, share * self._left / runners)
+        entries = islice(cycle(product(self._firsts, routes)), runners)
+        return min(entries, key=lambda entry: self._run(entry[0], entry[1], each))[1]
 
-def _temperature(count: int, in_plane: bool) -> tuple[float, float]:
-    """In fips, at the start and the end. In the plane a move passes many fips, the more in a larger graph."""
-    heat = min(0.7 + count / 200, 30) if in_plane else min(0.7 + count / 500, 3)
-    return heat, max(heat / 30, 0.1)
+    def _run(self, state: State, route: Route, work: float, fips: float | None = None) -> float:
+        """The fips at the end of a route, unless the search is over. ``fips`` sets the heat at its start."""
+        if self._fips(self._best) == 0 or is_past(self._deadline):
+            return inf
+        if route.gait:
+            state, fips = state.branch(), None
+            descend(state, route.gait, self._schedule(work * route.descent_share, "descending"))
+            self._best = min(self._best, state, key=self._fips)
+        if route.descent_share < 1:
+            state, fips = state.branch(), fips or self._fips(state)
+            sift(state, fips, route.least_heat, self._schedule(work * (1 - route.descent_share), "sifting"))
+            self._best = min(self._best, state, key=self._fips)
+        return self._fips(state)
 
-
-def _race(
-    entries: list[tuple[State, Gait]], work: float, options: Options, deadline: float | None
-) -> tuple[State, Gait]:
-    """A short descent from each start. Which basin a descent falls into matters more than its length."""
-
-    def run(entry: tuple[State, Gait]) -> int:
-        descend(*entry, Schedule(work, deadline))
-        return entry[0].cost()
-
-    entries = [(start.branch(1), gait) for start, gait in entries]
-    return entries[int(np.argmin(map_threads(run, entries, options.threads)))]
-
-
-def _cost_without_fips(state: State, cost: int) -> int:
-    """The cost at which a search can stop, or 0 where costs are sampled."""
-    if state.dag.node_count > SAMPLE:
-        return 0
-    fips = count_fips(state.dag, state.ranks(), state.weights)
-    return cost - fips.value if fips.exact else 0
+    def _schedule(self, work: float, phase: str) -> Schedule:
+        ends = part_way(self._deadline, work / max(self._left, work))
+        self._left -= work
+        return Schedule(work, ends, phase, self._options.progress)

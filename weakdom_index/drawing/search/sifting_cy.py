@@ -80,7 +80,8 @@ def sift(
     ranks: cython.const[cython.int][::1],
     nodes: cython.const[cython.int][::1],
     table: cython.short[:, ::1],
-    turns: cython.const[cython.int][::1],
+    turns: cython.const[cython.longlong][::1],
+    barriers: cython.const[cython.longlong][::1],
     noise: cython.const[cython.longlong][::1],
     seed: cython.ulonglong,
     additive: cython.bint,
@@ -88,7 +89,8 @@ def sift(
     """Sift the stretch ``nodes``, in the order of ``turns``. Returns the work done.
 
     ``table`` has a column for each node, then 64 of padding. Its rows, which are reordered together, hold the
-    node's first place, its weight, and its rank in each other dimension. ``noise`` is in 256ths of a fip.
+    node's first place, its weight, and its rank in each other dimension. A slide ends once it costs its
+    node's barrier more than its best stop. ``barriers`` and ``noise`` are in 256ths of a fip.
     """
     count: cython.int = nodes.shape[0]
     width: cython.Py_ssize_t = table.shape[1]
@@ -125,6 +127,7 @@ def sift(
         for turn in range(turns.shape[0]):
             origin: cython.int = place_of[turns[turn]]
             limit: cython.int = count
+            barrier: cython.longlong = barriers[turns[turn]]
             seed = seed * MULTIPLIER + 1
             luck: cython.int = (seed >> 40) & (NOISE_LENGTH - 1)
             best: cython.longlong = noise[(seed >> 52) & (NOISE_LENGTH - 1)]
@@ -136,7 +139,7 @@ def sift(
             blocked[origin >> 6] = cython.cast(cython.ulonglong, 1) << (origin & 63)
             first: cython.int = origin & ~63
             lane = origin & 63
-            while first < limit:
+            while first < limit and cost * 256 - best <= barrier:
                 memset(change, 0, 256)
                 for row in range(mover_count):
                     add_passings(others, width, other_count, movers[row], weight[movers[row]], first, change)
@@ -161,7 +164,7 @@ def sift(
                             best_movers = mover_count
                     lane = stop + 1
                     if stop < lanes:
-                        if mover_count == MOST_DRAGGED:
+                        if mover_count == MOST_DRAGGED or cost * 256 - best > barrier:
                             limit = 0
                             break
                         joiner: cython.int = first + stop
