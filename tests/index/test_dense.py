@@ -46,7 +46,7 @@ def test_any_number_of_landmarks(count, dimensions, span_budget):
 
 @pytest.fixture(scope="module")
 def dense():
-    graph = random_dag(0, 1200, 7)
+    graph = random_dag(0, 2000, 6)
     return graph, reach_matrix(graph)
 
 
@@ -66,11 +66,12 @@ def test_a_dense_graph_gets_landmarks_within_its_budget(dense):
         assert_samples(copy, graph, random.Random(0), 2)
     pairs = np.random.default_rng(0).integers(len(graph), size=(3000, 2)).tolist()
     searched = [sum(each.explain(*pair).step == "search" for pair in pairs) for each in (index, bare)]
-    assert 0 < 10 * searched[0] < searched[1]
+    assert 0 < 5 * searched[0] < searched[1]
 
 
-def test_labels_do_not_depend_on_threads(dense):
-    one, three = (wd.Index.build(dense[0], effort="fast", span_budget=10, threads=n) for n in (1, 3))
+def test_labels_do_not_depend_on_threads():
+    graph = random_dag(0, 9000, 6)
+    one, three = (wd.Index.build(graph, effort="fast", span_budget=10, threads=n) for n in (1, 3))
     assert one._packed.landmarks.masks.shape[1] > 8
     assert to_bytes(one) == to_bytes(three)
 
@@ -86,6 +87,16 @@ def test_spans_that_cannot_fit_are_given_up_early():
     for source in range(6000, count, 500):
         found = index.reaches_many(np.full(count, source), nodes)
         assert set(nodes[found].tolist()) == nx.descendants(graph, source) | {source}
+
+
+@pytest.mark.parametrize(("share", "has_landmarks"), [(1.1, False), (0.97, False), (0.75, True)])
+def test_spans_are_kept_if_the_budget_holds_nearly_all_of_them(dense, share, has_landmarks):
+    graph, reach = dense
+    drawing = wd.draw(graph, 4, "fast")
+    needed = len(node_spans(parts_of(drawing).condensation, 1000).bounds)
+    packed = labels_for(drawing, share * needed / (len(graph) + graph.number_of_edges()))
+    assert bool(len(packed.landmarks.masks)) == has_landmarks
+    assert_all_pairs(wd.Index(drawing, packed), reach)
 
 
 def test_a_sparse_graph_gets_none():

@@ -19,6 +19,9 @@ LABEL_RANKS = 4
 POSITION = 4
 _SPAN_BYTES = 8
 _SHORT_LIST = 8  # with its head, fits a cache line
+# With 2 to 8% of nodes incomplete, spans answer uniform pairs in 0.6 to 0.8 times the time of landmarks.
+# With 20% they take 1.4 to 2.4 times as long.
+_MOST_INCOMPLETE = 0.1
 
 
 def node_spans(
@@ -81,14 +84,13 @@ class Packed(NamedTuple):
 
 
 def labels_for(drawing: Drawing, span_budget: float, threads: int | None = None) -> Packed:
-    """Complete spans if they fit in the room, and otherwise landmarks in the same room."""
+    """Spans if the budget holds nearly all of them, and otherwise landmarks."""
     _, condensation, layout = parts_of(drawing)
     ranks = condensation.spread(layout.ranks)
-    items = len(ranks) + condensation.dag.edge_count
-    room = _room(len(ranks), items, span_budget)
+    room = _room(len(ranks), len(ranks) + condensation.dag.edge_count, span_budget)
     masks_fit = room >= CACHE_LINE * len(ranks)
-    spans = node_spans(condensation, room / _SPAN_BYTES / max(items, 1), may_give_up=masks_fit)
-    if spans.complete.all() or not masks_fit:
+    spans = node_spans(condensation, span_budget, may_give_up=masks_fit)
+    if np.count_nonzero(~spans.complete) <= _MOST_INCOMPLETE * len(ranks) or not masks_fit:
         return Packed.of(ranks, spans)
     packed = Packed.of(ranks, spans, spans.complete & (spans.count > 1) & (spans.count < _SHORT_LIST))
     lines = max(int(room - packed.lists.nbytes) // (CACHE_LINE * len(ranks)), 1)
@@ -97,7 +99,7 @@ def labels_for(drawing: Drawing, span_budget: float, threads: int | None = None)
 
 
 def _room(nodes: int, items: int, span_budget: float) -> float:
-    """The bytes that labels may take: from a quarter of the budget to all of it.
+    """The bytes that labels with landmarks may take: from a quarter of the budget to all of it.
 
     A search meets about the root of the number of nodes, so a small graph has less to gain from long labels.
     """
