@@ -1,7 +1,11 @@
 """Keys held as Python objects."""
 
 from collections.abc import Hashable
+from contextlib import suppress
+from enum import Enum
 from functools import cached_property
+from itertools import chain
+from numbers import Number
 from typing import Any
 from uuid import UUID
 
@@ -85,13 +89,40 @@ class Numbering:
     def finish(self) -> tuple[Keys, Ints]:
         """The keys, and the final id of each provisional one.
 
-        Integers, strings and UUIDs are sorted, so that the order of the edges cannot change a drawing.
+        Integers, strings, UUIDs and tuples are sorted, so that the order of edges cannot change a drawing.
         """
         values: list[Any] = list(self._known.keys)
         if (integers := as_integers(values)) is not None:
             return number_integers(integers)
         final = np.arange(len(values), dtype=np.int32)
-        if set(map(type, values)) in ({str}, {UUID}, {int}):
-            values.sort()
+        if (ordered := _in_order(values)) is not None:
+            values = ordered
             final[self.add(values)] = final.copy()
         return ObjectKeys(values), final
+
+
+def _in_order(keys: list[Any]) -> list[Any] | None:
+    """The keys sorted by value, or None if they are of other types or some cannot be compared."""
+    types = set(map(type, keys))
+    if types in ({str}, {UUID}, {int}):
+        return sorted(keys)
+    if not all(issubclass(kind, tuple) for kind in types):
+        return None
+    if set(map(type, chain.from_iterable(keys))) <= {int, str, UUID}:
+        with suppress(TypeError):  # A place holds several types.
+            return sorted(keys)
+    with suppress(TypeError, ValueError, ArithmeticError):
+        return sorted(keys, key=_sortable)
+    return None
+
+
+def _sortable(key: Any) -> tuple[str, Any]:
+    """A key's kind, and what to compare among keys of that kind. Equal keys, as 1 and 1.0, share a kind."""
+    if isinstance(key, tuple):
+        return "tuple", [_sortable(part) for part in key]
+    if isinstance(key, frozenset):
+        return "frozenset", sorted(map(_sortable, key))
+    for kind in str, bytes, Number:
+        if isinstance(key, kind):
+            return kind.__name__, key
+    return type(key).__qualname__, key.name if isinstance(key, Enum) else key
