@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +29,17 @@ def read_folder(folder: Path, names: Sequence[str] | None) -> Iterator[tuple[str
         if path.is_file() and path.suffix != ".md" and (names is None or name in names):
             dag = dag_of(wd.read(path, keys="int" if ".gra" in path.name else None))
             yield name, numbered(dag.node_count, np.column_stack(dag.down.pairs()))
+
+
+def generate(names: Sequence[str] | None) -> Iterator[tuple[str, wd.Graph]]:
+    """Graphs of other kinds than the folder's."""
+    makers = {
+        "random-20k": partial(random_dag, 20_000, 50_000),
+        "growing-20k": partial(growing_dag, 20_000, 50_000),
+        **{f"near-tree-{percent}": partial(near_tree, 50_000, percent / 100) for percent in (1, 3, 20)},
+        "planted-700": partial(planted_order, 700, 4),
+    }
+    return ((name, make()) for name, make in makers.items() if names is None or name in names)
 
 
 def numbered(node_count: int, edges: NDArray[np.integer]) -> wd.Graph:

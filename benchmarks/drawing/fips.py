@@ -8,7 +8,7 @@ from pathlib import Path
 import weakdom_index as wd
 from weakdom_index.drawing.fips.counting import count_fips
 
-from ..common.graphs import dag_of, folder_parser, growing_dag, random_dag, read_folder
+from ..common.graphs import dag_of, folder_parser, generate, read_folder
 from ..common.tables import figure, print_table
 from ..common.timing import timed
 from .feline import feline_ranks
@@ -16,24 +16,18 @@ from .feline import feline_ranks
 Curves = dict[str, dict[int, float]]
 
 
-def generated(names: list[str] | None) -> Iterator[tuple[str, wd.Graph]]:
-    """Graphs of other kinds than the folder's."""
-    for name, make in ("random-20k", random_dag), ("growing-20k", growing_dag):
-        if names is None or name in names:
-            yield name, make(20_000, 50_000)
-
-
 def measure(
-    name: str, graph: wd.Graph, dimensions: list[int], efforts: list[str], curves: Curves
+    name: str, graph: wd.Graph, dimensions: list[int], efforts: list[str], seed: int, curves: Curves
 ) -> Iterator[list[object]]:
     dag = dag_of(graph)
     feline = count_fips(dag, feline_ranks(dag))
     for count in dimensions:
         cells, bound = [], 0
         for effort in efforts:
-            seconds, drawing = timed(partial(wd.draw, graph, count, effort))
+            seconds, drawing = timed(partial(wd.draw, graph, count, effort, seed=seed))
             cells.append(f"{'' if drawing.fips_exact else '~'}{drawing.fips:,} ({figure(seconds)} s)")
-            bound = max(bound, drawing.lower_bound)
+            if effort != "thorough":  # Its bound is slow, and has a benchmark of its own.
+                bound = max(bound, drawing.lower_bound)
             if effort == "balanced" and feline.value:
                 curves.setdefault(name, {})[count] = drawing.fips / feline.value
         yield [
@@ -70,11 +64,13 @@ def main() -> None:
     parser = folder_parser(__doc__)
     parser.add_argument("--dimensions", type=int, nargs="+", default=[2, 3, 4, 8])
     parser.add_argument("--efforts", nargs="+", default=["fast", "balanced", "thorough"])
+    parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--plot", type=Path, help="where to save a plot of balanced's fips against d")
     arguments = parser.parse_args()
     curves: Curves = {}
-    graphs = chain(read_folder(arguments.folder, arguments.only), generated(arguments.only))
-    rows = (row for item in graphs for row in measure(*item, arguments.dimensions, arguments.efforts, curves))
+    graphs = chain(read_folder(arguments.folder, arguments.only), generate(arguments.only))
+    settings = arguments.dimensions, arguments.efforts, arguments.seed
+    rows = (row for name, graph in graphs for row in measure(name, graph, *settings, curves))
     print_table(["graph", "d", "FELINE", *arguments.efforts, "lower bound"], rows)
     if arguments.plot:
         plot(curves, arguments.plot)
