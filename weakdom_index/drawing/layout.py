@@ -21,12 +21,7 @@ from .tiers import outermost_primes, solve_tree
 ALWAYS_COMPLETE = 100_000
 """Up to this many nodes, every effort but "fast" finds the complete tree."""
 
-_LADDERS = {
-    "fast": ["fast"],
-    "balanced": ["fast", "balanced"],
-    "thorough": ["fast", "balanced", "thorough"],
-    "exact": ["fast", "exact"],
-}
+_EFFORTS_BELOW = {"fast": [], "balanced": ["fast"], "thorough": ["fast", "balanced"], "exact": ["fast"]}
 # Edge visits for the transitive reduction: a fixed number, and a number for each node and edge.
 _REDUCTION_WORK = {"fast": (50_000, 8), "balanced": (30_000_000, 8), "thorough": (2_000_000_000, 256)}
 # Steps of packing for the bound: so many for each node, up to a limit.
@@ -117,31 +112,26 @@ def lay_out(dag: Dag, options: Options, weights: Longs | None = None, start: Int
     the two. With a ``start``, as ``carry_over`` takes it, it goes on from there instead.
     """
     deadline = deadline_after(options.time_limit)
-    if options.dimensions == 1:
-        tree = _decompose(dag, options, deadline)
-        ranks = expand(tree, [], 1)
-        return Layout.of_ranks(
-            dag, ranks, weights, k=tree.k, tree_is_complete=tree.complete, objective=options.objective
-        )
+    below = _EFFORTS_BELOW[options.effort] if start is None and options.dimensions > 1 else []
     earlier: Layout | None = None
-    for effort in _LADDERS[options.effort] if start is None else [options.effort]:
-        step = replace(options, effort=effort)
+    for effort in [*below, options.effort]:
         if earlier is None or not earlier.tree_is_complete:
-            tree = _decompose(dag, step, deadline)
+            options.progress("decomposing", 0, 0)
+            tree = decompose(dag, _reduction_work(dag, effort), part_way(deadline, 0.5))
+        if options.dimensions == 1:
+            ranks = expand(tree, [], 1)
+            return Layout.of_ranks(
+                dag, ranks, weights, k=tree.k, tree_is_complete=tree.complete, objective=options.objective
+            )
+        step = replace(options, effort=effort)
         quotients = solve_tree(tree, weights, step, deadline, start) if len(tree.primes()) else []
-        proved = all(quotient.proved for quotient in quotients)
         layout = assemble(dag, weights, tree, quotients, options)
-        if earlier and not proved and _is_better(earlier, layout):
+        if is_past(deadline) or (tree.complete and all(quotient.proved for quotient in quotients)):
+            break
+        if earlier and _is_better(earlier, layout):
             layout = replace(layout, ranks=earlier.ranks)
         earlier, start = layout, layout.ranks
-        if (proved and tree.complete) or is_past(deadline):
-            break
     return layout
-
-
-def _decompose(dag: Dag, options: Options, deadline: float | None) -> Tree:
-    options.progress("decomposing", 0, 0)
-    return decompose(dag, _reduction_work(dag, options.effort), part_way(deadline, 0.5))
 
 
 def _is_better(one: Layout, other: Layout) -> bool:

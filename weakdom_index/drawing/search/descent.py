@@ -1,7 +1,7 @@
 """Gradient descent with a shrinking window, which settles the drawing from coarse to fine."""
 
-from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,8 +15,7 @@ from .state import State
 _LEAST_WINDOW = 1.5
 
 
-@dataclass(frozen=True)
-class Gait:
+class Gait(NamedTuple):
     """``window`` is a share of the total weight and ``step`` a multiple of it, each at the start and the end.
 
     Fewer ``samples`` give a noisier gradient, which dense graphs need to get out of local minima.

@@ -52,7 +52,7 @@ class Route(NamedTuple):
     least_heat: float = 0.25
 
 
-# Sifting alone leaves up to 3.5 times descent's fips in the plane, so only gaits race there.
+# Sifting alone leaves up to twice descent's fips in the plane, so only gaits race there.
 _PLANE_GAITS = [Gait((0.8, 0.001), (4, 1), 8), Gait((0.8, 0.001), (4, 2), 4), Gait((0.8, 0.001), (2, 1), 16)]
 _PLANE_ROUTES = [Route(gait, 1.0) for gait in _PLANE_GAITS]
 _PLANE_RACE_SHARE, _PLANE_SIFTING_SHARE = 0.3, 0.15
@@ -101,9 +101,8 @@ def search(
     if not polishing:
         given += [firsts[0], *(sheltered_drawings(dag, firsts[0]) if options.dimensions > 2 else [])]
         if work:
-            given.append(
-                _Runs(states(firsts), [], work, options, part_way(deadline, 0.4)).improve(0).ranks().T
-            )
+            runs = _Runs(states(firsts), [], work, options, part_way(deadline, 0.4))
+            given.append(runs.improve(reheats=0).ranks().T)
     return clear_nodes(states(given), stakes, work, deadline, options.progress)
 
 
