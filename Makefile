@@ -12,7 +12,7 @@ KERNELS = $(shell find weakdom_index -name '*_cy.py')
 # What mypy reports of Cython's decorators, C types and structs, all of which the compiler checks.
 CYTHON_CODES := attr-defined index no-any-return operator type-arg untyped-decorator valid-type
 
-.PHONY: help demo test test-spark java lint format kernels clean
+.PHONY: help demo test test-spark java lint format sql kernels clean
 .NOTPARALLEL:
 
 help:
@@ -21,6 +21,7 @@ help:
 	@echo "make test-spark  run the Spark tests on a local cluster, which needs Java"
 	@echo "make lint        check style, types and the direction of imports"
 	@echo "make format      mend what can be mended of the style"
+	@echo "make sql         write again the kept copy of the SQL that is installed and printed"
 	@echo "make kernels     compile the kernels that have changed"
 	@echo "make clean       remove .venv and everything built"
 
@@ -51,6 +52,9 @@ lint: .venv/test.stamp
 format: .venv/test.stamp
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+
+sql: .venv/test.stamp kernels
+	WEAKDOM_REWRITE_SQL=1 $(BIN)/python -m pytest --quiet tests/store/test_installed_sql.py
 
 kernels: .venv/build.stamp
 	$(BIN)/python setup.py --quiet build_ext --inplace
