@@ -22,7 +22,7 @@ SHAPES = {
     ],
     "edges": [
         ["(s integer, t integer)"],
-        ["(s integer, t integer, created_at timestamp)"],
+        ["(s integer, t integer, created_at text, seen timestamp)"],
         ["(s integer, t integer, role text, UNIQUE (s, t))"],
         ["(s integer NOT NULL REFERENCES person, t integer NOT NULL REFERENCES person, role text)"],
         ["(s integer NOT NULL, t integer PRIMARY KEY)"],
@@ -33,6 +33,9 @@ SHAPES = {
     ],
     None: [
         ["(s integer, t integer, name text)"],
+        ["(s integer, t integer, candidate_notes text)"],
+        ["(s integer, t integer, runtime_config text)"],
+        ["(s integer, t integer, depends_on text, located_at text)"],
         [
             "(s integer, t integer, UNIQUE (s, t))",
             "CREATE TABLE note (s integer, t integer, FOREIGN "
@@ -150,6 +153,12 @@ def test_soft_deletes_need_the_users_say(db, column, where):
     db.store.attach("g", "e", "s", "t", where=where, soft_delete=False, exist_ok=True)
     assert (stored.remove_edges([(4, 5)]), db.value("SELECT count(*) FROM e")) == (1, 3)
     assert not stored.status().rebuild_due
+
+
+def test_the_time_is_written_only_into_a_timestamp(db):
+    db.run("CREATE TABLE e (s integer, t integer, candidate_notes text)")
+    with pytest.raises(wd.InputError, match="soft_delete must give"):
+        db.store.attach("g", "e", "s", "t", where={"candidate_notes": None}, soft_delete=True)
 
 
 def test_soft_deleted_history_is_kept_where_no_key_forbids_it(db):

@@ -6,12 +6,20 @@ from typing import Any
 
 from ...errors import InputError
 from ..base.definition import NOW, Attachment, End, FilterValue, Shape
-from .description import Index, Table
+from .description import Column, Index, Table
 from .filters import column_value
 
-_TIME = re.compile(r"time|date|_at$|_on$|^(created|updated|modified|added|granted|since)$")
+_TIME_TYPE = re.compile(r"(date|time|datetime|timestamp)(tz)?\b")
+# Whole names only: a part of a name, like the "date" in candidate_notes, shows nothing.
+_TIME_NAME = re.compile(
+    r"(created|updated|modified|inserted|added|granted|deleted|removed|revoked|archived)(_?at|_on)?|since"
+)
 _LIVENESS = re.compile(r"delet|remov|archiv|activ|live|enabl|valid|revok|trash|status|state")
 _ORDER: tuple[tuple[End, End], ...] = (("target", "source"), ("source", "target"))
+
+
+def is_timestamp(column: Column) -> bool:
+    return bool(_TIME_TYPE.match(column.type) or _TIME_NAME.fullmatch(column.name.lower()))
 
 
 class _Evidence:
@@ -24,10 +32,7 @@ class _Evidence:
         self.primary = {name for key in self.keys if key.primary for name in table.columns_of(key)}
         self.others = [c for c in table.columns if c.name not in attachment.columns and not c.generated]
         # A surrogate key and the time of writing are still nothing but an edge.
-        self.is_bare = all(
-            {column.name} == self.primary or _TIME.search(column.name.lower()) or _TIME.search(column.type)
-            for column in self.others
-        )
+        self.is_bare = all({column.name} == self.primary or is_timestamp(column) for column in self.others)
         elsewhere = {name for key in table.foreign_keys if not key.to_self for name in key.columns}
         self.joins_others = all(names & elsewhere for names in self.ends.values())
 
@@ -145,7 +150,7 @@ def _marks(
         said = {}
         for name, values in attachment.where.items():
             column = table.column(name)
-            if values == [None] and (_TIME.search(column.type) or _TIME.search(name.lower())):
+            if values == [None] and is_timestamp(column):
                 said[name] = NOW
             elif values in ([0], [1]) and _seems_soft(table, attachment, name):
                 said[name] = not values[0] if "bool" in column.type else 1 - int(values[0] or 0)
