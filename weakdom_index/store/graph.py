@@ -11,7 +11,7 @@ from ..dag.keys import as_column, list_of
 from ..index.queries import Explanation, Listings, paired_columns
 from ..progress import Progress, silent
 from .base.handle import Handle
-from .base.tables import WAYS
+from .base.ways import WAYS
 from .builds import builds, snapshot, verification
 from .builds.snapshot import Snapshot
 from .builds.status import Status, read_status

@@ -19,6 +19,8 @@ from .filters import filter_values
 from .key_columns import key_part
 from .request import Request
 
+_SAMPLED_ROWS = 100_000  # what is learnt from them affects only speed and advice, and they take 0.1 s
+
 
 def examine(connection: Connection, name: str, request: Request) -> Definition:
     """The graph, as yet with no id, and with names as the database spells them."""
@@ -101,7 +103,9 @@ def _with_contents(connection: Connection, table: Table, request: Request, graph
     statements = statements_for(connection.dialect.name == "postgresql", "", graph)
     try:
         with savepoint(connection) if connection.dialect.name == "postgresql" else nullcontext():
-            lone, loops, sources, targets = statements.run(connection, "edges.sample").one()
+            lone, loops, sources, targets = statements.run(
+                connection, "edges.sample", rows=_SAMPLED_ROWS
+            ).one()
     except (sa.exc.DataError, sa.exc.ProgrammingError) as error:
         cause = str(error.orig).partition("\n")[0]
         raise InputError(f"cannot filter {table.name!r} as `where` asks ({cause}); mend its values") from None

@@ -76,11 +76,10 @@ def _sqlite_parts(
 ) -> list[tuple[str | None, Part]]:
     statements, kinds, samples = statements_for(False, ""), [], []
     for column in ends:
-        if not statements.run(connection, "description.compares_bytes", table.name, column.name).scalar():
+        place = {"table": table.name, "column": column.name}
+        if not statements.run(connection, "description.compares_bytes", place).scalar():
             raise _unsupported(column, "has a collation such as NOCASE")
-        value = statements.run(
-            connection, "description.first_value", table.name, column.name, marker=marker
-        ).scalar()
+        value = statements.run(connection, "description.first_value", place, marker=marker).scalar()
         declared = "int" if column.type.startswith(("numeric", "decimal")) else None
         declared = "bytes" if "blob" in column.type or "binary" in column.type else declared
         if not (affinity(column) or declared or column.type in ("", "any", "uuid")):

@@ -27,7 +27,7 @@ def install(handle: Handle, connection: Connection) -> None:
     """
     attachment = handle.definition.attachment
     assert attachment is not None
-    handle.statements.define(connection, "triggers.drop")
+    handle.statements.old.define(connection, "triggers.drop")
     digest = None
     if handle.database.postgres:
         if handle.run(connection, "triggers.isolation").scalar() not in (
@@ -36,16 +36,18 @@ def install(handle: Handle, connection: Connection) -> None:
         ):
             # A build in such a transaction would miss commits between its snapshot and the triggers.
             raise StoreError("triggers must be installed at READ COMMITTED; use a transaction at that level")
-        handle.statements.define(connection, "triggers.create_function")
+        handle.statements.old.define(connection, "triggers.create_function")
         for part, owned in handle.run(connection, "triggers.partitions").all():
-            handle.statements.define(connection, "triggers.watch_partition", part, owned)
+            handle.statements.old.define(connection, "triggers.watch_partition", part, owned)
         handle.run(connection, "triggers.locate")
         digest = _survey(handle, connection)[0]
     else:
         table = describe(connection, None, attachment.table)
         assert table is not None
         columns = tuple(table.columns)
-        handle.statements.define(connection, "triggers.create_sqlite", conflicts(table, attachment), columns)
+        handle.statements.old.define(
+            connection, "triggers.create_sqlite", conflicts(table, attachment), columns
+        )
     handle.run(connection, "triggers.seal", digest=digest)
 
 

@@ -11,6 +11,7 @@ from sqlalchemy import Connection
 from ...errors import InputError
 from .handle import Handle
 from .spelling import quote
+from .statements import Fill
 
 _ROWS_IN_A_FETCH = 1 << 16
 _PARAMETERS = 999  # the lowest limit that SQLite builds are known to have
@@ -21,12 +22,12 @@ Column = int | Sequence[str] | np.ndarray[Any, Any]
 """One value for all rows, strings, or an array of whole numbers or bools."""
 
 
-def read(handle: Handle, connection: Connection, name: str, *arguments: Any) -> Iterator[list[Any]]:
+def read(handle: Handle, connection: Connection, name: str, fill: Fill) -> Iterator[list[Any]]:
     """The rows of a query without parameters, in batches. PostgreSQL must be in a transaction.
 
     Its cursor keeps the memory flat, and gives each batch a statement_timeout of its own.
     """
-    sql = handle.statements.render(name, *arguments)
+    sql = handle.statements.render(name, fill)
     postgres = handle.database.postgres
     if postgres:
         sql = f"DECLARE weakdom_rows NO SCROLL CURSOR FOR {sql}"

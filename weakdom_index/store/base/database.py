@@ -14,7 +14,7 @@ from ...errors import ConflictError, StoreError
 from . import engines
 from .connections import Connections
 from .failures import translate
-from .statements import Statement
+from .old_statements import Statement
 
 Target = str | os.PathLike[str] | URL | Engine | Connection
 

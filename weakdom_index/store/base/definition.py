@@ -71,6 +71,10 @@ class Attachment:
         """All that decide what the edges are."""
         return list(dict.fromkeys([*self.source, *self.target, *self.where]))
 
+    @property
+    def filter_values(self) -> dict[str, list[FilterValue]]:
+        return self.where
+
     def to_json(self) -> str:
         return json.dumps(asdict(self))
 
@@ -100,6 +104,9 @@ class Definition:
     @property
     def ignores_case(self) -> bool:
         return any(part.form == "citext" for part in self.parts)
+
+    def to_row(self) -> tuple[Any, ...]:
+        return self.id, self.name, self.key_type, self.attachment and self.attachment.to_json(), self.lean
 
     @staticmethod
     def of_row(row: Any) -> "Definition":

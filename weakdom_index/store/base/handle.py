@@ -8,7 +8,7 @@ from ...errors import GraphNotFound
 from .database import Database
 from .definition import Definition
 from .keys import KeyCodec
-from .statements import Rows, statements_for
+from .statements import NOTHING, Fill, Rows, statements_for
 
 
 class Handle:
@@ -23,12 +23,12 @@ class Handle:
     def on(self, database: Database) -> "Handle":
         return Handle(database, self.schema, self.definition)
 
-    def run(self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any) -> Rows:
-        return self.statements.run(connection, name, *arguments, **parameters)
+    def run(self, connection: Connection, name: str, fill: Fill = NOTHING, /, **parameters: Any) -> Rows:
+        return self.statements.run(connection, name, fill, **parameters)
 
     def ask(self, *statement: Any, **parameters: Any) -> list[Any]:
         """The rows of a query that needs no other statement beside it."""
-        return self.database.fetch(self.statements.get(*statement), parameters)
+        return self.database.fetch(self.statements.old.get(*statement), parameters)
 
     def one(self, connection: Connection, name: str) -> Any:
         """Run a statement that reads the graph's own row."""
@@ -45,7 +45,7 @@ class Handle:
 
     def current(self, connection: Connection) -> "Handle":
         """This handle, or a newer one if the graph has had its first node or a repair since it was opened."""
-        definition = Definition.of_row(self.one(connection, "terms.definition"))
+        definition = Definition.of_row(self.one(connection, "handle.definition"))
         return (
             self
             if repr(definition) == repr(self.definition)

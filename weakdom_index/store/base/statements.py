@@ -1,52 +1,46 @@
-"""Renders the statements in the store's .sql files, where each is a Jinja macro, and runs them.
+"""Fills in the blocks of the store's .sql files, and runs them.
 
-A macro writes a parameter as ``p("name")``. That leaves a mark made of NULs, which no identifier or literal
-can hold, so users' text is never taken for a parameter.
+Every block may use:
+
+home      the quoted schema of our tables
+sql()     another block, given the names that it needs: ``sql("walks.plain", way=up, start="wd_pair.target")``
+quote()   an identifier, and literal() a value, where no parameter can stand
+down, up  the ways of ways.py, and ``ways`` for both
+
+A graph's blocks may also use:
+
+graph     its Definition, and ``lean`` for the way in which its walks tend to be short
+keys      its keys in SQL (spelling.py)
+tables    the tables that give it nodes, and ``links`` for those that give it edges (links.py)
+steps()   a step of a walk from a node: for each, a ``join``, and the ``node`` that this leads to
+own       PostgreSQL: the start of the names of its own functions
 """
 
 import hashlib
-import re
-from collections.abc import Callable
-from functools import cache, cached_property, lru_cache, partial
-from pathlib import Path
-from typing import Any, TypeAlias
+from collections.abc import Hashable, Mapping
+from functools import cached_property, lru_cache, partial
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypeAlias
 
-import jinja2
 import sqlalchemy as sa
 from sqlalchemy import Connection, CursorResult
 
+from . import old_statements
 from .definition import Definition
-from .failures import CYCLE_REFUSED
-from .spelling import EdgeSql, KeySql, literal, quote
+from .links import links_of
+from .spelling import KeySql, literal, quote
+from .templates import blocks, fill_marks, quote_body, template
+from .ways import DOWN, UP, WAYS, Way
 
 Rows: TypeAlias = "CursorResult[*tuple[Any, ...]]"
-
-_MARK = re.compile("\0(\\w+)\0")
-
-
-@cache
-def _environment() -> jinja2.Environment:
-    return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(sorted(Path(__file__).parents[1].glob("[a-z]*/"))),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
+Fill = Mapping[str, Hashable]
+"""The names that a block needs, besides those that all have."""
+NOTHING: Fill = MappingProxyType({})
 
 
-def _own_prefix(ours: str, graph_id: int, name: str) -> str:
-    """Of a graph's functions. An id is given out again once the tables are emptied, hence the name."""
-    return f"{ours}{graph_id}_{hashlib.sha256(name.encode()).hexdigest()[:8]}_"
-
-
-def mark(name: str) -> str:
-    return f"\0{name}\0"
-
-
-def fill_marks(sql: str, fill: Callable[[str], str], escape: Callable[[str], str] = str) -> str:
-    """Replace each parameter's mark, and escape all that lies between them."""
-    return "".join(fill(part) if row % 2 else escape(part) for row, part in enumerate(_MARK.split(sql)))
+class Step(NamedTuple):
+    join: str
+    node: str
 
 
 class Statement:
@@ -69,74 +63,92 @@ class Statement:
 
 def statements_for(postgres: bool, schema: str, graph: Definition | None = None) -> "Statements":
     """Shared, since rendering takes milliseconds and a web application may open a graph for each request."""
-    facts = graph and (
-        graph.id,
-        graph.name,
-        graph.key_type,
-        graph.attachment and graph.attachment.to_json(),
-        graph.lean,
-    )
-    return _shared(postgres, schema, facts)
+    return _shared(postgres, schema, graph and graph.to_row())
 
 
 @lru_cache(maxsize=256)
-def _shared(postgres: bool, schema: str, facts: tuple[Any, ...] | None) -> "Statements":
-    return Statements(postgres, schema, None if facts is None else Definition.of_row(facts))
+def _shared(postgres: bool, schema: str, row: tuple[Any, ...] | None) -> "Statements":
+    return Statements(postgres, schema, None if row is None else Definition.of_row(row))
 
 
 class Statements:
-    """The SQL for one schema and, if it is given, one graph. Names read "file.macro"."""
+    """The SQL for one schema and, if it is given, one graph."""
 
     def __init__(self, postgres: bool, schema: str, graph: Definition | None = None) -> None:
         self._postgres = postgres
+        self._dialect = "postgresql" if postgres else "sqlite"
         self.literal = partial(literal, postgres)
-        ours = f"{quote(schema)}.weakdom_" if postgres else "weakdom_"
-        self._variables: dict[str, Any] = {
-            "pg": postgres,
+        self.old = old_statements.Statements(postgres, schema, graph)
+        home = quote(schema) if postgres else "main"
+        self._names: dict[str, Any] = {
             "schema": schema,
-            "ours": ours,
-            "graph": graph,
-            "attached": graph.attachment if graph else None,
-            "cycle_refused": CYCLE_REFUSED,
-            "prefix_of": partial(_own_prefix, ours),
-            "p": mark,
+            "home": home,
+            "sql": self._include,
             "quote": quote,
             "literal": self.literal,
+            "down": DOWN,
+            "up": UP,
+            "ways": WAYS,
+            "old": self.old._module,  # noqa: SLF001
         }
         if graph is not None:
-            keys = KeySql(postgres, graph)
-            own = _own_prefix(ours, graph.id, graph.name)
-            self._variables |= {"k": keys, "e": EdgeSql(keys, graph, ours), "own": own}
-        self._modules: dict[str, Any] = {}
-        self._rendered: dict[tuple[Any, ...], str] = {}
-        self._statements: dict[tuple[Any, ...], Statement] = {}
-        self._variables["use"] = self._module
+            self.keys = KeySql(postgres, graph.key_type, graph.parts, graph.attachment is None)
+            tables = links_of(graph, self.keys, home)
+            self.links = [table for table in tables if len(table.ends) > 1]
+            self._names |= {
+                "graph": graph,
+                "lean": Way(graph.lean),
+                "keys": self.keys,
+                "tables": tables,
+                "links": self.links,
+                "link": self.links[0],
+                "shape": graph.attachment and graph.attachment.shape,
+                "unindexed": {end for link in self.links for end in link.unindexed},
+                "steps": self._steps,
+                "own": f"{home}.weakdom_{graph.id}_{hashlib.sha256(graph.name.encode()).hexdigest()[:8]}_",
+            }
+        self._rendered: dict[Hashable, str] = {}
+        self._statements: dict[Hashable, Statement] = {}
 
-    def _module(self, file: str) -> Any:
-        """A file's macros. Files reach each other by ``use(file)``, which is evaluated once."""
-        if file not in self._modules:
-            self._modules[file] = _environment().get_template(f"{file}.sql").make_module(self._variables)
-        return self._modules[file]
+    def _include(self, indent: int, name: str, /, **fill: Any) -> str:
+        return template(self._dialect, name, indent).render(self._names | fill).strip()
 
-    def render(self, name: str, *arguments: Any) -> str:
-        key = (name, *arguments)
+    def _steps(self, way: Way, node: str) -> list[Step]:
+        """SQLite takes a step for each link. On PostgreSQL one function takes them all."""
+        if self._postgres:
+            return [Step(self._include(0, "walks.step", way=way, node=node), self.keys.exact("wd_next.node"))]
+        return [
+            Step(self._include(8, "walks.step", way=way, node=node, link=link), link.node(way.far))
+            for link in self.links
+        ]
+
+    def render(self, name: str, fill: Fill = NOTHING) -> str:
+        key = (name, *fill.items())
         if key not in self._rendered:
-            file, macro = name.split(".")
-            self._rendered[key] = getattr(self._module(file), macro)(*arguments).strip()
+            self._rendered[key] = quote_body(self._include(0, name, **fill))
         return self._rendered[key]
 
-    def get(self, *key: Any) -> Statement:
-        """Takes the arguments of ``render``."""
+    def get(self, name: str, fill: Fill = NOTHING) -> Statement:
+        key = (name, *fill.items())
         if (statement := self._statements.get(key)) is None:
-            statement = self._statements[key] = Statement(self.render(*key), self._postgres)
+            statement = self._statements[key] = Statement(self.render(name, fill), self._postgres)
         return statement
 
-    def run(self, connection: Connection, name: str, /, *arguments: Any, **parameters: Any) -> Rows:
-        """Run a macro. ``arguments`` shape its text, and ``parameters`` are bound."""
-        return connection.execute(self.get(name, *arguments).clause, parameters)
+    def run(self, connection: Connection, name: str, fill: Fill = NOTHING, /, **parameters: Any) -> Rows:
+        """``fill`` shapes the statement's text, and ``parameters`` are bound."""
+        if name not in blocks(self._dialect):
+            return self.old.run(connection, name, *fill.values(), **parameters)
+        return connection.execute(self.get(name, fill).clause, parameters)
 
-    def define(self, connection: Connection, name: str, *arguments: Any) -> None:
-        """Run a macro of DDL, whose statements each end with ``p("end")``."""
-        for statement in self.render(name, *arguments).split(mark("end")):
-            if statement.strip():
-                connection.exec_driver_sql(statement, execution_options={"no_parameters": True})
+    def definitions(self, name: str, fill: Fill = NOTHING) -> list[str]:
+        """The DDL of one block, or of every block of a file. A block may turn out to be empty."""
+        found = []
+        for each, block in blocks(self._dialect).items():
+            if name in (each, each.partition(".")[0]):
+                fills = [{**fill, "way": way} for way in WAYS] if block.for_each_way else [fill]
+                found += [self.render(each, one) for one in fills]
+        return list(filter(None, found))
+
+    def define(self, connection: Connection, name: str, fill: Fill = NOTHING) -> None:
+        for statement in self.definitions(name, fill):
+            connection.exec_driver_sql(statement, execution_options={"no_parameters": True})

@@ -5,8 +5,9 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import ARRAY, INT4MULTIRANGE, REGCLASS
 
+from .ways import WAYS
+
 MAX_DIMENSIONS = 8
-WAYS = ("down", "up")
 
 # Keys of every type are held as text and compared byte by byte, so one set of tables serves all graphs.
 _KEY = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")

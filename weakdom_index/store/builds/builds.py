@@ -153,22 +153,23 @@ def sweep(handle: Handle, replaced: int | None = None) -> None:
         leftovers = {*handle.run(connection, "builds.leftovers").scalars(), replaced} - {None}
     postgres = handle.database.postgres
     places = (
-        [("label", "down_position"), ("label", "up_position")]
+        [("weakdom_label", "down_position"), ("weakdom_label", "up_position")]
         if postgres
-        else [("label", "node"), ("span", "owner")]
+        else [("weakdom_label", "node"), ("weakdom_span", "owner")]
     )
     for build_id in leftovers:
-        for place in places:
+        for table, column in places:
+            place = {"table": table, "column": column}
             deleted = _ROWS_TO_SWEEP
             while deleted >= _ROWS_TO_SWEEP:
                 with handle.database.writing() as connection:
                     deleted = handle.run(
-                        connection, "builds.delete_some", *place, build=build_id, rows=_ROWS_TO_SWEEP
+                        connection, "builds.delete_some", place, build=build_id, rows=_ROWS_TO_SWEEP
                     ).rowcount
                 handle.database.let_writers_in()
         with handle.database.writing() as connection:
             handle.run(connection, "builds.forget", build=build_id)
-            handle.run(connection, "builds.forget_marks")
+            handle.run(connection, "builds.forget_touched")
 
 
 def tidy(handle: Handle) -> None:

@@ -14,7 +14,7 @@ from ...drawing.layout import Layout, lay_out
 from ...drawing.options import Options
 from ...index.labels import node_spans
 from ...threads import map_threads
-from ..base.tables import WAYS
+from ..base.ways import WAYS
 from ..contents.edges import graph_digest
 from ..contents.record import BuildRecord, Settings
 from .labels import Labels, covers, sizes

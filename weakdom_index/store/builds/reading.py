@@ -13,7 +13,7 @@ from ...dag.spans import Spans
 from ...errors import DamagedIndexError
 from ..base import bulk
 from ..base.handle import Handle
-from ..base.tables import WAYS
+from ..base.ways import WAYS
 from ..contents.record import BuildRecord, Settings, damaged
 from .computing import Previous, can_resume
 from .labels import Labels, longest, sizes
@@ -24,7 +24,8 @@ def _read_columns(
 ) -> tuple[list[Any], Ints]:
     """The stored nodes, and a row of integers for each."""
     nodes, tables = [], [np.empty((0, len(columns)), np.int32)]
-    for rows in list(bulk.read(handle, connection, "builds.read_labels", int(build), columns)):
+    fill = {"build": int(build), "columns": columns}
+    for rows in list(bulk.read(handle, connection, "builds.read_labels", fill)):
         values = list(chain.from_iterable(rows))
         nodes += values[:: 1 + len(columns)]
         del values[:: 1 + len(columns)]
@@ -101,7 +102,7 @@ def read_labels(handle: Handle, connection: Connection, build: int, record: Buil
 
 def _read_spans(handle: Handle, connection: Connection, build: int, way: str, facts: Ints) -> Spans:
     position, complete, size, *own_span = facts
-    batches = list(bulk.read(handle, connection, "builds.read_spans", int(build), way))
+    batches = list(bulk.read(handle, connection, "builds.read_spans", {"build": int(build), "way": way}))
     rows = _integers(handle, list(chain.from_iterable(chain.from_iterable(batches))), 3)
     if not np.array_equal(np.sort(position), np.arange(len(position))):
         raise damaged(handle, "its positions do not number the nodes")

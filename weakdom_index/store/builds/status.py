@@ -10,7 +10,7 @@ from ..attached import triggers
 from ..attached.description import describe
 from ..attached.examination import unindexed_ends
 from ..base.handle import Handle
-from ..base.tables import WAYS
+from ..base.ways import WAYS
 from ..contents.record import in_service
 
 # A clean lookup costs about one step of a walk, and it takes this many to set one up.

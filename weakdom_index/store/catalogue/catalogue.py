@@ -83,7 +83,7 @@ def add(database: Database, connection: Connection, place: str, graph: Definitio
     if graph_id is None:
         raise taken(graph.name)
     handle = Handle(database, place, replace(graph, id=graph_id))
-    handle.run(connection, "catalogue.forget", "lock", "graph_id", id=graph_id)
+    handle.run(connection, "catalogue.forget", {"table": "lock", "column": "graph_id"}, id=graph_id)
     handle.run(connection, "catalogue.add_lock", id=graph_id)
     routines.install(handle, connection)
     if graph.attachment is not None:
@@ -95,11 +95,11 @@ def remove(handle: Handle, connection: Connection) -> None:
     """All of a graph but its builds."""
     graph_id = handle.definition.id
     routines.remove(handle.statements, connection, graph_id)
-    handle.run(connection, "catalogue.forget", "lock", "graph_id", id=graph_id)
+    handle.run(connection, "catalogue.forget", {"table": "lock", "column": "graph_id"}, id=graph_id)
     handle.run(connection, "edges.set_importing", importing=True)
     for table in ("edge", "node", "change"):
-        handle.run(connection, "catalogue.forget", table, "graph_id", id=graph_id)
-    handle.run(connection, "catalogue.forget", "graph", "id", id=graph_id)
+        handle.run(connection, "catalogue.forget", {"table": table, "column": "graph_id"}, id=graph_id)
+    handle.run(connection, "catalogue.forget", {"table": "graph", "column": "id"}, id=graph_id)
 
 
 def drop(handle: Handle) -> None:

@@ -69,7 +69,12 @@ def create(
         handle.run(connection, "edges.set_importing", importing=True)
         seen = log.read(handle, connection)
         for table in ("edge", "node"):
-            handle.run(connection, "catalogue.forget", table, "graph_id", id=handle.definition.id)
+            handle.run(
+                connection,
+                "catalogue.forget",
+                {"table": table, "column": "graph_id"},
+                id=handle.definition.id,
+            )
         write_graph(handle, connection, graph, texts, progress)
         handle.run(connection, "edges.set_importing", importing=False)
         if computed is None:

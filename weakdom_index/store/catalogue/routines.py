@@ -16,10 +16,10 @@ _MOST_LISTED = 100
 def install_shared(connection: Connection, schema: str) -> None:
     postgres = connection.dialect.name == "postgresql"
     statements = statements_for(postgres, schema)
-    statements.define(connection, "log.create")
+    statements.old.define(connection, "log.create")
     if postgres:
-        statements.define(connection, "public.dispatch", ())
-        statements.define(connection, "public.create")
+        statements.old.define(connection, "public.dispatch", ())
+        statements.old.define(connection, "public.create")
 
 
 def install(handle: Handle, connection: Connection) -> None:
@@ -34,7 +34,7 @@ def install_queries(handle: Handle, connection: Connection) -> None:
     stored = graph.attachment and graph.attachment.to_json()
     handle.run(connection, "catalogue.redefine", id=graph.id, attachment=stored, lean=graph.lean)
     if handle.database.postgres:
-        handle.statements.define(connection, "functions.create")
+        handle.statements.old.define(connection, "functions.create")
         list_graphs(handle.statements, connection)
 
 
@@ -45,7 +45,7 @@ def list_graphs(statements: Statements, connection: Connection) -> None:
     """
     if statements.run(connection, "catalogue.may_list_graphs").scalar():
         graphs = statements.run(connection, "catalogue.ids", rows=_MOST_LISTED)
-        statements.define(connection, "public.dispatch", tuple(map(tuple, graphs)))
+        statements.old.define(connection, "public.dispatch", tuple(map(tuple, graphs)))
 
 
 def follow_schema(connection: Connection, schema: str) -> None:
@@ -58,7 +58,7 @@ def follow_schema(connection: Connection, schema: str) -> None:
 def remove(statements: Statements, connection: Connection, graph_id: int) -> None:
     for owner, name, _ in statements.run(connection, "catalogue.routines").all():
         if owner == graph_id:
-            statements.define(connection, "catalogue.drop_routine", name)
+            statements.old.define(connection, "catalogue.drop_routine", name)
 
 
 def remove_orphans(statements: Statements, connection: Connection) -> None:
@@ -69,4 +69,4 @@ def remove_orphans(statements: Statements, connection: Connection) -> None:
     for _, name, has_graph in statements.run(connection, "catalogue.routines").all():
         if not has_graph:
             with suppress(sa.exc.DBAPIError), savepoint(connection):
-                statements.define(connection, "catalogue.drop_routine", name)
+                statements.old.define(connection, "catalogue.drop_routine", name)

@@ -13,12 +13,16 @@ from ...dag.keys import Numbering, ObjectKeys, number_integers
 from ...errors import InputError, StoreError
 from ...progress import Progress
 from ..base import bulk
-from ..base.definition import Definition
+from ..base.definition import ENDS, Definition
 from ..base.handle import Handle
 from ..base.keys import KeyCodec
 from ..base.statements import Statements
 
 _BATCH = 1 << 16
+_STORAGE_CLASSES = {"int": "integer", "bytes": "blob"}
+_UUID_ADVICE = (
+    ", or if all its UUIDs are spelled so, run `weakdom repair`; those in upper case attach as text"
+)
 
 
 def read_graph(handle: Handle, connection: Connection) -> Graph:
@@ -35,7 +39,7 @@ def read_graph(handle: Handle, connection: Connection) -> Graph:
     if attachment is not None:
         check_values(handle.statements, connection, handle.definition)
     as_integers = handle.codec.parts == [("int", "")]
-    batches = map(_split, bulk.read(handle, connection, "edges.read", as_integers))
+    batches = map(_split, bulk.read(handle, connection, "edges.read", {"as_integers": as_integers}))
     try:
         if as_integers:
             return _graph_of_integers(batches)
@@ -90,17 +94,23 @@ def check_values(statements: Statements, connection: Connection, graph: Definiti
     """Refuse an attached table that holds a value which is no key."""
     assert graph.attachment is not None
     postgres = connection.dialect.name == "postgresql"
-    parts = tuple(KeyCodec(graph.key_type, postgres, graph.parts).parts)
-    if postgres and ("int", "numeric") not in parts:
-        return
-    if (stray := statements.run(connection, "edges.first_stray_value", parts).scalar()) is not None:
-        uuids = (
-            ", or if all its UUIDs are spelled so, run `weakdom repair`; those in upper case attach as text"
-        )
-        raise InputError(
-            f"the table {graph.attachment.table!r} holds {stray[:60]}, but the graph's keys are "
-            f"{graph.key_type}; correct that row{uuids if 'uuid' in str(graph.key_type) else ''}"
-        )
+    parts, (link,) = KeyCodec(graph.key_type, postgres, graph.parts).parts, statements.links
+    columns = {column: part for end in ENDS for column, part in zip(link.values(end), parts, strict=True)}
+    for column, (kind, form) in columns.items():
+        if postgres and form != "numeric":
+            continue
+        wanted = {"type": _STORAGE_CLASSES.get(kind, "text"), "pattern": _uuid_pattern(kind, form)}
+        stray = statements.run(connection, "edges.first_stray_value", {"column": column}, **wanted).scalar()
+        if stray is not None:
+            raise InputError(
+                f"the table {graph.attachment.table!r} holds {stray[:60]}, but the graph's keys are "
+                f"{graph.key_type}; correct that row{_UUID_ADVICE if kind == 'uuid' else ''}"
+            )
+
+
+def _uuid_pattern(kind: str, form: str) -> str | None:
+    groups = (8, 4, 4, 4, 12) if form == "hyphens" else (32,)
+    return "-".join("[0-9a-f]" * digits for digits in groups) if kind == "uuid" else None
 
 
 def write_graph(

@@ -1,3 +1,6 @@
-{% macro in_service() %}
-SELECT g.serving_id, b.record FROM {{ ours }}graph g LEFT JOIN {{ ours }}build b ON b.id = g.serving_id WHERE {{ use("terms").this_graph("g.") }}
-{% endmacro %}
+-- name: in_service
+-- The id and the record of the build in service. There is no row if the graph is gone.
+SELECT graph.serving_id, build.record
+FROM {{ home }}.weakdom_graph graph
+LEFT JOIN {{ home }}.weakdom_build build ON build.id = graph.serving_id
+WHERE graph.id = {{ graph.id }} AND graph.name = {{ literal(graph.name) }};

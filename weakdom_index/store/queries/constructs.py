@@ -9,7 +9,7 @@ from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.functions import FunctionElement
 
 from ...errors import InputError
-from ..base.statements import fill_marks
+from ..base.templates import fill_marks
 
 
 class Text(NamedTuple):

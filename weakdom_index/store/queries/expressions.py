@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...index.queries import checked_depth
 from ..base.handle import Handle
 from ..base.keys import to_json
-from ..base.statements import mark
+from ..base.templates import mark
 from . import printed
 from .constructs import Condition, Listing, Number, Template, Text
 
@@ -20,7 +20,7 @@ class _Call:
     def __init__(self, handle: Handle) -> None:
         self.arguments: list[Any] = []
         self._codec = handle.codec
-        self._render = handle.statements.render
+        self._render = handle.statements.old.render
 
     def _mark(self, argument: Any) -> str:
         self.arguments.append(argument)
@@ -179,8 +179,8 @@ class Expressions:
         else:
             translated, schema = True, attachment.declared_schema
         name = f"expressions.{macro}"
-        sql = handle.statements.render(name, False, *arguments)
-        by_name = handle.statements.render(name, True, *arguments) if handle.database.postgres else None
+        sql = handle.statements.old.render(name, False, *arguments)
+        by_name = handle.statements.old.render(name, True, *arguments) if handle.database.postgres else None
         return Text(handle.database.engine.dialect.name, sql, translated, schema, by_name)
 
     def _select(

@@ -45,7 +45,9 @@ def contains(handle: Handle, node: object) -> bool:
 
 
 def reaches(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> bool:
-    rows = handle.database.fetch(handle.statements.get("lookups.reaches_one"), _ends(handle, source, target))
+    rows = handle.database.fetch(
+        handle.statements.old.get("lookups.reaches_one"), _ends(handle, source, target)
+    )
     return _answer(rows[0][0], source, target, missing_ok)
 
 

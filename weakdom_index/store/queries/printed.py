@@ -36,7 +36,7 @@ def _for_postgres(handle: Handle, limit: str | None) -> dict[str, str]:
 
 def _for_sqlite(handle: Handle, limit: str | None) -> dict[str, str]:
     def render(macro: str, *arguments: object) -> str:
-        return handle.statements.render(f"expressions.{macro}", *arguments)
+        return handle.statements.old.render(f"expressions.{macro}", *arguments)
 
     def query(macro: str, *arguments: object) -> str:
         return render(macro, False, *arguments)[1:-1].strip()

@@ -7,9 +7,11 @@ from typing import Any
 from sqlalchemy import Connection
 
 from ...errors import InputError, StoreError
-from ..base.definition import NOW, Attachment
+from ..base.definition import Attachment
 from ..base.handle import Handle
 from ..base.keys import to_json
+from . import assignments
+from .assignments import Assignments
 
 Pair = tuple[str, str]
 
@@ -20,10 +22,12 @@ class _Refused(InputError, StoreError):
 
 def select(handle: Handle, connection: Connection, pairs: Sequence[Pair], present: bool) -> list[Pair]:
     """The distinct pairs that are edges, or that are not."""
-    return [
-        pairs[place]
-        for place in handle.run(connection, "writes.places", present, pairs=to_json(pairs)).scalars()
-    ]
+    places = handle.run(connection, "writes.places", {"present": present}, pairs=to_json(pairs))
+    return [pairs[place] for place in places.scalars()]
+
+
+def _write(handle: Handle, connection: Connection, name: str, pairs: list[Pair], what: Assignments) -> None:
+    handle.run(connection, name, {"assignments": what}, pairs=to_json(pairs))
 
 
 def add(handle: Handle, connection: Connection, pairs: list[Pair], moving: bool = False) -> None:
@@ -35,22 +39,22 @@ def add(handle: Handle, connection: Connection, pairs: list[Pair], moving: bool 
         if shape.rows == "nodes":
             if not moving:
                 _check_unlinked(handle, connection, attachment, pairs)
-            handle.run(connection, "writes.link", pairs=to_json(pairs))
+            _write(handle, connection, "writes.link", pairs, assignments.linked(handle))
             pairs = select(handle, connection, pairs, present=False)
         if shape.soft_columns and shape.collides:
             if shape.soft_delete:
-                handle.run(connection, "writes.revive", pairs=to_json(pairs))
+                _write(handle, connection, "writes.restore", pairs, assignments.restored(handle))
                 pairs = select(handle, connection, pairs, present=False)
             elif (
-                place := handle.run(connection, "writes.first_twin", pairs=to_json(pairs)).scalar()
+                place := handle.run(connection, "writes.first_soft_deleted", pairs=to_json(pairs)).scalar()
             ) is not None:
                 raise _Refused(
                     f"the edge {_shown(handle, pairs[place])} would collide with a soft-deleted row of "
                     f"{attachment.table!r}; restore that row, or attach with soft_delete=True "
                     "(--soft-delete) "
-                    "and exist_ok=True to have such rows revived"
+                    "and exist_ok=True to have such rows restored"
                 )
-    handle.run(connection, "writes.insert", pairs=to_json(pairs))
+    _write(handle, connection, "writes.insert", pairs, assignments.new_row(handle))
 
 
 def _shown(handle: Handle, pair: Pair) -> str:
@@ -96,7 +100,7 @@ def remove(handle: Handle, connection: Connection, pairs: list[Pair]) -> None:
     attachment = handle.definition.attachment
     if not pairs:
         return
-    statement: tuple[str, ...] = ("writes.delete",)
+    changes: Assignments = ()
     if attachment is not None:
         shape, table = attachment.shape, repr(attachment.table)
         again = "attach again with exist_ok=True (--exist-ok) and"
@@ -111,9 +115,9 @@ def remove(handle: Handle, connection: Connection, pairs: list[Pair]) -> None:
                 f'rows are edges, {again} rows="edges"'
             )
         if shape.rows == "nodes":
-            statement = ("writes.unlink",)
+            changes = assignments.unlinked(handle)
         elif shape.soft_delete:
-            statement = ("writes.soft_delete", NOW)
+            changes = assignments.soft_deleted(handle)
         elif shape.soft_columns and shape.soft_delete is None:
             raise InputError(
                 f"{shape.soft_columns[0]!r} seems to mark deleted rows in {table}, so none was "
@@ -121,7 +125,7 @@ def remove(handle: Handle, connection: Connection, pairs: list[Pair]) -> None:
                 "soft_delete=True (--soft-delete) to mark them, or soft_delete=False "
                 "(--hard-delete) to delete them"
             )
-    handle.run(connection, *statement, pairs=to_json(pairs))
+    _write(handle, connection, "writes.update" if changes else "writes.delete", pairs, changes)
 
 
 def in_doubt(attachment: Attachment) -> InputError:

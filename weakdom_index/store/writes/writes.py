@@ -111,8 +111,10 @@ def remove_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> in
         return 0
     texts = set(handle.codec.encode_for_writing(nodes))
     doomed = to_json(sorted(texts))
-    touched = set(handle.run(connection, "writes.delete_nodes", nodes=doomed).scalars())
-    for end in ("source", "target"):
-        touched.update(*handle.run(connection, "writes.delete_edges_at", end, nodes=doomed).all())
+    touched: set[str] = set()
+    for table, ends in ("weakdom_node", ["node"]), ("weakdom_edge", ["source", "target"]):
+        for column in ends:
+            fill = {"table": table, "column": column, "ends": ", ".join(ends)}
+            touched.update(*handle.run(connection, "writes.delete_at", fill, nodes=doomed).all())
     _keep(handle, connection, touched - texts)
     return len(touched & texts)
