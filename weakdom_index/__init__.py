@@ -31,7 +31,7 @@ from .index import Explanation, Index
 from .readers import read
 
 if TYPE_CHECKING:
-    from .store import Snapshot, Status, Store, StoredGraph, connect, include_object
+    from .store import Link, Snapshot, Status, Store, StoredGraph, connect, include_object
 
 __all__ = [
     "ConflictError",
@@ -45,6 +45,7 @@ __all__ = [
     "GraphNotFound",
     "Index",
     "InputError",
+    "Link",
     "Module",
     "NodeNotFound",
     "Snapshot",

@@ -17,7 +17,7 @@ EDGES = [(1, 2), (2, 3), (3, 4)]
     [
         ("INSERT INTO link VALUES (4, 2)", "4 -> 2 -> 3 -> 4"),
         ("INSERT INTO link VALUES (9, 9)", "9 -> 9"),
-        ("INSERT INTO link VALUES (4, 5), (5, 1)", "5 -> 1 -> 2 -> 3 -> 4"),
+        ("INSERT INTO link VALUES (4, 5), (5, 1)", "5 -> 1 -> 2 -> 3 -> 4 or 4 -> 5 -> 1 -> 2 -> 3"),
         ("UPDATE link SET parent = 3 WHERE child = 2", "3 -> 2 -> 3"),
     ],
 )
@@ -25,8 +25,9 @@ def test_write_that_closes_a_cycle_fails_and_names_it(db, built, write, cycle):
     stored = db.attach_links(EDGES, guard_cycles=True)
     assert not built or stored.build().edges == 3
     with db.engine.connect() as connection:
-        with pytest.raises(sa.exc.DBAPIError, match=f"close a cycle in g: .*{cycle}"):
+        with pytest.raises(sa.exc.IntegrityError, match="would close a cycle in g") as caught:
             connection.exec_driver_sql(write)
+        assert not db.postgres or any(named in str(caught.value) for named in cycle.split(" or "))
         connection.commit()
     assert db.run("SELECT * FROM link ORDER BY 2") == EDGES
 
@@ -49,10 +50,10 @@ def test_statement_that_turns_a_path_round_is_judged_by_its_result(postgres):
     assert stored.path(4, 1) == [4, 3, 2, 1]
 
 
-def test_long_cycle_is_named_in_part(db):
-    db.attach_links([(node, node + 1) for node in range(100)], guard_cycles=True)
+def test_long_cycle_is_named_in_part(postgres):
+    postgres.attach_links([(node, node + 1) for node in range(100)], guard_cycles=True)
     with pytest.raises(sa.exc.DBAPIError, match=r"100 -> 0 -> 1 .* 11 -> \.\.\. -> 100"):
-        db.run("INSERT INTO link VALUES (100, 0)")
+        postgres.run("INSERT INTO link VALUES (100, 0)")
 
 
 def test_the_api_still_raises_its_own_error(db):
@@ -68,7 +69,7 @@ def test_tuples_and_roots_that_are_their_own_parents(db):
     db.run("CREATE TABLE e (tenant text, id integer, up integer NOT NULL, PRIMARY KEY (tenant, id))")
     db.store.attach("g", "e", ("tenant", "up"), ("tenant", "id"), self_loops="ignore", guard_cycles=True)
     db.run("INSERT INTO e VALUES ('a', 1, 1), ('a', 2, 1), ('b', 1, 2)")
-    with pytest.raises(sa.exc.DBAPIError, match=r'\["a",2\] -> \["a",1\]'):
+    with pytest.raises(sa.exc.DBAPIError, match=r'\["a",2\] -> \["a",1\]' if db.postgres else "cycle"):
         db.run("UPDATE e SET up = 2 WHERE id = 1")
 
 

@@ -157,18 +157,15 @@ def test_rows_that_arrive_as_a_table(postgres, how):
 
 def test_harmless_migrations_keep_the_labels_in_use(db):
     stored = attach(db, "CREATE TABLE e (s integer, t integer, weight integer, code integer UNIQUE)")
-    db.run(
-        "ALTER TABLE e ADD note text",
-        "UPDATE e SET note = 'x'",
-        "CREATE INDEX i ON e (t)",
-        "CREATE TABLE other (x integer)",
-    )
-    db.run("ALTER TABLE e RENAME code TO c", "ALTER TABLE e RENAME weight TO w")
+    db.run("CREATE TABLE other (x integer)", "ALTER TABLE other ADD y integer", "ANALYZE", "DROP TABLE other")
+    if db.postgres:  # on SQLite, any DDL on the table itself calls for a build
+        db.run("ALTER TABLE e ADD note text", "UPDATE e SET note = 'x'", "CREATE INDEX i ON e (t)")
+        db.run("ALTER TABLE e RENAME code TO c", "ALTER TABLE e RENAME weight TO w")
     assert (db.store["g"].status().stale, stored.verify(), db.store.repair_all()) == (False, [], [])
 
 
 def test_sqlite_vacuum_keeps_the_labels_in_use(sqlite):
-    stored = attach(sqlite)
+    stored = attach(sqlite, "CREATE TABLE e (s integer, t integer)", "CREATE INDEX i ON e (t)")
     sqlite.run("VACUUM")
     assert stored.explain(1, 9).step == "spans"
 
@@ -375,7 +372,8 @@ def test_owner_adds_a_partition_to_a_table_that_another_role_attached(postgres):
             "CREATE TRIGGER odd AFTER INSERT ON mine FOR EACH ROW EXECUTE FUNCTION weakdom_1_log()"
         )
         connection.exec_driver_sql("INSERT INTO mine VALUES (1, 2)")
-    assert (wd.connect(indexer)["g"].descendants(70), stored.status().pending) == ({71}, 1)
+    assert wd.connect(indexer)["g"].descendants(70) == {71}
+    assert set(postgres.run("SELECT kind, source, target FROM weakdom_change")) == {("+", "70", "71")}
 
 
 def test_generated_columns_of_postgresql_18():

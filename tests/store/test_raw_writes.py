@@ -103,7 +103,8 @@ def test_writes_straight_to_a_partition(postgres):
     postgres.run("TRUNCATE high")
     assert stored.count_descendants(0) == 30
     postgres.run("ALTER TABLE e DETACH PARTITION low")
-    assert "weakdom repair" in stored.status().problems[0]
+    assert stored.count_descendants(0, missing_ok=True) == 0
+    assert "weakdom build" in stored.status().advice[-1]
 
 
 def test_application_needs_no_new_privilege(postgres):
@@ -173,6 +174,10 @@ def test_lost_triggers_are_reported_and_mended(db):
 
 
 def test_new_sqlite_unique_index_calls_for_new_triggers(sqlite):
-    sqlite.attach_links(CHAIN)
+    stored = sqlite.attach_links(CHAIN)
+    stored.build()
     sqlite.run("CREATE UNIQUE INDEX one_parent ON link (child)")
-    assert "weakdom repair" in sqlite.store.verify("g")[0]
+    assert "'link' has been rewritten, restored or altered" in stored.status().advice[0]
+    assert not stored.build(if_due=True).stale
+    sqlite.run("REPLACE INTO link VALUES (99, 5)")
+    assert (stored.reaches(4, 5), stored.status().rebuild_due) == (False, False)

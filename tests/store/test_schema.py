@@ -31,11 +31,14 @@ def test_listed_revisions_are_the_ones_on_disk():
     assert tuple(script.revision for script in scripts.walk_revisions())[::-1] == schema.REVISIONS
 
 
+@pytest.mark.filterwarnings("ignore:Computed default")
 def test_migrations_and_declared_tables_agree(db):
-    db.store.upgrade()
+    alembic("upgrade", "head", WEAKDOM_DB=db.url)
     declared = tables.declare(db.engine.dialect.name)
     with db.engine.connect() as connection:
-        context = MigrationContext.configure(connection, opts={"version_table": schema.VERSION_TABLE})
+        context = MigrationContext.configure(
+            connection, opts={"version_table": schema.VERSION_TABLE, "compare_server_default": True}
+        )
         assert compare_metadata(context, declared) == []
         for table in declared.tables.values():
             found = sa.inspect(connection).get_pk_constraint(table.name)["constrained_columns"]
@@ -139,12 +142,19 @@ def test_sql_is_used_only_from_its_own_folder_or_a_higher_one():
     contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
     (layers,) = (each["layers"] for each in contracts if each.get("containers") == ["weakdom_index.store"])
     height = {name: -place for place, layer in enumerate(layers) for name in layer.split(" | ")}
-    folder_of = {path.stem: path.parent.name for path in ROOT.glob("weakdom_index/store/*/*.sql")}
+    store = ROOT / "weakdom_index/store"
+    folder_of = {path.stem: path.relative_to(store).parts[0] for path in store.glob("*/**/*.sql")}
     uses = {
-        (path.parent.name, folder_of[name])
-        for path in [*ROOT.glob("weakdom_index/store/*/*.py"), *ROOT.glob("weakdom_index/store/*/*.sql")]
-        for name in re.findall(r'(?:use\("|"(?=\w+\.\w+"))(\w+)', path.read_text())
-        if name in folder_of
+        (path.relative_to(store).parts[0], folder_of[name])
+        for path in [*store.glob("*/*.py"), *store.glob("*/**/*.sql")]
+        for name in re.findall(r'"(\w+)\.\w+"', path.read_text())
+        # These deal with the blocks of all folders.
+        if name in folder_of and path.name not in ("statements.py", "templates.py", "inventory.py")
     }
     assert len(uses) > 10
     assert [(user, used) for user, used in uses if user != used and height[user] <= height[used]] == []
+
+
+def test_sql_is_laid_out_for_a_reader():
+    for path in ROOT.glob("weakdom_index/store/**/*.sql"):
+        assert max(map(len, path.read_text().splitlines())) <= 110, path

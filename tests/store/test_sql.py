@@ -103,6 +103,13 @@ def test_expressions_leave_room_for_deep_statements(db, stored):
     assert set(db.column(inner)) == BELOW[TOP]
 
 
+def test_four_nested_listings_parse_inside_a_count(db, stored):
+    listing, expected = TOP, {TOP}
+    for ask, oracle in 2 * [(stored.sql.descendants, nx.descendants), (stored.sql.ancestors, nx.ancestors)]:
+        listing, expected = ask(listing), set().union(*(oracle(GRAPH, node) for node in expected))
+    assert db.column(sa.select(sa.func.count()).select_from(listing.subquery())) == [len(expected)]
+
+
 def test_cached_statements_do_not_mix_graphs_or_values(db):
     one, two = db.store.create("one", [(1, 2)], build={}), db.store.create("two", [(2, 1)], build={})
     asked = [
@@ -246,15 +253,16 @@ def test_sqlite_plans_scan_no_table(sqlite, attached):
         for name in statements.keys() - {"roots", "leaves", "closure"}:
             explained = f"EXPLAIN QUERY PLAN {statements[name]}"
             plan = [row[3] for row in connection.exec_driver_sql(explained, {"source": 1, "target": 2})]
-            steps = [step for step in plan if re.match(r"S\w+ wd_[abcelopstx] ", f"{step} ")]
             assert not [step for step in plan if "BLOOM FILTER ON" in step]
-            assert any(step.startswith("SEARCH wd_e") for step in steps)
-            for step in steps:
-                if name not in ("distance", "lowest_common_ancestors"):  # whose own tables have such aliases
+            assert any(step.startswith("SEARCH wd_edge") for step in plan)
+            # In lowest_common_ancestors, a table of its own has the alias wd_label too.
+            stored_rows = "edge|change|found|next|span|touched" + "|label|source|target" * (
+                "lowest" not in name
+            )
+            for step in plan:
+                if re.match(rf"S\w+ wd_({stored_rows}) ", f"{step} "):
                     assert step.startswith("SEARCH") and "AUTOMATIC" not in step, step
-                    assert not step.endswith("(build_id=?)") and not (
-                        step.endswith("(graph_id=?)") and "wd_c" not in step
-                    ), step
+                    assert not step.endswith(("(build_id=?)", "(graph_id=?)")), step
 
 
 def test_the_documented_grants_let_a_role_write_through_the_api(postgres):

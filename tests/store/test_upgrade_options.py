@@ -92,7 +92,6 @@ def test_guards_and_ways_of_removal_still_act(db, release):
             assert_removal(old, case)
 
 
-@pytest.mark.xfail(strict=True, raises=pytest.fail.Exception, reason="candidate_notes is taken for a date")
 @pytest.mark.parametrize("release", RELEASES)
 def test_a_row_that_was_misjudged_as_a_bare_edge_is_not_deleted(db, release):
     old = Upgraded(db, release)

@@ -10,7 +10,9 @@ from ..dag.graph import GraphLike, as_graph, split_pairs
 from ..dag.keys import as_column, list_of
 from ..index.queries import Explanation, Listings, paired_columns
 from ..progress import Progress, silent
+from .attached import triggers
 from .base.handle import Handle
+from .base.keys import PublicType
 from .base.ways import WAYS
 from .builds import builds, snapshot, verification
 from .builds.snapshot import Snapshot
@@ -36,10 +38,11 @@ class StoredGraph(Listings):
         return self._handle.name
 
     @property
-    def keys(self) -> str | tuple[str, ...] | None:
+    def keys(self) -> PublicType:
         """The keys' type: "int", "text", "uuid", "bytes" or a tuple of those.
 
-        None if there has been no node.
+        Where nodes have kinds, it is a dict from each kind to the type of its ids. It is None if the graph
+        has never had a node.
         """
         return self._settled().codec.public_type
 
@@ -94,6 +97,8 @@ class StoredGraph(Listings):
             "objective": objective,
         }
         if if_due:
+            with self._handle.database.reading() as connection:
+                triggers.check(self._handle.current(connection), connection)
             builds.catch_up(self._handle)
             if not (status := self.status()).rebuild_due:
                 return status
@@ -101,6 +106,9 @@ class StoredGraph(Listings):
         if mended.definition.attachment is not None:
             self._handle = mended
         builds.build(mended, changes, fresh, threads, progress or silent)
+        turned = attaching.after_build(mended)
+        if self._handle.codec.key_type is not None:
+            self._handle = turned
         return self.status()
 
     def load(self) -> Snapshot:

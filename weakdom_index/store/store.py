@@ -8,7 +8,7 @@ from ..dag.graph import GraphLike, as_graph
 from ..errors import InputError
 from ..progress import Progress, silent
 from .attached import triggers
-from .attached.request import make_request
+from .attached.request import Link, make_request
 from .base.database import Database, Target
 from .builds import verification
 from .builds.status import Status, read_status
@@ -72,8 +72,8 @@ class Store:
         self,
         name: str,
         table: Any,
-        source: Any,
-        target: Any,
+        source: Any = None,
+        target: Any = None,
         *,
         schema: str | None = None,
         where: Mapping[Any, Any] | None = None,
@@ -95,32 +95,45 @@ class Store:
         ``rows`` ("edges" or "nodes") and ``soft_delete`` say how edges are removed, where the table does not
         show it. ``guard_cycles`` makes every write that would close a cycle fail. With ``exist_ok``, a graph
         of this name and definition is returned, and repaired if need be.
+
+        For a graph over several tables, give a list of ``Link`` in place of the table and its columns.
         """
-        request = make_request(
+        link = Link(
             table,
-            schema,
             source,
             target,
-            where,
-            keys,
-            soft_delete,
-            self._database.schema_map,
+            where=where,
+            schema=schema,
+            keys=keys,
             no_parent=no_parent,
             self_loops=self_loops,
-            rows=rows,
-            guard_cycles=guard_cycles,
         )
-        return StoredGraph(attaching.attach(self._database, name, request, bool(exist_ok)))
+        schema_map = self._database.schema_map
+        if isinstance(table, Link | list | tuple):
+            links = [table] if isinstance(table, Link) else table
+            if not links or not all(isinstance(each, Link) for each in links):
+                raise InputError("several tables must be given as a list of wd.Link(table, source, target)")
+            others = (source, target, schema, where, keys, no_parent, rows, soft_delete)
+            if self_loops != "error" or any(option is not None for option in others):
+                raise InputError(
+                    "beside links, attach takes only guard_cycles and exist_ok; give the rest to each"
+                )
+            requests = [make_request(each, schema_map, guard_cycles) for each in links]
+        else:
+            requests = [make_request(link, schema_map, guard_cycles, rows, soft_delete)]
+        return StoredGraph(attaching.attach(self._database, name, requests, bool(exist_ok)))
 
     def drop(self, name: str) -> None:
         """Remove a graph and all that was added for it. An attached table keeps its rows."""
-        catalogue.drop(catalogue.get(self._database, name))
+        if name in self or not catalogue.remove_leftovers(self._database):
+            catalogue.drop(catalogue.get(self._database, name))
 
     def repair(self, name: str) -> StoredGraph:
         """Fit a graph's triggers and functions to its table as it is now, following renames.
 
         Answers are then exact, and quick after a build.
         """
+        catalogue.remove_leftovers(self._database)
         return StoredGraph(attaching.repair(catalogue.get(self._database, name)))
 
     def repair_all(self) -> list[str]:
@@ -128,9 +141,10 @@ class Store:
 
         One that is past repair, as when its table is gone, gives a warning, so that the migration can commit.
         """
+        catalogue.remove_leftovers(self._database)
         handles = [catalogue.get(self._database, name) for name in self]
         repaired = []
-        for handle in filter(attaching.is_in_need, handles):
+        for handle in list(filter(attaching.is_in_need, handles)):
             try:
                 repaired.append(attaching.repair(handle).name)
             except InputError as error:
@@ -150,10 +164,13 @@ class Store:
         upgrading.upgrade(self._database)
 
 
-def connect(database: Target) -> Store:
+def connect(database: Target, *, schema: str | None = None) -> Store:
     """Use a database, given as a URL, a SQLite file name, or a SQLAlchemy Engine or Connection.
 
     Nothing is opened or created until it is needed. On a Connection, writes join its transaction, which is
     the caller's to commit.
+
+    On PostgreSQL, ``schema`` names the schema for our tables and functions, and it is created if need be. By
+    default they go into the first schema of the search path.
     """
-    return Store(Database(database))
+    return Store(Database(database, schema))

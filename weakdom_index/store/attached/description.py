@@ -22,6 +22,7 @@ class Column(NamedTuple):
     compares_bytes: bool
     type_schema: str | None
     scale: int | None
+    operator_schema: str | None  # of its = operator, if an extension brings that
 
 
 class Term(NamedTuple):

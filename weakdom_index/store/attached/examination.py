@@ -1,5 +1,6 @@
 """Checking a user's table before it is attached."""
 
+from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any
@@ -9,42 +10,73 @@ from sqlalchemy import Connection
 
 from ...errors import InputError, StoreError
 from ..base.database import savepoint
-from ..base.definition import ENDS, Attachment, Definition, Part
+from ..base.definition import ENDS, KINDS, Attachment, Definition, Part
 from ..base.keys import KeyCodec
 from ..base.statements import statements_for
+from ..base.ways import WAYS
 from ..contents.edges import check_values
 from . import shape
 from .description import Table, describe
-from .filters import filter_values
+from .filters import filter_values, fixed_values
 from .key_columns import key_part
 from .request import Request
 
 _SAMPLED_ROWS = 100_000  # what is learnt from them affects only speed and advice, and they take 0.1 s
 
 
-def examine(connection: Connection, name: str, request: Request) -> Definition:
+def examine(connection: Connection, name: str, requests: Sequence[Request]) -> Definition:
     """The graph, as yet with no id, and with names as the database spells them."""
+    if len({bool(request.kinds) for request in requests}) > 1:
+        bare = next(request.table for request in requests if not request.kinds)
+        raise InputError(
+            f"the link on {bare!r} has no kinds, but others have; give kinds= to all links or none"
+        )
+    graphs = [_examine_link(connection, name, request) for request in requests]
+    links = tuple(link for graph in graphs for link in graph.attachments)
+    _check_keys_agree(graphs)
+    unindexed = {end for link in links for end in link.unindexed}
+    leans = [graph.lean for graph in graphs]
+    lean = max(WAYS[::-1], key=lambda way: (way.near not in unindexed, leans.count(way)))
+    return Definition(0, name, graphs[0].key_type, links, str(lean))
+
+
+def _check_keys_agree(graphs: Sequence[Definition]) -> None:
+    """Each graph is one link. A kind, or without kinds every key, must have the same type in all."""
+    seen: dict[str | None, tuple[object, str]] = {}
+    for graph in graphs:
+        (link,) = graph.attachments
+        forms = [part.form for part in link.parts]
+        found: list[tuple[str | None, str, object]] = [(None, str(graph.key_type), forms)]
+        for kind, key_type, form in list(zip(link.kinds, link.id_types, forms, strict=False)) or found:
+            here = f"{key_type}{f' ({form})' if kind and form else ''} in {link.table!r}"
+            first, there = seen.setdefault(kind, ((key_type, form), here))
+            if first != (key_type, form):
+                raise InputError(
+                    f"the ids of the kind {kind!r} are {there} but {here}; give each type of id its own kind"
+                    if kind
+                    else f"the keys are {there} but {here}; give them one type, or give the links kinds="
+                )
+
+
+def _examine_link(connection: Connection, name: str, request: Request) -> Definition:
+    """A graph of this link alone."""
     postgres = connection.dialect.name == "postgresql"
     table = _find_table(connection, request)
     source, target = ([table.column(name) for name in names] for names in (request.source, request.target))
     if source == target or len(set(source)) < len(source) or len(set(target)) < len(target):
         raise InputError(f"source and target are both {source[-1].name!r}; name two columns")
     marker = request.no_parent if isinstance(request.no_parent, str | int | bytes) else None
-    kinds, parts = zip(
-        *(
-            key_part(connection, table, (one, other), wanted, marker)
-            for one, other, wanted in zip(source, target, request.keys, strict=True)
-        ),
+    pairs = list(zip(source, target, strict=True))
+    if request.kinds:
+        pairs = pairs * 2 if len(set(request.kinds)) == 1 else [(end, end) for end in source + target]
+    types, parts = zip(
+        *(key_part(connection, table, *typed, marker) for typed in zip(pairs, request.keys, strict=True)),
         strict=True,
     )
-    where = {
-        table.column(name).name: filter_values(table.column(name), values, postgres)
-        for name, values in request.where.items()
-    }
+    filters = {table.column(name): values for name, values in request.where.items()}
+    where = {column.name: filter_values(column, values, postgres) for column, values in filters.items()}
     names = tuple(column.name for column in source), tuple(column.name for column in target)
-    attachment = Attachment(
-        table.schema, table.name, *names, where, parts, declared_schema=request.declared_schema
-    )
+    attachment = Attachment(table.schema, table.name, *names, where, parts, kinds=request.kinds)
     for column in map(table.column, attachment.columns):
         if postgres and column.generated == "virtual":
             raise InputError(
@@ -54,12 +86,21 @@ def examine(connection: Connection, name: str, request: Request) -> Definition:
     last = attachment.unshared[-1]
     attachment = replace(
         attachment,
-        no_parent=_marker(request.no_parent, kinds[last], parts[last], postgres),
+        no_parent=_marker(request.no_parent, types[last], parts[last], postgres),
         self_loops=request.self_loops,
-        guard_cycles=bool(request.guard_cycles),
+        guard_cycles=request.guard_cycles,
         unindexed=unindexed_ends(table, attachment),
+        declared_schema=request.declared_schema,
+        operators={column.name: column.operator_schema for column in filters if column.operator_schema},
+        id_types=types if request.kinds else (),
     )
-    return _with_contents(connection, table, request, Definition(0, name, ",".join(kinds), attachment))
+    graph = Definition(0, name, KINDS if request.kinds else ",".join(types), (attachment,))
+    try:
+        with savepoint(connection) if postgres else nullcontext():
+            return _with_contents(connection, table, request, graph)
+    except (sa.exc.DataError, sa.exc.ProgrammingError) as error:
+        cause = str(error.orig).partition("\n")[0]
+        raise InputError(f"cannot filter {table.name!r} as `where` asks ({cause}); mend its values") from None
 
 
 def _find_table(connection: Connection, request: Request) -> Table:
@@ -97,26 +138,23 @@ def _marker(value: Any, kind: str, part: Part, postgres: bool) -> str | None:
 
 
 def _with_contents(connection: Connection, table: Table, request: Request, graph: Definition) -> Definition:
-    """Add what only the rows can tell."""
-    attachment = graph.attachment
-    assert attachment is not None
-    statements = statements_for(connection.dialect.name == "postgresql", "", graph)
-    try:
-        with savepoint(connection) if connection.dialect.name == "postgresql" else nullcontext():
-            lone, loops, sources, targets = statements.run(
-                connection, "edges.sample", rows=_SAMPLED_ROWS
-            ).one()
-    except (sa.exc.DataError, sa.exc.ProgrammingError) as error:
-        cause = str(error.orig).partition("\n")[0]
-        raise InputError(f"cannot filter {table.name!r} as `where` asks ({cause}); mend its values") from None
+    """Add what only the server and the rows can tell."""
+    (attachment,), postgres = graph.attachments, connection.dialect.name == "postgresql"
+    if postgres:
+        attachment = replace(
+            attachment, fixed=fixed_values(connection, table, attachment.where) | request.fixed
+        )
+    statements = statements_for(postgres, "", replace(graph, attachments=(attachment,)))
+    lone, loops, sources, targets = statements.run(connection, "edges.sample", rows=_SAMPLED_ROWS).one()
     found = shape.decide(table, attachment, request.rows, request.soft_delete, bool(lone), bool(loops))
-    if len(attachment.unindexed) == 1:
-        lean = "up" if attachment.unindexed == ("source",) else "down"
-    else:
-        lean = "up" if (found.own == "target" if found.rows == "nodes" else sources <= targets) else "down"
-    graph = replace(graph, attachment=replace(attachment, shape=found), lean=lean)
-    if "uuid" in str(graph.key_type) or any(part.form == "numeric" for part in graph.parts):
-        check_values(statements_for(connection.dialect.name == "postgresql", "", graph), connection, graph)
+    if len(set(attachment.kinds)) > 1:
+        found = replace(found, rows=None, own="target")
+    fans_out = found.own == "target" if found.rows == "nodes" else sources <= targets
+    graph = replace(graph, attachments=(replace(attachment, shape=found),), lean="up" if fans_out else "down")
+    if "uuid" in (*str(graph.key_type).split(","), *attachment.id_types) or any(
+        part.form == "numeric" for part in graph.parts
+    ):
+        check_values(statements_for(postgres, "", graph), connection, graph)
     return graph
 
 

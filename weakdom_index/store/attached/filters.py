@@ -1,18 +1,24 @@
 """The values of ``where``, as literals that mean the same in a query and in a trigger."""
 
 import math
+import re
 from datetime import date, datetime, time
 from decimal import Decimal
 from enum import Enum
+from functools import partial
 from typing import Any
 from uuid import UUID
+
+from sqlalchemy import Connection
 
 from ...errors import InputError
 from ..base.definition import FilterValue
 from ..base.keys import is_storable_text
-from .description import Column
+from ..base.statements import statements_for
+from .description import Column, Table
 from .key_columns import affinity
 
+_COLOURED_BY_SESSION = re.compile(r"date|time(stamp)?(tz)?|(date|ts|tstz)(multi)?range")
 _BOOLEANS = {"true": True, "t": True, "1": True, "false": False, "f": False, "0": False}
 
 
@@ -20,6 +26,24 @@ def filter_values(column: Column, values: list[Any], postgres: bool) -> list[Fil
     if not values:
         raise InputError(f"where gives {column.name!r} no value; give it at least one")
     return [column_value(column, value, postgres) for value in values]
+
+
+def fixed_values(
+    connection: Connection, table: Table, where: dict[str, list[FilterValue]]
+) -> dict[str, list[FilterValue]]:
+    """PostgreSQL: the times of a filter as this session reads them.
+
+    Another session would read "9999-12-31" in its own time zone, "01/02/2030" by its own DateStyle, and
+    "today" on its own day.
+    """
+    statements, fixed = statements_for(True, ""), {}
+    for name, values in where.items():
+        column = table.column(name)
+        is_time = _COLOURED_BY_SESSION.fullmatch(column.type) and column.type_schema == "pg_catalog"
+        if is_time and values != [None]:
+            read = partial(statements.run, connection, "description.fixed_value", {"type": column.type})
+            fixed[name] = [read(value=None if value is None else str(value)).scalar() for value in values]
+    return fixed
 
 
 def column_value(column: Column, value: Any, postgres: bool) -> FilterValue:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 from ...errors import InputError
 from ..base.definition import NOW, Attachment, End, FilterValue, Shape
@@ -101,6 +101,11 @@ def _infer(found: _Evidence, has_lone_ends: bool) -> tuple[str | None, End]:
     return ("edges" if can_go and plain else None), "target"
 
 
+def inferred_rows(table: Table, attachment: Attachment) -> str | None:
+    """What the table's definition alone shows its rows to be."""
+    return _infer(_Evidence(table, attachment), has_lone_ends=False)[0]
+
+
 def decide(
     table: Table,
     attachment: Attachment,
@@ -129,9 +134,9 @@ def decide(
     )
     identity = set(attachment.columns) - set(soft)
     collides = any(found.is_within(key, identity) for key in found.keys)
-    return Shape(
-        rows, own, root, soft, marks or (False if soft_delete is False else None), collides, table.replaces
-    )
+    said: dict[str, FilterValue] | Literal[False] | None = marks or (False if soft_delete is False else None)
+    generated = tuple(name for name in attachment.columns if table.column(name).generated)
+    return Shape(rows, own, root, soft, said, collides, table.replaces, generated)
 
 
 def _seems_soft(table: Table, attachment: Attachment, name: str) -> bool:

@@ -3,36 +3,49 @@
 import os
 import sqlite3
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
-from typing import Any
+from typing import Any, TypeVar
 
 import sqlalchemy as sa
 from sqlalchemy import URL, Connection, Engine
 
-from ...errors import ConflictError, StoreError
+from ...errors import ConflictError, InputError, StoreError
 from . import engines
 from .connections import Connections
-from .failures import translate
-from .old_statements import Statement
+from .failures import LockNotAvailable, translate
+from .statements import Statement
 
 Target = str | os.PathLike[str] | URL | Engine | Connection
+
+Result = TypeVar("Result")
 
 DEFAULT_DATABASE = "weakdom.db"
 
 _OLDEST = {"sqlite": (3, 38), "postgresql": (14,)}
+_LONGEST_IDENTIFIER = 63
 _PAUSE_SECONDS = 0.005
+# A tenth of PostgreSQL's deadlock_timeout, so that in a deadlock it is we who give way.
+_LOCK_WAIT_SECONDS = 0.1
+_LONGEST_PAUSE_SECONDS, _PATIENCE_SECONDS = 2.0, 60.0
 _BARE_DRIVERS = ("pysqlite", "psycopg", "psycopg2")
 
 
 class Database:
     """A database that we reach through our own engine, the user's engine, or the user's connection."""
 
-    def __init__(self, target: Target) -> None:
+    def __init__(self, target: Target, schema: str | None = None) -> None:
+        """``schema`` is where our objects live on PostgreSQL. By default the search path decides."""
+        self.schema = schema
         theirs = isinstance(target, Engine | Connection)
         self.engine = target.engine if theirs else engines.make_engine(engines.parse(target))  # type: ignore[union-attr]
         engines.check_dialect(self.engine.dialect.name)
         self.postgres = self.engine.dialect.name == "postgresql"
+        if schema is not None and not (self.postgres and isinstance(schema, str) and _is_schema_name(schema)):
+            raise InputError(
+                f"cannot keep our tables in the schema {schema!r}; on PostgreSQL give a name of 1 to 63 "
+                "bytes, and on SQLite leave out schema= (--db-schema, WEAKDOM_SCHEMA)"
+            )
         self._connection = target if isinstance(target, Connection) else None
         self._process = os.getpid()
         self._connections = Connections(self.engine, owned=not theirs)
@@ -134,11 +147,29 @@ class Database:
             if ours:
                 connection.commit()
 
+    def altering(self, job: Callable[[Connection], Result]) -> Result:
+        """Run DDL as ``writing`` does, as a guest.
+
+        On PostgreSQL, a statement that waits for a lock makes later ones of the user's queue behind it. So
+        the job waits only briefly, and is undone and tried again.
+        """
+        deadline, pause = time.monotonic() + _PATIENCE_SECONDS, _LOCK_WAIT_SECONDS
+        wait = f"{_LOCK_WAIT_SECONDS * 1000:.0f}ms" if self.postgres else None
+        while True:
+            try:
+                with self.writing() as connection, setting(connection, "lock_timeout", wait):
+                    return job(connection)
+            except LockNotAvailable:
+                if time.monotonic() > deadline:
+                    raise
+            time.sleep(pause)
+            pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
+
     @contextmanager
     def one_transaction(self) -> Iterator["Database"]:
         """This database as a view whose every write joins one transaction."""
         with self.writing() as connection:
-            yield Database(connection)
+            yield Database(connection, self.schema)
 
     def let_writers_in(self) -> None:
         """Pause between our transactions: SQLite's writers poll for the lock, and have no queue."""
@@ -149,6 +180,20 @@ class Database:
     def outside_transaction(self) -> Iterator[Connection]:
         with self._lent() as (connection, _):
             yield connection.execution_options(isolation_level="AUTOCOMMIT")
+
+
+def _is_schema_name(name: str) -> bool:
+    return name.isprintable() and 0 < len(name.encode()) <= _LONGEST_IDENTIFIER
+
+
+@contextmanager
+def setting(connection: Connection, name: str, value: str | None) -> Iterator[None]:
+    """Change a PostgreSQL setting for a while, unless ``value`` is None. A rollback ends it too."""
+    change = sa.text("SELECT current_setting(:name), set_config(:name, :value, true)")
+    before = None if value is None else connection.scalar(change, {"name": name, "value": value})
+    yield
+    if before is not None:
+        connection.execute(change, {"name": name, "value": before})
 
 
 def savepoint(connection: Connection) -> AbstractContextManager[None]:

@@ -10,6 +10,8 @@ End = Literal["source", "target"]
 NOW = "now"
 """As a value of soft_delete, the time of the transaction."""
 ENDS: tuple[End, End] = ("source", "target")
+KINDS = "kinds"
+"""The key type of a graph whose nodes have kinds."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Shape:
     soft_delete: dict[str, FilterValue] | Literal[False] | None = None
     collides: bool = False  # whether a unique key would refuse a row beside its soft-deleted twin
     replaces: bool = False  # whether a constraint of SQLite's would delete a row that is in the way
+    generated: tuple[str, ...] = ()  # the columns that we read, and that cannot be written
 
     @property
     def link(self) -> End:
@@ -43,7 +46,10 @@ class Shape:
 
 @dataclass(frozen=True)
 class Attachment:
-    """Where an attached graph's edges are. Two are equal if they give the same nodes and edges."""
+    """One link of an attached graph: a table, and how its rows give edges.
+
+    Two are equal if they give the same nodes and edges.
+    """
 
     schema: str
     table: str
@@ -57,6 +63,13 @@ class Attachment:
     shape: Shape = field(default=Shape(), compare=False)
     unindexed: tuple[str, ...] = field(default=(), compare=False)  # ends that no index starts with
     declared_schema: str | None = field(default=None, compare=False)  # as schema_translate_map knows it
+    # PostgreSQL: values of ``where`` that a session's settings would colour, as they were read at attach.
+    fixed: dict[str, list[FilterValue]] = field(default_factory=dict, compare=False)
+    # PostgreSQL: for a column of ``where`` whose type comes from an extension, the schema of its = operator.
+    operators: dict[str, str] = field(default_factory=dict, compare=False)
+    # The kinds of the source and of the target. ``id_types`` and ``parts`` then have an entry for each end.
+    kinds: tuple[str, ...] = ()
+    id_types: tuple[str, ...] = field(default=(), compare=False)
 
     def ends(self, end: str) -> tuple[str, ...]:
         return self.source if end == "source" else self.target
@@ -73,18 +86,16 @@ class Attachment:
 
     @property
     def filter_values(self) -> dict[str, list[FilterValue]]:
-        return self.where
-
-    def to_json(self) -> str:
-        return json.dumps(asdict(self))
+        return self.where | self.fixed
 
     @staticmethod
-    def from_json(text: str) -> "Attachment":
-        fields: dict[str, Any] = json.loads(text)
+    def of_fields(fields: dict[str, Any]) -> "Attachment":
         fields["parts"] = tuple(Part(**part) for part in fields["parts"])
         shape = fields.get("shape", {})
-        fields["shape"] = Shape(**shape | {"soft_columns": tuple(shape.get("soft_columns", ()))})
-        for name in (*ENDS, "unindexed"):
+        fields["shape"] = Shape(
+            **shape | {name: tuple(shape.get(name, ())) for name in ("soft_columns", "generated")}
+        )
+        for name in (*ENDS, "unindexed", "kinds", "id_types"):
             fields[name] = tuple(fields.get(name, ()))
         return Attachment(**fields)
 
@@ -94,21 +105,47 @@ class Definition:
     id: int
     name: str
     key_type: str | None  # for tuples, the parts' types joined by commas
-    attachment: Attachment | None
+    attachments: tuple[Attachment, ...] = ()  # none if the edges are in our own tables
     lean: str = "up"  # the way in which walks tend to be shorter
+
+    @property
+    def attachment(self) -> Attachment | None:
+        """The first link, which for a graph that we may write is the only one."""
+        return self.attachments[0] if self.attachments else None
+
+    @property
+    def guard_cycles(self) -> bool:
+        return any(link.guard_cycles for link in self.attachments)
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return self.attachment.parts if self.attachment else (Part(),)
 
     @property
+    def kinds(self) -> dict[str, tuple[str, Part]]:
+        """The type and the form of each kind's ids."""
+        return {
+            kind: (id_type, part)
+            for link in self.attachments
+            for kind, id_type, part in zip(link.kinds, link.id_types, link.parts, strict=False)
+        }
+
+    @property
     def ignores_case(self) -> bool:
-        return any(part.form == "citext" for part in self.parts)
+        return any(part.form == "citext" for link in self.attachments for part in link.parts)
+
+    @property
+    def stored_links(self) -> str | None:
+        """As JSON: an object for one link, and an array for several."""
+        links = list(map(asdict, self.attachments))
+        return json.dumps(links if len(links) > 1 else links[0]) if links else None
 
     def to_row(self) -> tuple[Any, ...]:
-        return self.id, self.name, self.key_type, self.attachment and self.attachment.to_json(), self.lean
+        return self.id, self.name, self.key_type, self.stored_links, self.lean
 
     @staticmethod
     def of_row(row: Any) -> "Definition":
-        graph_id, name, key_type, attachment, lean = row
-        return Definition(graph_id, name, key_type, attachment and Attachment.from_json(attachment), lean)
+        graph_id, name, key_type, text, lean = row
+        stored = json.loads(text or "[]")
+        links = map(Attachment.of_fields, stored if isinstance(stored, list) else [stored])
+        return Definition(graph_id, name, key_type, tuple(links), lean)

@@ -7,10 +7,14 @@ from ...errors import ConflictError, DamagedIndexError, GraphNotFound, StoreErro
 CYCLE_REFUSED = "weakdom: this edge would close a cycle"
 
 _CONFLICT_STATES = ("40001", "40P01")
+_LOCK_TIMEOUT = "55P03"
 # Queries on a dropped graph fail by these words, or by the loss of its functions.
-_GRAPH_GONE = re.compile(r"weakdom: no graph|function \S*weakdom_\d+_\w+\(.* does not exist")
+_GRAPH_GONE = re.compile(r"weakdom: no graph|function \S*weakdom_g[0-9a-f]{12}_ready\(.* does not exist")
+_OBJECT_GONE = re.compile(
+    r"(no such (table|index): |(relation|function) )\S*weakdom_(\w+$|.* does not exist)"
+)
 _TABLE_CHANGED = re.compile(
-    r'weakdom repair|(no such table: |relation ")(?!.*weakdom_)(.*" does not exist|[^"]*$)|column:? wd_[ex]\.'
+    r'weakdom repair|(no such table: |relation ")(?!.*weakdom_)(.*" does not exist|[^"]*$)|column:? wd_edge\.'
 )
 _MENDS = {
     "permission denied": "grant the role what docs/operations.md lists",
@@ -25,13 +29,21 @@ _MENDS = {
 }
 
 
+class LockNotAvailable(ConflictError):
+    """PostgreSQL gave up waiting for a lock."""
+
+
 def translate(error: BaseException, place: object) -> StoreError:
     cause = str(error).strip().partition("\n")[0]
     state = getattr(error, "sqlstate", None) or getattr(error, "pgcode", None)
     if state in _CONFLICT_STATES or getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY"):
         return ConflictError(f"another transaction was in the way ({cause}); roll back and try again")
+    if state == _LOCK_TIMEOUT:
+        return LockNotAvailable(f"another transaction holds a lock that we need ({cause}); try again later")
     if _GRAPH_GONE.search(cause):
         return GraphNotFound(f"the graph has been dropped from {place}, or replaced; open it again by name")
+    if _OBJECT_GONE.search(cause):
+        return DamagedIndexError(f"{place}: {cause}; run `weakdom repair --all`, or store.repair_all()")
     if _TABLE_CHANGED.search(cause):
         mend = (
             "" if "repair" in cause else "; the table has changed, so run `weakdom repair`, or store.repair()"

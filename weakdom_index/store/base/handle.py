@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 from ...errors import GraphNotFound
 from .database import Database
 from .definition import Definition
-from .keys import KeyCodec
+from .keys import codec_of
 from .statements import NOTHING, Fill, Rows, statements_for
 
 
@@ -17,7 +17,7 @@ class Handle:
         self.schema = schema
         self.definition = definition
         self.name = definition.name
-        self.codec = KeyCodec(definition.key_type, database.postgres, definition.parts)
+        self.codec = codec_of(definition, database.postgres)
         self.statements = statements_for(database.postgres, schema, definition)
 
     def on(self, database: Database) -> "Handle":
@@ -26,9 +26,9 @@ class Handle:
     def run(self, connection: Connection, name: str, fill: Fill = NOTHING, /, **parameters: Any) -> Rows:
         return self.statements.run(connection, name, fill, **parameters)
 
-    def ask(self, *statement: Any, **parameters: Any) -> list[Any]:
+    def ask(self, name: str, fill: Fill = NOTHING, /, **parameters: Any) -> list[Any]:
         """The rows of a query that needs no other statement beside it."""
-        return self.database.fetch(self.statements.old.get(*statement), parameters)
+        return self.database.fetch(self.statements.get(name, fill), parameters)
 
     def one(self, connection: Connection, name: str) -> Any:
         """Run a statement that reads the graph's own row."""

@@ -1,7 +1,7 @@
 """Stored keys: an int, str, UUID, bytes or a tuple of those to the user, and text in one spelling to us."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
@@ -11,12 +11,15 @@ from uuid import UUID
 import numpy as np
 import sqlalchemy as sa
 
-from ...errors import InputError
-from .definition import Part
+from ...errors import InputError, NodeNotFound
+from .definition import Definition, Part
 
 KEY_TYPES = ("int", "text", "uuid")
+PublicType = str | tuple[str, ...] | dict[str, str] | None
 MAX_KEY_BYTES = 1000
 """Two keys must fit in one entry of a PostgreSQL index."""
+
+_READERS: dict[str, Callable[[Any], Any]] = {"int": int, "uuid": UUID, "bytes": bytes.fromhex}
 
 
 def check_key_type(key_type: str | None, allowed: Sequence[str] = KEY_TYPES) -> None:
@@ -70,12 +73,15 @@ class KeyCodec:
         self.parts = list(zip(str(key_type).split(","), (part.form for part in parts), strict=True))
 
     @property
-    def public_type(self) -> str | tuple[str, ...] | None:
+    def public_type(self) -> PublicType:
         return self.key_type if len(self.parts) == 1 else tuple(kind for kind, _ in self.parts)
 
     def of_part(self, place: int) -> "KeyCodec":
         kind, form = self.parts[place]
         return KeyCodec(kind, self._postgres, [Part(form)])
+
+    def of_kind(self, kind: object, node: object = None) -> "KeyCodec":
+        raise InputError("the nodes of this graph have no kinds; leave out kind=")
 
     @property
     def sql_types(self) -> list[sa.types.TypeEngine[Any]]:
@@ -139,12 +145,65 @@ class KeyCodec:
         return keys if short and is_storable_text("".join(keys)) else None
 
     def decode(self, texts: Iterable[Any]) -> list[Any]:
-        readers: list[Any] = [
-            {"int": int, "uuid": UUID, "bytes": bytes.fromhex}.get(kind, str) for kind, _ in self.parts
-        ]
+        readers = [_READERS.get(kind, str) for kind, _ in self.parts]
         if len(readers) == 1:
             return list(map(readers[0], texts))
         return [
             tuple(read(item) for read, item in zip(readers, items, strict=True))
             for items in json.loads(f"[{','.join(texts)}]", parse_float=str)
         ]
+
+
+class _UnknownKind(InputError, NodeNotFound):
+    """No node can have this kind, so it is likely to be a slip, and ``missing_ok`` does not excuse it."""
+
+    def __init__(self, node: object, message: str) -> None:
+        self.node, self.args = node, (node, message)
+
+    def __str__(self) -> str:
+        return str(self.args[1])
+
+
+class KindsCodec(KeyCodec):
+    """For keys that are a kind and an id. In SQL their two columns are text."""
+
+    def __init__(self, postgres: bool, kinds: Mapping[str, tuple[str, Part]]) -> None:
+        super().__init__("text,text", postgres, [Part(), Part()])
+        self._kinds = {kind: KeyCodec(id_type, postgres, [part]) for kind, (id_type, part) in kinds.items()}
+
+    @property
+    def public_type(self) -> PublicType:
+        return {kind: str(codec.key_type) for kind, codec in self._kinds.items()}
+
+    def of_kind(self, kind: object, node: object = None) -> KeyCodec:
+        if not isinstance(kind, str) or kind not in self._kinds:
+            known = ", ".join(map(repr, self._kinds))
+            raise _UnknownKind(node, f"the graph has no kind {kind!r}; its kinds are {known}")
+        return self._kinds[kind]
+
+    def encode(self, key: Any) -> str | None:
+        if not isinstance(key, tuple) or len(key) != len(self.parts):
+            return None
+        codec = self.of_kind(key[0], key)
+        text = codec.encode(key[1])
+        return None if text is None else to_json([key[0], int(text) if codec.key_type == "int" else text])
+
+    def encode_for_writing(self, keys: Iterable[Any]) -> list[str]:
+        texts = []
+        for key in keys:
+            if (text := self.encode(key)) is None:
+                raise InputError(
+                    f"{key!r} is no key of this graph; pass (kind, id), as in {self.public_type}"
+                )
+            texts.append(text)
+        return texts
+
+    def decode(self, texts: Iterable[Any]) -> list[Any]:
+        readers = {kind: _READERS.get(str(codec.key_type), str) for kind, codec in self._kinds.items()}
+        pairs = json.loads(f"[{','.join(texts)}]", parse_float=str)
+        return [(kind, readers[kind](id_)) for kind, id_ in pairs]
+
+
+def codec_of(graph: Definition, postgres: bool) -> KeyCodec:
+    kinds = graph.kinds
+    return KindsCodec(postgres, kinds) if kinds else KeyCodec(graph.key_type, postgres, graph.parts)

@@ -7,6 +7,7 @@ or target. A ``row`` is an alias of the table, wd_edge unless another is named, 
 from collections.abc import Sequence
 
 from .definition import ENDS, Attachment, Definition, End
+from .kinds import KindSql
 from .spelling import KeySql, equals, literal, quote
 
 ROW = "wd_edge"
@@ -15,12 +16,17 @@ ROW = "wd_edge"
 class LinkSql:
     """What all links have in common."""
 
+    name: str  # of the table, which ``table`` gives as SQL
     table: str
+    column_names: list[str]  # all that we read
     ends: Sequence[End] = ENDS
     unindexed: Sequence[str] = ()
 
     def __init__(self, keys: KeySql) -> None:
         self.keys = keys
+
+    def keys_at(self, end: str) -> KeySql:
+        return self.keys
 
     def columns(self, end: str) -> list[str]:
         raise NotImplementedError
@@ -33,11 +39,12 @@ class LinkSql:
         return [f"{row}.{column}" for column in self.columns(end)]
 
     def node(self, end: str, row: str = ROW, keep_case: bool = False) -> str:
-        return self.keys.node(self.values(end, row), keep_case)
+        return self.keys_at(end).node(self.values(end, row), keep_case)
 
     def at(self, end: str, node: str, row: str = ROW) -> str:
         """Whether the row's end is this node, in a form that an index can serve."""
-        return self.keys.equal(self.values(end, row), self.keys.values(node))
+        keys = self.keys_at(end)
+        return keys.equal(self.values(end, row), keys.values(node))
 
     def is_loop(self, row: str = ROW) -> str:
         return f"({self.keys.equal(self.values('source', row), self.values('target', row))})"
@@ -73,8 +80,9 @@ class OwnLinkSql(LinkSql):
 
     def __init__(self, keys: KeySql, home: str, graph_id: int, table: str) -> None:
         super().__init__(keys)
-        self.table = f"{home}.{table}" if keys.postgres else table
+        self.name, self.table = table, f"{home}.{table}" if keys.postgres else table
         self.ends = ENDS if table == "weakdom_edge" else ENDS[:1]
+        self.column_names = ["graph_id", *(name for end in self.ends for name in self.columns(end))]
         self._id = graph_id
 
     def columns(self, end: str) -> list[str]:
@@ -90,11 +98,27 @@ class OwnLinkSql(LinkSql):
 class AttachedLinkSql(LinkSql):
     """A table of the user's."""
 
-    def __init__(self, keys: KeySql, attachment: Attachment) -> None:
-        super().__init__(keys)
+    def __init__(self, postgres: bool, key_type: str | None, attachment: Attachment) -> None:
+        ends = zip(attachment.kinds, attachment.id_types, attachment.parts, strict=False)
+        self._keys: list[KeySql] = [KindSql(postgres, *end) for end in ends]
+        self._keys = self._keys or [KeySql(postgres, key_type, attachment.parts)] * 2
+        super().__init__(self._keys[0])
         self.attachment = attachment
-        self.table = f"{quote(attachment.schema)}." * keys.postgres + quote(attachment.table)
+        self.name = attachment.table
+        self.table = f"{quote(attachment.schema)}." * postgres + quote(attachment.table)
+        self.column_names = attachment.columns
+        self.key_columns = list(map(quote, dict.fromkeys([*attachment.source, *attachment.target])))
+        self.key_values = [f"{ROW}.{column}" for column in self.key_columns]
         self.unindexed = attachment.unindexed
+
+    def keys_at(self, end: str) -> KeySql:
+        return self._keys[end == "target"]
+
+    def is_loop(self, row: str = ROW) -> str:
+        return "1 = 0" if len(set(self.attachment.kinds)) > 1 else super().is_loop(row)
+
+    def has_controls(self, row: str) -> list[str]:
+        return [test for end in ENDS for test in self.keys_at(end).has_controls(self.values(end, row))]
 
     def columns(self, end: str) -> list[str]:
         return list(map(quote, self.attachment.ends(end)))
@@ -102,8 +126,8 @@ class AttachedLinkSql(LinkSql):
     def belongs(self, row: str = ROW, but_for: Sequence[str] = ()) -> str:
         """``but_for`` leaves out some columns of the filter."""
         tests = []
-        for name, values in self.attachment.where.items():
-            column, sign = f"{row}.{quote(name)}", equals(None)
+        for name, values in self.attachment.filter_values.items():
+            column, sign = f"{row}.{quote(name)}", equals(self.attachment.operators.get(name))
             either = [
                 f"{column} IS NULL"
                 if value is None
@@ -114,7 +138,8 @@ class AttachedLinkSql(LinkSql):
         return _all(*tests)
 
     def marker(self) -> str:
-        return self.keys.constant(str(self.attachment.no_parent), self.attachment.unshared[-1])
+        keys = self.keys_at(self.attachment.shape.link)
+        return keys.constant(str(self.attachment.no_parent), self.attachment.unshared[-1])
 
     def _marks_roots(self, end: str) -> bool:
         attachment = self.attachment
@@ -128,13 +153,14 @@ class AttachedLinkSql(LinkSql):
         if self._marks_roots(end) and self.attachment.no_parent is not None:
             marked = self.values(end, row)
             marked[self.attachment.unshared[-1]] = self.marker()
-            tests.append(f"NOT ({self.keys.equal(self.values(end, row), marked)})")
+            tests.append(f"NOT ({self.keys_at(end).equal(self.values(end, row), marked)})")
         if self._marks_roots(end) and self.attachment.self_loops == "ignore":
             tests.append(f"NOT coalesce({self.is_loop(row)}, 1 = 0)")
         return _all(*tests)
 
     def named(self, end: str, row: str = ROW, without_json: bool = False) -> str:
-        node = self.keys.node_without_json(self.values(end, row)) if without_json else self.node(end, row)
+        keys, values = self.keys_at(end), self.values(end, row)
+        node = keys.node_without_json(values) if without_json else keys.node(values)
         return f"CASE WHEN {self.names(end, row)} THEN {node} END" if self._marks_roots(end) else node
 
 
@@ -149,4 +175,4 @@ def links_of(graph: Definition, keys: KeySql, home: str) -> list[LinkSql]:
     """Every table that gives the graph edges or nodes."""
     if graph.attachment is None:
         return [OwnLinkSql(keys, home, graph.id, table) for table in ("weakdom_edge", "weakdom_node")]
-    return [AttachedLinkSql(keys, graph.attachment)]
+    return [AttachedLinkSql(keys.postgres, graph.key_type, link) for link in graph.attachments]

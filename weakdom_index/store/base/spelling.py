@@ -36,6 +36,24 @@ def equals(schema: str | None) -> str:
     return f"OPERATOR({quote(schema)}.=)" if schema else "="
 
 
+class KeyType(str):
+    """A type in which PostgreSQL's public functions take and give keys. A tuple is a JSON array."""
+
+    def text(self, key: str) -> str:
+        return f"encode({key}, 'hex')" if self == "bytea" else f"CAST({key} AS text)"
+
+    def texts(self, keys: str) -> str:
+        if self == "bytea":
+            return f"CASE WHEN {keys} IS NOT NULL THEN ARRAY(SELECT encode(unnest({keys}), 'hex')) END"
+        return f"CAST({keys} AS text[])"
+
+    def key(self, text: str) -> str:
+        return f"decode({text}, 'hex')" if self == "bytea" else f"CAST({text} AS {self})"
+
+
+PUBLIC_KEY_TYPES = tuple(map(KeyType, ("text", "bigint", "uuid", "bytea", "jsonb")))
+
+
 def _unhex(text: str) -> str:
     """SQLite has unhex from 3.41. Before, each pair of digits picks its byte out of a blob of all bytes."""
     if sqlite3.sqlite_version_info >= (3, 41):
@@ -55,6 +73,9 @@ def _integer(value: str) -> str:
 
 class KeySql:
     """``held_as_text`` is for weakdom_edge, whose columns hold keys of every type as text."""
+
+    QUOTED_WITHOUT_JSON = r"""'"' || replace(replace({}, '\', '\\'), '"', '\"') || '"'"""
+    HAS_CONTROLS = "{} GLOB '*[' || char(1) || '-' || char(31) || ']*'"
 
     def __init__(
         self, postgres: bool, key_type: str | None, parts: Sequence[Part], held_as_text: bool = False
@@ -114,14 +135,12 @@ class KeySql:
         """For SQLite's triggers, which may be denied JSON functions. It is wrong where ``has_controls``."""
         if self.width == 1:
             return self.node(values)
-        return self._array(
-            self._texts(values), r"""'"' || replace(replace({}, '\', '\\'), '"', '\"') || '"'"""
-        )
+        return self._array(self._texts(values), self.QUOTED_WITHOUT_JSON)
 
     def has_controls(self, values: Values) -> list[str]:
         """SQLite: for each text in a tuple, whether it has a character that JSON would escape by number."""
         return [
-            f"{value} GLOB '*[' || char(1) || '-' || char(31) || ']*'"
+            self.HAS_CONTROLS.format(value)
             for value, (kind, _) in zip(values, self._parts, strict=True)
             if kind == "text" and self.width > 1
         ]
@@ -144,6 +163,10 @@ class KeySql:
     def normal(self, text: str) -> str:
         """The node of text in any spelling, such as 007."""
         return self.given(self.shown(text)) if self.postgres or self.width > 1 else self.read(text)
+
+    def unspelled(self, text: str) -> str:
+        """The node of text that spells it as ours do, or else as the table does."""
+        return self.normal(text) if self.ignores_case else self.read(text)
 
     def _typed(self, text: str, kind: str, part: Part) -> str:
         if kind == "bytes":

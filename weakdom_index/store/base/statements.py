@@ -2,34 +2,42 @@
 
 Every block may use:
 
-home      the quoted schema of our tables
+home      the quoted schema of our tables, whose bare name is ``schema``
 sql()     another block, given the names that it needs: ``sql("walks.plain", way=up, start="wd_pair.target")``
-quote()   an identifier, and literal() a value, where no parameter can stand
+quote()   an identifier, literal() a value where no parameter can stand, and truth() a Python condition
 down, up  the ways of ways.py, and ``ways`` for both
+tuning    the numbers of tuning.py
 
 A graph's blocks may also use:
 
 graph     its Definition, and ``lean`` for the way in which its walks tend to be short
 keys      its keys in SQL (spelling.py)
 tables    the tables that give it nodes, and ``links`` for those that give it edges (links.py)
+unindexed the ends, source or target, that some link has no index for
 steps()   a step of a walk from a node: for each, a ``join``, and the ``node`` that this leads to
+turns     the plain walks that a search tries in turn, each a way and the most nodes for it
 own       PostgreSQL: the start of the names of its own functions
+one_start(), listed_starts(), selected_starts()   a Starts (starts.py), from a node, a JSON array or a query
 """
 
 import hashlib
 from collections.abc import Hashable, Mapping
 from functools import cached_property, lru_cache, partial
+from itertools import product
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
 
 import sqlalchemy as sa
 from sqlalchemy import Connection, CursorResult
 
-from . import old_statements
+from . import tuning
 from .definition import Definition
+from .failures import CYCLE_REFUSED
+from .kinds import KindsSql
 from .links import links_of
-from .spelling import KeySql, literal, quote
-from .templates import blocks, fill_marks, quote_body, template
+from .spelling import PUBLIC_KEY_TYPES, KeySql, literal, quote
+from .starts import one_start, selected_starts
+from .templates import blocks, fill_marks, finished, template, trimmed
 from .ways import DOWN, UP, WAYS, Way
 
 Rows: TypeAlias = "CursorResult[*tuple[Any, ...]]"
@@ -41,6 +49,19 @@ NOTHING: Fill = MappingProxyType({})
 class Step(NamedTuple):
     join: str
     node: str
+
+
+class Turn(NamedTuple):
+    way: Way
+    most: int | None
+
+
+_EACH = {"way": WAYS, "type": PUBLIC_KEY_TYPES, "table": ("weakdom_edge", "weakdom_node")}
+
+
+def own_prefix(name: str) -> str:
+    """PostgreSQL: of a graph's functions. It leaves out the id, so that one statement serves many schemas."""
+    return f"weakdom_g{hashlib.sha256(name.encode()).hexdigest()[:12]}_"
 
 
 class Statement:
@@ -72,60 +93,85 @@ def _shared(postgres: bool, schema: str, row: tuple[Any, ...] | None) -> "Statem
 
 
 class Statements:
-    """The SQL for one schema and, if it is given, one graph."""
+    """The SQL for one schema and, if it is given, one graph. ``overrides`` replace some usual names."""
 
-    def __init__(self, postgres: bool, schema: str, graph: Definition | None = None) -> None:
-        self._postgres = postgres
+    def __init__(
+        self, postgres: bool, schema: str, graph: Definition | None = None, **overrides: str
+    ) -> None:
+        self._postgres, self._schema, self._graph = postgres, schema, graph
         self._dialect = "postgresql" if postgres else "sqlite"
         self.literal = partial(literal, postgres)
-        self.old = old_statements.Statements(postgres, schema, graph)
-        home = quote(schema) if postgres else "main"
         self._names: dict[str, Any] = {
             "schema": schema,
-            "home": home,
+            "home": overrides.get("home") or (quote(schema) if postgres else "main"),
             "sql": self._include,
             "quote": quote,
             "literal": self.literal,
+            "truth": lambda holds: ("FALSE", "TRUE")[bool(holds)] if postgres else str(int(bool(holds))),
             "down": DOWN,
             "up": UP,
             "ways": WAYS,
-            "old": self.old._module,  # noqa: SLF001
+            "tuning": tuning,
         }
         if graph is not None:
-            self.keys = KeySql(postgres, graph.key_type, graph.parts, graph.attachment is None)
-            tables = links_of(graph, self.keys, home)
-            self.links = [table for table in tables if len(table.ends) > 1]
-            self._names |= {
-                "graph": graph,
-                "lean": Way(graph.lean),
-                "keys": self.keys,
-                "tables": tables,
-                "links": self.links,
-                "link": self.links[0],
-                "shape": graph.attachment and graph.attachment.shape,
-                "unindexed": {end for link in self.links for end in link.unindexed},
-                "steps": self._steps,
-                "own": f"{home}.weakdom_{graph.id}_{hashlib.sha256(graph.name.encode()).hexdigest()[:8]}_",
-            }
+            self._names |= self._names_of(graph, self._names["home"]) | overrides
         self._rendered: dict[Hashable, str] = {}
         self._statements: dict[Hashable, Statement] = {}
+        self._variants: dict[Hashable, Statements] = {}
 
-    def _include(self, indent: int, name: str, /, **fill: Any) -> str:
-        return template(self._dialect, name, indent).render(self._names | fill).strip()
+    def _names_of(self, graph: Definition, home: str) -> dict[str, Any]:
+        self.keys = (
+            KindsSql(self._postgres, graph.kinds)
+            if graph.kinds
+            else KeySql(self._postgres, graph.key_type, graph.parts, graph.attachment is None)
+        )
+        self.tables = links_of(graph, self.keys, home)
+        self.links = [table for table in self.tables if len(table.ends) > 1]
+        unindexed, lean = {end for link in self.links for end in link.unindexed}, Way(graph.lean)
+        first_turns = [Turn(lean, tuning.FIRST_TURN), Turn(lean.back, tuning.SECOND_TURN)]
+        return {
+            "graph": graph,
+            "lean": lean,
+            "keys": self.keys,
+            "tables": self.tables,
+            "table_names": list(dict.fromkeys(table.name for table in self.tables)),
+            "links": self.links,
+            "link": self.links[0],
+            "shape": graph.attachment and graph.attachment.shape,
+            "unindexed": unindexed,
+            "steps": self._steps,
+            "turns": [*([] if unindexed else first_turns), Turn(lean, None)],
+            "one_start": one_start,
+            "selected_starts": selected_starts,
+            "listed_starts": lambda array: selected_starts(self._include("lists.nodes", array=array)),
+            "refusal": f"{CYCLE_REFUSED} in {graph.name}",
+            "own": f"{home}.{own_prefix(graph.name)}",
+            "expected_id": graph.id,
+            "ready_if": "",
+        }
+
+    def variant(self, **overrides: str) -> "Statements":
+        key = tuple(overrides.items())
+        if key not in self._variants:
+            self._variants[key] = Statements(self._postgres, self._schema, self._graph, **overrides)
+        return self._variants[key]
+
+    def _include(self, name: str, /, **fill: Any) -> str:
+        return trimmed(template(self._dialect, name).render(self._names | fill))
 
     def _steps(self, way: Way, node: str) -> list[Step]:
         """SQLite takes a step for each link. On PostgreSQL one function takes them all."""
         if self._postgres:
-            return [Step(self._include(0, "walks.step", way=way, node=node), self.keys.exact("wd_next.node"))]
+            return [Step(self._include("walks.step", way=way, node=node), self.keys.exact("wd_next.node"))]
         return [
-            Step(self._include(8, "walks.step", way=way, node=node, link=link), link.node(way.far))
+            Step(self._include("walks.step", way=way, node=node, link=link), link.node(way.far))
             for link in self.links
         ]
 
     def render(self, name: str, fill: Fill = NOTHING) -> str:
         key = (name, *fill.items())
         if key not in self._rendered:
-            self._rendered[key] = quote_body(self._include(0, name, **fill))
+            self._rendered[key] = finished(self._include(name, **fill))
         return self._rendered[key]
 
     def get(self, name: str, fill: Fill = NOTHING) -> Statement:
@@ -136,18 +182,16 @@ class Statements:
 
     def run(self, connection: Connection, name: str, fill: Fill = NOTHING, /, **parameters: Any) -> Rows:
         """``fill`` shapes the statement's text, and ``parameters`` are bound."""
-        if name not in blocks(self._dialect):
-            return self.old.run(connection, name, *fill.values(), **parameters)
         return connection.execute(self.get(name, fill).clause, parameters)
 
     def definitions(self, name: str, fill: Fill = NOTHING) -> list[str]:
-        """The DDL of one block, or of every block of a file. A block may turn out to be empty."""
-        found = []
-        for each, block in blocks(self._dialect).items():
-            if name in (each, each.partition(".")[0]):
-                fills = [{**fill, "way": way} for way in WAYS] if block.for_each_way else [fill]
-                found += [self.render(each, one) for one in fills]
-        return list(filter(None, found))
+        """The DDL of one block, or of every whole statement in a file."""
+        return [
+            self.render(each, {**fill, **dict(zip(block.for_each, values, strict=True))})
+            for each, block in blocks(self._dialect).items()
+            if block.is_statement and name in (each, each.partition(".")[0])
+            for values in product(*map(_EACH.__getitem__, block.for_each))
+        ]
 
     def define(self, connection: Connection, name: str, fill: Fill = NOTHING) -> None:
         for statement in self.definitions(name, fill):

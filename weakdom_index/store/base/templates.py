@@ -1,13 +1,15 @@
 """Reading the store's .sql files.
 
-A file holds named blocks, each a statement or a piece of one. The comment under a name gives its purpose::
+A file holds named blocks. The comment under a name gives its purpose::
 
     -- name: find
     -- The graph of this name.
     SELECT id FROM {{ home }}.weakdom_graph WHERE name = :name;
 
-That block of catalogue.sql is "catalogue.find". A file in a folder called sqlite or postgresql serves that
-database, and any other serves both. ``{{ ... }}`` is filled in by Jinja; statements.py lists what with.
+That block of catalogue.sql is "catalogue.find". A block that ends with a semicolon is a whole statement, and
+any other is a piece of one. A heading such as ``-- name: list (for each way)`` makes a statement once for
+each way. A file in a folder called sqlite or postgresql serves that database, and any other serves both. ``{{
+... }}`` is filled in by Jinja; statements.py lists what with.
 """
 
 import re
@@ -18,23 +20,33 @@ from typing import NamedTuple
 
 import jinja2
 
-_STORE = Path(__file__).parents[1]
-_HEADING = re.compile(r"^-- name: (\w+)( \(for each way\))?\n", re.MULTILINE)
-_COMMENT = re.compile(r"^ *--.*\n", re.MULTILINE)
-_PARAMETER = re.compile(r"(?<![\w:\[]):([a-z_]+)")
-_INCLUSION = re.compile(r"^( *)(.*\{\{ sql\(.*)$", re.MULTILINE)
+from .spelling import literal, quote
+
+# No name or literal holds a NUL, so these marks cannot be mistaken for the user's text.
 _MARK = re.compile("\0(\\w+)\0")
 _BODY = "\0$\0"
-_JINJA = jinja2.Environment(undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+_BREAK = "\0\n"  # a line break of the template's own, after which text may be indented
+
+_STORE = Path(__file__).parents[1]
+_HEADING = re.compile(r"^-- name: (\w+)(?: \(for each ([\w ]+)\))?\n", re.MULTILINE)
+_COMMENT = re.compile(r"^ *--.*\n", re.MULTILINE)
+_PARAMETER = re.compile(r"(?<![\w:\[]):([a-z_]+)")
+_TAG = re.compile(r"(\{\{.*?\}\}|\{%.*?%\}\n?)", re.DOTALL)
+_INDENT = re.compile(f"{_BREAK}((?:    )+)")
+_BLANK_LINE = re.compile(f"{_BREAK} *(?={_BREAK})")
 
 
 class Block(NamedTuple):
     source: str
-    for_each_way: bool
+    for_each: tuple[str, ...]
+
+    @property
+    def is_statement(self) -> bool:
+        return self.source.endswith(";")
 
 
 def mark(name: str) -> str:
-    """A parameter's place in rendered SQL. No name or literal holds a NUL, so none is taken for a mark."""
+    """A parameter's place in rendered SQL."""
     return f"\0{name}\0"
 
 
@@ -49,26 +61,55 @@ def blocks(dialect: str) -> dict[str, Block]:
     found = {}
     for path in [*sorted(_STORE.glob("*/*.sql")), *sorted(_STORE.glob(f"*/{dialect}/*.sql"))]:
         parts = _HEADING.split(path.read_text("utf-8"))[1:]
-        for name, each_way, source in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
-            found[f"{path.stem}.{name}"] = Block(source, bool(each_way))
+        for name, each, source in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+            for_each = tuple(each.split(" and ")) if each else ()
+            found[f"{path.stem}.{name}"] = Block(_COMMENT.sub("", source).strip(), for_each)
     return found
 
 
 @cache
-def template(dialect: str, name: str, indent: int) -> jinja2.Template:
-    """A block, ready to be filled in. Its lines are indented to suit where it is included."""
-    source = _COMMENT.sub("", blocks(dialect)[name].source).strip().removesuffix(";")
+def _environment(dialect: str) -> jinja2.Environment:
+    environment = jinja2.Environment(undefined=jinja2.StrictUndefined, trim_blocks=True)
+    environment.filters |= {
+        "indented": lambda text, width: str(text).replace(_BREAK, _BREAK + " " * width),
+        "quote": quote,
+        "literal": lambda value: literal(dialect == "postgresql", value),
+    }
+    return environment
+
+
+@cache
+def template(dialect: str, name: str) -> jinja2.Template:
+    """A block, ready to be filled in. What it includes is indented to suit the line where it stands."""
+    source = blocks(dialect)[name].source.removesuffix(";")
     source = _PARAMETER.sub(lambda found: mark(found[1]), source).replace("$$", _BODY)
     if dialect == "sqlite":  # which takes these words for columns, if a table in scope has such
         source = re.sub(r"\bFALSE\b", "0", re.sub(r"\bTRUE\b", "1", source))
-    source = re.sub(r"\n(?=.)", "\n" + " " * indent, " " * indent + source)
-    source = _INCLUSION.sub(lambda line: line[0].replace("sql(", f"sql({len(line[1]) or indent}, "), source)
-    return _JINJA.from_string(" " * indent + source.lstrip())
+    pieces, indent = [], 0
+    for piece in _TAG.split(source):
+        if piece.startswith("{{"):
+            pieces.append(f"{{{{ ({piece[2:-2]}) | indented({indent}) }}}}")
+        elif piece.startswith("{%"):
+            pieces.append(piece)
+        else:
+            line = piece.rpartition("\n")[2]
+            if "\n" in piece or not pieces or pieces[-1].endswith("\n"):
+                indent = len(line) - len(line.lstrip(" "))
+            pieces.append(piece.replace("\n", _BREAK))
+    return _environment(dialect).from_string("".join(pieces))
 
 
-def quote_body(sql: str) -> str:
-    """Give a function's body, written between ``$$``, a quote that no name inside it can end."""
-    quote = "$body$"
-    while quote[:-1] in sql:
-        quote = quote[:-1] + "_$"
-    return sql.replace(_BODY, quote)
+def trimmed(sql: str) -> str:
+    """A rendered block with no empty lines, within it or around it."""
+    return _BLANK_LINE.sub("", _BREAK + sql + _BREAK).removeprefix(_BREAK).removesuffix(_BREAK).strip(" ")
+
+
+def finished(sql: str) -> str:
+    """The text of a whole statement. A function's body gets a quote that no name inside it can end."""
+    body_quote = "$body$"
+    while body_quote[:-1] in sql:
+        body_quote = body_quote[:-1] + "_$"
+    # PostgreSQL keeps the text of each graph's functions, and spaces would be a quarter of it.
+    if _BODY in sql:
+        sql = _INDENT.sub(lambda found: _BREAK + "\t" * (len(found[1]) // 4), sql)
+    return sql.replace(_BODY, body_quote).replace(_BREAK, "\n")

@@ -20,6 +20,11 @@ class Way(str):
         return UP if self == "down" else DOWN
 
     @property
+    def relative(self) -> str:
+        """What the nodes are called that this way leads to."""
+        return "descendant" if self == "down" else "ancestor"
+
+    @property
     def number(self) -> int:
         """As weakdom_touched has it."""
         return WAYS.index(self)

@@ -26,6 +26,7 @@ from ..contents import log
 from ..contents.edges import read_graph
 from ..contents.record import Settings, last_build
 from . import labels
+from .advice import warn_of_likely_mistakes
 from .computing import Computed, compute
 from .reading import read_previous
 
@@ -47,6 +48,7 @@ def build(
         seen = log.read(handle, connection)
         graph = read_graph(handle, connection)
         handle = handle.current(connection)
+        warn_of_likely_mistakes(handle, connection, graph)
         previous = None if fresh else read_previous(handle, connection, graph, replaces, record, settings)
     texts = handle.codec.encode_for_writing(graph.nodes)
     advice = "remove that edge" if handle.definition.attachment is None else _ROOTS_ADVICE
@@ -80,6 +82,8 @@ def publish(
             handle.run(connection, "builds.put_in_service", build=build_id)
             log.clear(handle, connection, seen)
             log.catch_up(handle, connection)
+            if handle.database.postgres:
+                handle.run(connection, "log.set_horizon")
     except BaseException:
         with suppress(StoreError):  # whatever stays behind, the next build sweeps
             with handle.database.writing() as connection:

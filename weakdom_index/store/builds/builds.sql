@@ -9,7 +9,7 @@ RETURNING id;
 -- Changes no row if another build went into service after this one read the edges.
 UPDATE {{ home }}.weakdom_graph
 SET claim_id = :build
-WHERE id = {{ graph.id }} AND coalesce(serving_id, 0) = :replaces;
+WHERE id = {{ graph.id }} AND coalesce(current_build, 0) = :replaces;
 
 -- name: release_claim
 UPDATE {{ home }}.weakdom_graph
@@ -23,7 +23,7 @@ WHERE id = :build;
 
 -- name: put_in_service
 UPDATE {{ home }}.weakdom_graph
-SET serving_id = :build, claim_id = NULL
+SET current_build = :build, claim_id = NULL
 WHERE id = {{ graph.id }};
 
 -- name: leftovers
@@ -34,7 +34,7 @@ WHERE (graph_id = {{ graph.id }} OR graph_id NOT IN (SELECT id FROM {{ home }}.w
     AND NOT EXISTS (
         SELECT 1
         FROM {{ home }}.weakdom_graph graph
-        WHERE graph.id = build.graph_id AND build.id IN (graph.serving_id, graph.claim_id)
+        WHERE graph.id = build.graph_id AND build.id IN (graph.current_build, graph.claim_id)
     );
 
 -- name: delete_some

@@ -90,7 +90,7 @@ def read_labels(handle: Handle, connection: Connection, build: int, record: Buil
     keys = _keys(handle, nodes)
     order = sorted(range(len(nodes)), key=(keys if handle.codec.key_type == "int" else nodes).__getitem__)
     table = table[order]
-    spans = {
+    spans: dict[str, Spans] = {
         way: _read_spans(handle, connection, build, way, table[:, len(facts) * place :][:, : len(facts)].T)
         for place, way in enumerate(ways)
     }

@@ -1,5 +1,6 @@
 """A stored graph's figures and health."""
 
+import random
 from dataclasses import asdict, dataclass
 
 import numpy as np
@@ -7,11 +8,13 @@ from sqlalchemy import Connection
 
 from ...errors import DamagedIndexError
 from ..attached import triggers
-from ..attached.description import describe
-from ..attached.examination import unindexed_ends
+from ..base import inventory
 from ..base.handle import Handle
+from ..base.keys import PublicType
+from ..base.schema import TABLES
 from ..base.ways import WAYS
 from ..contents.record import in_service
+from .advice import advice_for
 
 # A clean lookup costs about one step of a walk, and it takes this many to set one up.
 _STEPS_TO_START = 4
@@ -24,7 +27,7 @@ class Status:
     """The fields from ``nodes`` on describe the build in service, and are None before the first one."""
 
     name: str
-    keys: str | tuple[str, ...] | None
+    keys: PublicType
     table: str | None
     built: bool
     pending: int
@@ -62,26 +65,31 @@ def read_status(handle: Handle) -> Status:
         handle = handle.current(connection)
         health = triggers.health(handle, connection)
         problems = [problem] if (problem := triggers.problem(handle, health)) else []
+        has_tables = not health.lost or TABLES.isdisjoint(inventory.missing(connection, handle.schema))
         try:
-            build, record = in_service(handle, connection)
+            build, record = in_service(handle, connection) if has_tables else (None, None)
             if record is not None:
                 facts, nodes = asdict(record) | asdict(record.settings), record.nodes
         except DamagedIndexError as error:
             problems.append(str(error))
-        pending, added, resets, marked = handle.run(connection, "status.counts", build=build or 0).one()
+        pending, added, resets, marked = (
+            handle.run(connection, "status.counts", build=build or 0).one()
+            if has_tables
+            else (0, 0, 0, False)
+        )
         share, due = 1.0, True
         if build is not None and facts and health.whole and marked and not problems:
             touched = _touched_nodes(handle, connection, build, nodes) + added if pending else 0
             share = min(1.0, touched / max(nodes + added, 1))
             due = max(touched, pending) > _FEW_CHANGES and (
-                pending > nodes or _slowdown(handle, connection, share) > 1
+                pending > nodes or _slowdown(handle, connection, share, added) > 1
             )
-        advice = [] if problems else _advice(handle, connection, health)
+        advice = [] if problems else advice_for(handle, connection, health)
     attachment = handle.definition.attachment
     return Status(
         name=handle.name,
         keys=handle.codec.public_type,
-        table=attachment.table if attachment else None,
+        table=", ".join(dict.fromkeys(link.table for link in handle.definition.attachments)) or None,
         built=bool(facts),
         pending=pending,
         stale=bool(pending or resets or problems or not facts or not health.whole),
@@ -107,33 +115,15 @@ def _touched_nodes(handle: Handle, connection: Connection, build: int, nodes: in
     return min(counts, default=nodes)
 
 
-def _slowdown(handle: Handle, connection: Connection, share: float) -> float:
+def _slowdown(handle: Handle, connection: Connection, share: float, added: int) -> float:
     """The time that walks add to a mean lookup, as a multiple of a clean one. Their length is sampled."""
-    added = handle.run(connection, "status.some_additions", rows=_SAMPLES).all()
+    places = random.Random(0).sample(range(added), min(added, _SAMPLES))
+    edges = [edge for place in places for edge in handle.run(connection, "status.additions", place=place)]
     steps = [
         handle.run(
-            connection, "lookups.searched", source=one.source, target=other.target, most=_MOST_STEPS
+            connection, "lookups.search_length", source=one.source, target=other.target, most=_MOST_STEPS
         ).scalar()
         or 0
-        for one, other in zip(added, [*added[1:], *added[:1]], strict=True)
+        for one, other in zip(edges, [*edges[1:], *edges[:1]], strict=True)
     ]
     return share * (_STEPS_TO_START + sum(steps) / max(len(steps), 1))
-
-
-def _advice(handle: Handle, connection: Connection, health: triggers.Health) -> list[str]:
-    attachment = handle.definition.attachment
-    table = attachment and describe(connection, attachment.schema, attachment.table)
-    if attachment is None or not table:
-        return []
-    unindexed = unindexed_ends(table, attachment)
-    advice = [
-        f"no index of {attachment.table!r} starts with {attachment.ends(end)[attachment.unshared[-1]]!r}; "
-        "create one and run `weakdom build`, or queries that walk will scan it"
-        for end in unindexed
-    ]
-    if not health.whole:
-        advice.append(
-            f"{attachment.table!r} has been rewritten, restored or altered, so queries walk its "
-            "edges; run `weakdom build`"
-        )
-    return advice

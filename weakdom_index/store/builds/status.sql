@@ -1,36 +1,52 @@
-{# What is pending, and what it costs. #}
+-- What is pending, and what it costs.
 
-{% set t = use("terms") %}
+-- name: counts
+-- The changes, those that add an edge, the resets, and whether every row is marked in the build :build.
+SELECT count(*) FILTER (WHERE kind <> '*'),
+    count(*) FILTER (WHERE kind = '+' AND source IS NOT NULL AND target IS NOT NULL),
+    count(*) FILTER (WHERE kind = '*'),
+    count(*) FILTER (WHERE build_id < :build) = 0
+FROM {{ home }}.weakdom_change
+WHERE graph_id = {{ graph.id }};
 
-{# The changes, those that add an edge, the resets, and whether every row is marked in the build in service. #}
-{% macro counts() %}
-SELECT count(*) FILTER (WHERE kind <> '*'), count(*) FILTER (WHERE kind = '+' AND source IS NOT NULL AND target IS NOT NULL), count(*) FILTER (WHERE kind = '*'),
-    count(*) FILTER (WHERE build_id < {{ p("build") }}) = 0
-FROM {{ ours }}change WHERE graph_id = {{ graph.id }}
-{% endmacro %}
+-- name: ranges
+SELECT way, low, high
+FROM {{ home }}.weakdom_touched
+WHERE build_id = :build
+ORDER BY way, low;
 
-{% macro ranges() %}
-SELECT way, low, high FROM {{ ours }}touched WHERE build_id = {{ p("build") }} ORDER BY way, low
-{% endmacro %}
+-- name: additions
+SELECT source, target
+FROM {{ home }}.weakdom_change
+WHERE graph_id = {{ graph.id }} AND kind = '+' AND source IS NOT NULL AND target IS NOT NULL
+ORDER BY id
+LIMIT 1 OFFSET :place;
 
-{% macro some_additions() %}
-SELECT source, target FROM {{ ours }}change WHERE graph_id = {{ graph.id }} AND kind = '+' AND source IS NOT NULL AND target IS NOT NULL
-ORDER BY {{ "id" if pg else "id * 2654435761 % 4294967296" }} LIMIT {{ p("rows") }}
-{% endmacro %}
+-- name: changes_since
+-- The log. For each row whose id is not among :known, also whether its edge, its source and its target exist.
+{% set source, target = keys.read("wd_change.source"), keys.read("wd_change.target") %}
+SELECT CAST(id AS text), kind, source, target,
+    CASE WHEN is_new THEN {{ sql("graph.has_edge", source=source, target=target) }} END,
+    CASE WHEN is_new THEN {{ sql("graph.has_node", node=source) }} END,
+    CASE WHEN is_new THEN {{ sql("graph.has_node", node=target) }} END
+FROM (
+    SELECT *, id NOT IN (
+        SELECT id FROM {{ home }}.weakdom_change WHERE {{ sql("log.is_among", ids=":known") }}
+    ) AS is_new
+    FROM {{ home }}.weakdom_change
+    WHERE graph_id = {{ graph.id }}
+) wd_change
+ORDER BY wd_change.id;
 
-{# The log, and for each row that is not among `known`, whether its edge, source and target exist. #}
-{% macro changes_since() %}
-{% set source, target = k.read("wd_c.source"), k.read("wd_c.target") %}
-SELECT CAST(id AS text), kind, source, target
-{% for test in (t.has_edge(source, target), t.has_node(source), t.has_node(target)) %}
-    , CASE WHEN NOT {{ use("log").among(p("known")) }} THEN {{ test }} END
+-- name: is_marked
+-- Whether the far end of every changed edge is touched.
+SELECT NOT EXISTS (
+{% for way in ways %}
+    {{ "UNION ALL " if not loop.first }}SELECT 1
+    FROM {{ home }}.weakdom_change wd_change
+    {{ sql("labels.join", label="wd_label", build="wd_change.build_id",
+        node=keys.read("wd_change." ~ way.far)) }}
+    WHERE wd_change.graph_id = {{ graph.id }} AND wd_change.{{ way.near }} IS NOT NULL
+        AND {{ sql("labels.is_untouched", label="wd_label", way=way) }}
 {% endfor %}
-FROM {{ ours }}change wd_c WHERE graph_id = {{ graph.id }} ORDER BY id
-{% endmacro %}
-
-{# Whether the far end of every marked change is touched. #}
-{% macro is_marked() %}
-SELECT {% for way in ("down", "up") %}{{ " AND " if not loop.first }}NOT EXISTS (
-    SELECT 1 FROM {{ ours }}change wd_c {{ t.join_label("CROSS", "wd_l", "wd_c.build_id", k.read("wd_c." ~ t.far[way])) }}
-    WHERE wd_c.graph_id = {{ graph.id }} AND wd_c.{{ t.near[way] }} IS NOT NULL AND {{ use("labels").is_untouched("wd_l", way) }}){% endfor %}
-{% endmacro %}
+);

@@ -2,6 +2,7 @@
 
 import difflib
 from dataclasses import replace
+from functools import partial
 
 from sqlalchemy import Connection
 
@@ -12,7 +13,7 @@ from ..base.definition import Definition
 from ..base.handle import Handle
 from ..base.statements import statements_for
 from ..builds import builds
-from . import routines
+from . import home, routines
 
 _LONGEST_NAME = 200
 
@@ -75,26 +76,28 @@ def taken(name: str) -> GraphExists:
 def add(database: Database, connection: Connection, place: str, graph: Definition) -> Handle:
     """Give a graph its id, its rows and its routines."""
     statements = statements_for(database.postgres, place)
-    routines.follow_schema(connection, place)
     routines.remove_orphans(statements, connection)
-    stored = graph.attachment and graph.attachment.to_json()
-    facts = {"name": graph.name, "key_type": graph.key_type, "attachment": stored, "lean": graph.lean}
+    facts = {
+        "name": graph.name,
+        "key_type": graph.key_type,
+        "attachment": graph.stored_links,
+        "lean": graph.lean,
+    }
     graph_id = statements.run(connection, "catalogue.add", **facts).scalar()
     if graph_id is None:
         raise taken(graph.name)
     handle = Handle(database, place, replace(graph, id=graph_id))
-    handle.run(connection, "catalogue.forget", {"table": "lock", "column": "graph_id"}, id=graph_id)
     handle.run(connection, "catalogue.add_lock", id=graph_id)
-    routines.install(handle, connection)
+    routines.install(handle, connection, thorough=True)
     if graph.attachment is not None:
         handle.run(connection, "log.reset")
     return handle
 
 
-def remove(handle: Handle, connection: Connection) -> None:
-    """All of a graph but its builds."""
+def remove(handle: Handle, connection: Connection, keep_queries: bool = False) -> None:
+    """All of a graph but its builds. ``keep_queries`` is for when a graph of the same name follows."""
     graph_id = handle.definition.id
-    routines.remove(handle.statements, connection, graph_id)
+    routines.remove(handle.statements, connection, handle.definition, keep_queries)
     handle.run(connection, "catalogue.forget", {"table": "lock", "column": "graph_id"}, id=graph_id)
     handle.run(connection, "edges.set_importing", importing=True)
     for table in ("edge", "node", "change"):
@@ -103,6 +106,30 @@ def remove(handle: Handle, connection: Connection) -> None:
 
 
 def drop(handle: Handle) -> None:
-    with handle.database.one_transaction() as inside, inside.writing() as connection:
+    def job(connection: Connection) -> None:
         remove(handle, connection)
-        builds.sweep(handle.on(inside))
+        builds.sweep(handle.on(Database(connection)))
+
+    home.mend(handle.database, handle.schema)
+    handle.database.altering(job)
+
+
+def remove_leftovers(database: Database) -> bool:
+    """Remove the triggers and functions of graphs that are gone. Returns whether there were any.
+
+    A schema tool that drops our tables leaves them behind, and on SQLite they make the user's writes fail.
+    """
+    if database.is_missing_file():
+        return False
+    homes = schema.current_homes(database)
+    with database.reading() as connection:
+        places = schema.search_path(connection, database.schema)
+        left = [
+            place
+            for place in places
+            if routines.orphans(statements_for(database.postgres, place), connection, place in homes)
+        ]
+    for place in left:
+        home.mend(database, place)
+        database.altering(partial(routines.remove_orphans, statements_for(database.postgres, place)))
+    return bool(left)

@@ -19,7 +19,7 @@ from ..builds.computing import compute
 from ..contents import log
 from ..contents.edges import write_graph
 from ..contents.record import Settings, last_build
-from . import catalogue, upgrading
+from . import attaching, catalogue, home
 
 
 def create(
@@ -54,16 +54,16 @@ def create(
         options = settings.options(threads, progress)
         computed = compute(condense(graph, settings.cycles), graph, texts, settings, options, None)
 
-    place = old.schema if old else upgrading.ensure_home(database)
+    place = old.schema if old else home.ensure(database)
+    if old is not None and attaching.is_in_need(old):
+        attaching.repair(old)
     with database.one_transaction() as inside, inside.writing() as connection:
         if old is not None and old.codec.key_type == key_type:
             handle = old.on(inside)
         else:
             if old is not None:
                 catalogue.drop(old.on(inside))
-            handle = catalogue.add(
-                inside, connection, place, Definition(0, name, key_type, None, _lean(graph))
-            )
+            handle = catalogue.add(inside, connection, place, Definition(0, name, key_type, (), _lean(graph)))
         if not handle.run(connection, "edges.take_turn").rowcount:
             raise handle.gone()
         handle.run(connection, "edges.set_importing", importing=True)

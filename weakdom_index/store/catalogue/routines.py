@@ -1,72 +1,109 @@
 """Installing and removing triggers, functions and views. They hold no data, and are this release's own."""
 
-from contextlib import suppress
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ..attached import triggers
-from ..base.database import savepoint
+from ..attached.sqlite_triggers import drop_objects
+from ..base import inventory
+from ..base.database import savepoint, setting
+from ..base.definition import Definition
 from ..base.handle import Handle
-from ..base.statements import Statements, statements_for
+from ..base.statements import Statements, own_prefix, statements_for
 
-_MOST_LISTED = 100
+# A graph's functions on PostgreSQL begin with its id, or with a digest of its name.
+_PREFIX = re.compile(r"weakdom_(\d+|g[0-9a-f]{12})_")
+
+
+@contextmanager
+def as_owner(statements: Statements, connection: Connection, graph_id: int = 0) -> Iterator[None]:
+    """What an administrator makes must belong to the role that owns the graph's functions, or our tables."""
+    owner = None
+    if connection.dialect.name == "postgresql":
+        owner = statements.run(connection, "home.other_owner", name=f"weakdom_{graph_id}_log").scalar()
+    with setting(connection, "role", owner):
+        yield
 
 
 def install_shared(connection: Connection, schema: str) -> None:
     postgres = connection.dialect.name == "postgresql"
     statements = statements_for(postgres, schema)
-    statements.old.define(connection, "log.create")
-    if postgres:
-        statements.old.define(connection, "public.dispatch", ())
-        statements.old.define(connection, "public.create")
+    if not postgres:
+        drop_objects(statements, connection, "TRIGGER", inventory.shared_routines(postgres))
+    for file in inventory.SHARED_FILES[postgres]:
+        statements.define(connection, file)
 
 
-def install(handle: Handle, connection: Connection) -> None:
-    """Store the handle's definition, and make its routines to match."""
-    install_queries(handle, connection)
-    if handle.definition.attachment is not None:
-        triggers.install(handle, connection)
+def install(handle: Handle, connection: Connection, thorough: bool) -> None:
+    """Store the handle's definition, make its routines to match, and seal its tables."""
+    install_functions(handle, connection)
+    triggers.install(handle, connection, thorough)
 
 
-def install_queries(handle: Handle, connection: Connection) -> None:
+def install_functions(handle: Handle, connection: Connection) -> None:
+    """The part of ``install`` that takes no lock on a table of the user's, and needs none to exist."""
     graph = handle.definition
-    stored = graph.attachment and graph.attachment.to_json()
-    handle.run(connection, "catalogue.redefine", id=graph.id, attachment=stored, lean=graph.lean)
+    handle.run(connection, "catalogue.redefine", id=graph.id, attachment=graph.stored_links, lean=graph.lean)
     if handle.database.postgres:
-        handle.statements.old.define(connection, "functions.create")
-        list_graphs(handle.statements, connection)
+        files = [*inventory.OWN_FILES, "guard"] if graph.guard_cycles else list(inventory.OWN_FILES)
+        files += ["triggers.function", "triggers.share_function"] if graph.attachment else []
+        with setting(connection, "check_function_bodies", "off"):
+            for file in files:
+                handle.statements.define(connection, file)
 
 
-def list_graphs(statements: Statements, connection: Connection) -> None:
-    """PostgreSQL: tell the public functions of each graph.
-
-    They find one that they were not told of, more slowly.
-    """
-    if statements.run(connection, "catalogue.may_list_graphs").scalar():
-        graphs = statements.run(connection, "catalogue.ids", rows=_MOST_LISTED)
-        statements.old.define(connection, "public.dispatch", tuple(map(tuple, graphs)))
-
-
-def follow_schema(connection: Connection, schema: str) -> None:
-    """PostgreSQL: the bodies of our functions name their schema, so they are made again if it was renamed."""
-    postgres = connection.dialect.name == "postgresql"
-    if postgres and statements_for(True, schema).run(connection, "catalogue.has_moved").scalar():
-        install_shared(connection, schema)
+def remove(
+    statements: Statements, connection: Connection, graph: Definition, keep_queries: bool = False
+) -> None:
+    """With ``keep_queries``, the functions that the next graph of this name will replace are left."""
+    routines = _routines(statements, connection)
+    _drop(statements, connection, routines[_by_id(graph)])
+    if not keep_queries:
+        _drop(statements, connection, routines[own_prefix(graph.name)])
 
 
-def remove(statements: Statements, connection: Connection, graph_id: int) -> None:
-    for owner, name, _ in statements.run(connection, "catalogue.routines").all():
-        if owner == graph_id:
-            statements.old.define(connection, "catalogue.drop_routine", name)
+def orphans(statements: Statements, connection: Connection, has_graphs: bool = True) -> list[list[str]]:
+    """The routines of each graph whose row was deleted, as by a test suite, or whose table was dropped."""
+    graphs = map(Definition.of_row, statements.run(connection, "catalogue.all").all() if has_graphs else ())
+    living = {prefix for graph in graphs for prefix in (_by_id(graph), own_prefix(graph.name))}
+    return [
+        names for prefix, names in sorted(_routines(statements, connection).items()) if prefix not in living
+    ]
 
 
 def remove_orphans(statements: Statements, connection: Connection) -> None:
-    """Those of graphs whose rows were deleted, as by a test suite.
+    """One that a view of the user's needs stays."""
+    for names in orphans(statements, connection):
+        with suppress(sa.exc.DBAPIError), savepoint(connection):
+            _drop(statements, connection, names)
 
-    One that a view of the user's needs stays.
-    """
-    for _, name, has_graph in statements.run(connection, "catalogue.routines").all():
-        if not has_graph:
-            with suppress(sa.exc.DBAPIError), savepoint(connection):
-                statements.old.define(connection, "catalogue.drop_routine", name)
+
+def _by_id(graph: Definition) -> str:
+    return f"weakdom_{graph.id}_"
+
+
+def _routines(statements: Statements, connection: Connection) -> dict[str, list[str]]:
+    """By prefix, the names of the graphs' triggers on SQLite, or the signatures of their functions."""
+    found = defaultdict(list)
+    postgres = connection.dialect.name == "postgresql"
+    for row in statements.run(connection, "home.functions" if postgres else "home.graph_triggers").all():
+        if prefix := _PREFIX.match(row.name):
+            found[prefix[0]].append(row.signature if postgres else row.name)
+    return found
+
+
+def _drop(statements: Statements, connection: Connection, routines: list[str]) -> None:
+    if connection.dialect.name == "sqlite":
+        drop_objects(statements, connection, "TRIGGER", routines)
+        return
+    # Only the function of our triggers takes what depends on it along.
+    for cascade in (True, False):
+        if signatures := tuple(each for each in routines if each.endswith("_log()") == cascade):
+            statements.define(
+                connection, "home.drop_functions", {"signatures": signatures, "cascade": cascade}
+            )

@@ -1,64 +1,51 @@
-"""Creating the schema, and bringing it up to date."""
+"""Bringing a schema of an older format up to date."""
 
+import json
 import threading
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from contextlib import contextmanager
 from dataclasses import replace
 from importlib.resources import files
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
-from ...errors import StoreError, WeakdomError
-from ..attached.examination import examine
-from ..attached.renames import request_as_attached
-from ..base import schema
-from ..base.database import Database, savepoint
+from ...errors import InputError
+from ..attached import triggers
+from ..attached.description import describe
+from ..base import inventory, schema
+from ..base.database import Database, savepoint, setting
 from ..base.definition import Definition
 from ..base.handle import Handle
 from ..base.spelling import quote
 from ..base.statements import Statements, statements_for
 from ..contents import log
-from . import routines
+from . import attaching, former, home, routines
 
-_MIGRATION_LOCK = int.from_bytes(b"weakdom")
-_ALEMBIC_IN_USE = threading.Lock()  # Alembic keeps its context in module globals
+_ALEMBIC_IN_USE = threading.RLock()  # Alembic keeps its context in module globals
 
 
 def upgrade(database: Database) -> None:
     """Every schema of the search path that has our tables, or else the first."""
     with database.reading() as connection:
-        places = schema.homes(connection) or [first_schema(connection)]
-    for place in places:
-        _migrate(database, place)
+        found = schema.formats(connection, database.schema)
+    for place, revision in found.items():
+        if revision != schema.REVISIONS[-1]:
+            database.altering(lambda connection, place=place: _migrate(connection, place))  # type: ignore[misc]
+        home.mend(database, place)
+    if not found:
+        home.ensure(database)
 
 
-def ensure_home(database: Database) -> str:
-    """The schema for a new graph, with this release's tables in it."""
-    homes = schema.current_homes(database)
-    with database.reading() as connection:
-        place = first_schema(connection)
-        ready = place in homes and schema.stamp(connection, place) is not None
-    if not ready:
-        _migrate(database, place)
-    return place
-
-
-def first_schema(connection: Connection) -> str:
-    if not (path := schema.search_path(connection)):
-        raise StoreError("no schema of the search path exists; create one, or set search_path")
-    return path[0]
-
-
-def _migrate(database: Database, place: str) -> None:
+def _migrate(connection: Connection, place: str) -> None:
     from alembic import command
     from alembic.config import Config
 
     config = Config()
-    location = files("weakdom_index.migrations")
-    config.set_main_option("script_location", str(location).replace("%", "%%"))
-    with _ALEMBIC_IN_USE, database.writing() as connection:
-        config.attributes |= {"connection": connection, "schema": place}
+    config.set_main_option("script_location", str(files("weakdom_index.migrations")).replace("%", "%%"))
+    config.attributes |= {"connection": connection, "schema": place}
+    home.lock(connection)
+    with _ALEMBIC_IN_USE:
         command.upgrade(config, "head")
 
 
@@ -66,72 +53,50 @@ def _migrate(database: Database, place: str) -> None:
 def migrating(connection: Connection, place: str | None) -> Iterator[str | None]:
     """Around Alembic's work. Gives the schema of the version table, on PostgreSQL."""
     postgres = connection.dialect.name == "postgresql"
-    if postgres:
-        connection.execute(sa.text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})
-    place = place or next(iter(schema.homes(connection)), None) or first_schema(connection)
+    home.lock(connection)
+    place = place or next(iter(schema.formats(connection, None)), None) or home.first_schema(connection, None)
     statements = statements_for(postgres, place)
-    before = schema.revision(connection, place) if place in schema.homes(connection) else None
-    if before is not None and schema.stamp(connection, place) is None:
-        statements.run(connection, "catalogue.stamp", revision=before)
-    with _untranslated(connection), _setting(connection, "search_path", quote(place) if postgres else None):
-        with _as_owner(statements, connection, 0):
+    before = schema.formats(connection, place).get(place)
+    if before is not None and schema.VERSION_TABLE not in inventory.missing(connection, place):
+        statements.run(connection, "home.stamp", revision=before)
+    with (
+        home.untranslated(connection),
+        setting(connection, "search_path", quote(place) if postgres else None),
+    ):
+        with routines.as_owner(statements, connection):
             yield place if postgres else None
-            arrived = (
-                place in schema.homes(connection)
-                and schema.revision(connection, place) == schema.REVISIONS[-1]
-            )
-            if arrived := arrived and before != schema.REVISIONS[-1]:
-                routines.install_shared(connection, place)
-        if arrived:
-            for name in statements.run(connection, "catalogue.names").scalars().all():
-                graph = Definition.of_row(statements.run(connection, "catalogue.find", name=name).one())
-                with _as_owner(statements, connection, graph.id):
-                    _take_over(Handle(Database(connection), place, graph), connection)
+        if before != schema.REVISIONS[-1] == schema.formats(connection, place).get(place):
+            _take_over_all(statements, connection, place)
 
 
-def _take_over(handle: Handle, connection: Connection) -> None:
-    """Give a graph this release's routines.
+def _take_over_all(statements: Statements, connection: Connection, place: str) -> None:
+    with routines.as_owner(statements, connection):
+        routines.install_shared(connection, place)
+    for row in statements.run(connection, "catalogue.all").all():
+        handle = Handle(Database(connection), place, Definition.of_row(row))
+        _take_over(handle, connection, has_shape="shape" in json.loads(row.attachment or "{}"))
+    routines.remove_orphans(statements, connection)
+    former.drop_shared(statements, connection)
 
-    If its table is not as it was attached, queries walk until a repair.
+
+def _take_over(handle: Handle, connection: Connection, has_shape: bool) -> None:
+    """Give a graph this release's routines. The revisions have logged a reset if its labels are in doubt.
+
+    If its table is past repair, it keeps its definition and gets no seal, so that queries walk or fail.
     """
-    routines.install_queries(handle, connection)
-    if handle.definition.attachment is not None:
-        with suppress(WeakdomError, sa.exc.DBAPIError), savepoint(connection):
-            found = examine(connection, handle.name, request_as_attached(handle))
-            if found.key_type == handle.definition.key_type:
-                handle = Handle(handle.database, handle.schema, replace(found, id=handle.definition.id))
-                routines.install(handle, connection)
-    log.catch_up(handle, connection)
-
-
-def _as_owner(statements: Statements, connection: Connection, graph_id: int) -> AbstractContextManager[None]:
-    """What an administrator's upgrade adds must belong to the role that builds."""
-    if connection.dialect.name != "postgresql":
-        return nullcontext()
-    return _setting(
-        connection, "role", statements.run(connection, "catalogue.other_owner", id=graph_id).scalar()
-    )
-
-
-@contextmanager
-def _setting(connection: Connection, name: str, value: str | None) -> Iterator[None]:
-    """After an error, it is the rollback that restores the setting."""
-    statements = statements_for(True, "")
-    before = (
-        None
-        if value is None
-        else statements.run(connection, "catalogue.setting", name=name, value=value).scalar()
-    )
-    yield
-    if before is not None:
-        statements.run(connection, "catalogue.setting", name=name, value=before)
-
-
-@contextmanager
-def _untranslated(connection: Connection) -> Iterator[None]:
-    schema_map = connection.get_execution_options().get("schema_translate_map")
-    connection.execution_options(schema_translate_map=None)
+    graph = handle.definition
+    if graph.attachment and (table := describe(connection, graph.attachment.schema, graph.attachment.table)):
+        graph = replace(graph, attachments=(former.without_misjudged_rows(graph.attachment, table),))
+        handle = Handle(handle.database, handle.schema, graph)
+    with routines.as_owner(handle.statements, connection, graph.id):
+        routines.install_functions(handle, connection)
+        if handle.database.postgres:
+            former.redirect_functions(handle, connection)
     try:
-        yield
-    finally:
-        connection.execution_options(schema_translate_map=schema_map)
+        with savepoint(connection):
+            handle = attaching.refit(handle, connection, is_trusted=True, infer_rows=not has_shape)
+    except InputError:
+        triggers.abandon(handle, connection)
+    except sa.exc.ProgrammingError:  # the role lacks a right on the table
+        triggers.abandon(handle, connection)
+    log.catch_up(handle, connection)

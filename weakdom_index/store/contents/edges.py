@@ -27,17 +27,14 @@ _UUID_ADVICE = (
 
 def read_graph(handle: Handle, connection: Connection) -> Graph:
     """Today's nodes and edges, as one statement sees them. PostgreSQL must be in a transaction."""
-    attachment = handle.definition.attachment
     if handle.database.postgres:
         handle.run(connection, "edges.hold")
-    if handle.database.postgres and not handle.one(connection, "edges.sees_all")[0]:
-        assert attachment is not None
-        raise StoreError(
-            f"this role cannot read every row of {attachment.table!r}; use one that has SELECT on it and is "
-            "exempt from its row security"
-        )
-    if attachment is not None:
-        check_values(handle.statements, connection, handle.definition)
+        if (hidden := handle.one(connection, "edges.first_hidden")[0]) is not None:
+            raise StoreError(
+                f"this role cannot read every row of {hidden}; use one that has SELECT on it and is "
+                "exempt from its row security"
+            )
+    check_values(handle.statements, connection, handle.definition)
     as_integers = handle.codec.parts == [("int", "")]
     batches = map(_split, bulk.read(handle, connection, "edges.read", {"as_integers": as_integers}))
     try:
@@ -92,20 +89,27 @@ def with_keys(graph: Graph, keys: list[Any]) -> Graph:
 
 def check_values(statements: Statements, connection: Connection, graph: Definition) -> None:
     """Refuse an attached table that holds a value which is no key."""
-    assert graph.attachment is not None
     postgres = connection.dialect.name == "postgresql"
-    parts, (link,) = KeyCodec(graph.key_type, postgres, graph.parts).parts, statements.links
-    columns = {column: part for end in ENDS for column, part in zip(link.values(end), parts, strict=True)}
-    for column, (kind, form) in columns.items():
-        if postgres and form != "numeric":
-            continue
-        wanted = {"type": _STORAGE_CLASSES.get(kind, "text"), "pattern": _uuid_pattern(kind, form)}
-        stray = statements.run(connection, "edges.first_stray_value", {"column": column}, **wanted).scalar()
-        if stray is not None:
-            raise InputError(
-                f"the table {graph.attachment.table!r} holds {stray[:60]}, but the graph's keys are "
-                f"{graph.key_type}; correct that row{_UUID_ADVICE if kind == 'uuid' else ''}"
-            )
+    for link, attachment in zip(statements.links, graph.attachments, strict=False):
+        types = attachment.id_types or str(graph.key_type).split(",") * 2
+        forms = [part.form for part in attachment.parts] * (1 if attachment.kinds else 2)
+        values = [value for end in ENDS for value in link.values(end)]
+        for column, key_type, form in dict.fromkeys(zip(values, types, forms, strict=True)):
+            if postgres and form != "numeric":
+                continue
+            wanted = {
+                "type": _STORAGE_CLASSES.get(key_type, "text"),
+                "pattern": _uuid_pattern(key_type, form),
+            }
+            fill = {"link": link, "column": column}
+            if (
+                stray := statements.run(connection, "edges.first_stray_value", fill, **wanted).scalar()
+            ) is not None:
+                raise InputError(
+                    f"the table {link.name!r} holds {stray[:60]}, but the graph's keys are "
+                    f"{key_type if attachment.kinds else graph.key_type}; "
+                    f"correct that row{_UUID_ADVICE if key_type == 'uuid' else ''}"
+                )
 
 
 def _uuid_pattern(kind: str, form: str) -> str | None:

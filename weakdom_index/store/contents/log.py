@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 
 from sqlalchemy import Connection
 
+from ..base.database import setting
 from ..base.handle import Handle
 
 # Small enough for each statement to pass under a statement_timeout.
@@ -24,12 +26,19 @@ def _batches(ids: Sequence[str]) -> Iterator[str]:
 
 
 def clear(handle: Handle, connection: Connection, changes: Sequence[Change]) -> None:
-    for ids in _batches([change[0] for change in changes]):
-        handle.run(connection, "log.clear", ids=ids)
+    with _by_index(handle, connection):
+        for ids in _batches([change[0] for change in changes]):
+            handle.run(connection, "log.clear", ids=ids)
+
+
+def _by_index(handle: Handle, connection: Connection) -> AbstractContextManager[None]:
+    """After a VACUUM, PostgreSQL takes even a long log for empty, and would scan it for each batch."""
+    return setting(connection, "enable_seqscan", "off" if handle.database.postgres else None)
 
 
 def catch_up(handle: Handle, connection: Connection) -> None:
     """Log again the changes that were marked in another build than the one in service."""
     for ids in _batches(handle.run(connection, "log.unmarked").scalars().all()):
-        handle.run(connection, "log.again", ids=ids)
-        handle.run(connection, "log.clear", ids=ids)
+        with _by_index(handle, connection):
+            handle.run(connection, "log.again", ids=ids)
+            handle.run(connection, "log.clear", ids=ids)

@@ -1,6 +1,6 @@
 -- name: in_service
 -- The id and the record of the build in service. There is no row if the graph is gone.
-SELECT graph.serving_id, build.record
+SELECT graph.current_build, build.record
 FROM {{ home }}.weakdom_graph graph
-LEFT JOIN {{ home }}.weakdom_build build ON build.id = graph.serving_id
+LEFT JOIN {{ home }}.weakdom_build build ON build.id = graph.current_build
 WHERE graph.id = {{ graph.id }} AND graph.name = {{ literal(graph.name) }};

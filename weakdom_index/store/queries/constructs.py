@@ -1,6 +1,7 @@
 """Our SQL as SQLAlchemy constructs, which correlate, alias and translate schemas as its own do."""
 
 import json
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -59,18 +60,27 @@ def _compile_listing(select: Listing, compiler: SQLCompiler, **options: Any) -> 
 
 @compiles(Template)
 def _compile_template(element: Template, compiler: SQLCompiler, **options: Any) -> str:
-    *arguments, last = element.clauses
+    *arguments, text = element.clauses
+    options.pop("asfrom", None)
+    outside = options.pop("weakdom_outside", None)
+    stand_in = [] if outside is None or isinstance(element, Condition | Number) else [outside]
+    compiler.stack.extend(stand_in)
+    try:
+        return compile_template(text, arguments, compiler, options, {})
+    finally:
+        del compiler.stack[len(compiler.stack) - len(stand_in) :]
+
+
+def compile_template(
+    last: Any, arguments: Sequence[Any], compiler: SQLCompiler, options: dict[str, Any], fills: dict[str, str]
+) -> str:
+    """From a Template's last clause and its arguments. ``fills`` has the SQL for any other marks."""
     text = Text(*json.loads(last.name))
     if compiler.dialect.name not in (text.dialect, "default"):
         raise InputError(
             f"the graph is in a {text.dialect} database, but the statement is for {compiler.dialect.name}"
         )
-    options.pop("asfrom", None)
-    outside = options.pop("weakdom_outside", None)
-    stand_in = [] if outside is None or isinstance(element, Condition | Number) else [outside]
-    compiler.stack.extend(stand_in)
-    fills = {str(place): compiler.process(argument, **options) for place, argument in enumerate(arguments)}
-    del compiler.stack[len(compiler.stack) - len(stand_in) :]
+    fills = fills | {str(place): compiler.process(value, **options) for place, value in enumerate(arguments)}
     sql = text.sql
     schema_map = compiler.schema_translate_map or {}
     if text.translated and text.schema in schema_map:

@@ -1,7 +1,7 @@
 -- The graph as its tables hold it today, whatever the labels say.
 --
--- A test of one row is written as a subquery with a LIMIT, and not with EXISTS. PostgreSQL then probes an index
--- each time, where it might have hashed the whole table.
+-- A test of one row is written as a subquery with a LIMIT, and not with EXISTS. PostgreSQL then probes an
+-- index each time, where it might have hashed the whole table.
 
 -- name: has_edge
 -- Whether an edge leads from the node `source` to the node `target`.

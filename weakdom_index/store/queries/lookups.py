@@ -2,6 +2,7 @@
 
 from collections import defaultdict, deque
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from operator import itemgetter
 from typing import Any
 
@@ -12,8 +13,10 @@ from ...errors import NodeNotFound
 from ...index.queries import Explanation, same_key
 from ..base.handle import Handle
 from ..base.keys import to_json
+from ..base.statements import NOTHING, Fill
 
 _PAIRS_IN_A_STATEMENT = 50_000
+_ALL_NODES = 2**31 - 1
 _YES, _NO_SOURCE, _NO_TARGET = 1, 2, 3
 
 
@@ -37,17 +40,17 @@ def normal(handle: Handle, nodes: Sequence[Any], spelled: bool = False) -> list[
     texts = list(map(handle.codec.encode, nodes))
     if not handle.definition.ignores_case:
         return texts
-    return [text for (text,) in handle.ask("lookups.normal", spelled, starts=to_json(texts))]
+    return [text for (text,) in handle.ask("lookups.normal", {"spelled": spelled}, starts=to_json(texts))]
 
 
 def contains(handle: Handle, node: object) -> bool:
-    return bool(handle.ask("lookups.contains", source=handle.codec.encode(node))[0][0])
+    with suppress(NodeNotFound):  # of a kind that the graph lacks
+        return bool(handle.ask("lookups.contains", source=handle.codec.encode(node))[0][0])
+    return False
 
 
 def reaches(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> bool:
-    rows = handle.database.fetch(
-        handle.statements.old.get("lookups.reaches_one"), _ends(handle, source, target)
-    )
+    rows = handle.ask("lookups.reaches", **_ends(handle, source, target))
     return _answer(rows[0][0], source, target, missing_ok)
 
 
@@ -64,7 +67,9 @@ def reaches_many(handle: Handle, sources: Sequence[Any], targets: Sequence[Any],
 
 
 def explain(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> Explanation:
-    ((outcome, pending, apart, searched),) = handle.ask("lookups.explain", **_ends(handle, source, target))
+    ((outcome, pending, apart, searched),) = handle.ask(
+        "lookups.explain", most=_ALL_NODES, **_ends(handle, source, target)
+    )
     answer = _answer(outcome, source, target, missing_ok)
     if outcome >= _NO_SOURCE:
         return Explanation(answer, "missing")
@@ -104,12 +109,17 @@ def shortest_path(edges: Iterable[tuple[Any, Any]], source: Any, target: Any) ->
 
 
 def _ask_about(
-    handle: Handle, nodes: Sequence[Any], missing_ok: bool, *statement: Any, limit: int | None = None
+    handle: Handle,
+    nodes: Sequence[Any],
+    missing_ok: bool,
+    name: str,
+    fill: Fill = NOTHING,
+    limit: int | None = None,
 ) -> tuple[list[Any], list[Any]]:
     """A statement's rows, and those of its ``nodes`` that the graph lacks."""
     texts = list(map(handle.codec.encode, nodes))
     source, target = texts[0] if texts else None, texts[-1] if texts else None
-    rows = handle.ask(*statement, starts=to_json(texts), source=source, target=target, limit=limit)
+    rows = handle.ask(name, fill, starts=to_json(texts), source=source, target=target, limit=limit)
     if None not in map(itemgetter(0), rows):
         return rows, []
     missing = [nodes[place] for place in sorted(place for text, place in rows if text is None)]
@@ -125,18 +135,19 @@ def _nodes(handle: Handle, rows: list[Any]) -> set[Any]:
 def listing(
     handle: Handle, nodes: Sequence[Any], way: str, include_self: bool, missing_ok: bool, limit: int | None
 ) -> set[Any]:
-    statement = "lookups.listing", way, len(nodes) != 1, include_self, limit is not None
-    rows, missing = _ask_about(handle, nodes, missing_ok, *statement, limit=limit)
+    fill = {"way": way, "many": len(nodes) != 1, "include_self": include_self, "limited": limit is not None}
+    rows, missing = _ask_about(handle, nodes, missing_ok, "lookups.listing", fill | {"counted": False}, limit)
     return _nodes(handle, rows).union(missing) if include_self and missing else _nodes(handle, rows)
 
 
 def count(handle: Handle, node: Hashable, way: str, missing_ok: bool, limit: int | None) -> int:
-    rows, _ = _ask_about(handle, [node], missing_ok, "lookups.count", way, limit is not None, limit=limit)
+    fill = {"way": way, "many": False, "include_self": False, "limited": limit is not None, "counted": True}
+    rows, _ = _ask_about(handle, [node], missing_ok, "lookups.listing", fill, limit)
     return int(rows[0][0])
 
 
 def depths(handle: Handle, node: Hashable, way: str, missing_ok: bool, limit: int | None) -> dict[Any, int]:
-    rows, missing = _ask_about(handle, [node], missing_ok, "lookups.depths", way, limit=limit)
+    rows, missing = _ask_about(handle, [node], missing_ok, "lookups.depths", {"way": way}, limit)
     if missing:
         return {node: 0}
     rows.sort(key=itemgetter(1))
@@ -144,14 +155,14 @@ def depths(handle: Handle, node: Hashable, way: str, missing_ok: bool, limit: in
 
 
 def distance(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> int | None:
-    rows, missing = _ask_about(handle, [source, target], missing_ok, "lookups.of_pair", "distance")
+    rows, missing = _ask_about(handle, [source, target], missing_ok, "lookups.distance")
     if missing:
         return 0 if same_key(source, target) else None
-    return int(rows[0][0]) if rows else None
+    return None if rows[0][0] < 0 else int(rows[0][0])
 
 
 def between(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool) -> set[Any]:
-    rows, missing = _ask_about(handle, [source, target], missing_ok, "lookups.of_pair", "between")
+    rows, missing = _ask_about(handle, [source, target], missing_ok, "lookups.between")
     if missing:
         return {source} if same_key(source, target) else set()
     return _nodes(handle, rows)
@@ -159,11 +170,11 @@ def between(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool
 
 def common(handle: Handle, nodes: Sequence[Any], lowest: bool, missing_ok: bool) -> set[Any]:
     name = "lowest_common_ancestors" if lowest else "common_ancestors"
-    rows, missing = _ask_about(handle, nodes, missing_ok, "lookups.of_starts", name)
+    rows, missing = _ask_about(handle, nodes, missing_ok, "lookups.common", {"name": name})
     if missing:
         return {missing[0]} if all(same_key(missing[0], node) for node in nodes) else set()
     return _nodes(handle, rows)
 
 
 def extremes(handle: Handle, name: str) -> set[Any]:
-    return _nodes(handle, handle.ask("lookups.of_graph", name))
+    return _nodes(handle, handle.ask("ask.extremes", {"name": name}))

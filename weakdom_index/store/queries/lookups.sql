@@ -1,118 +1,116 @@
-{# The statements behind StoredGraph's query methods. Each is one statement, and so sees one snapshot. #}
+-- The statements behind StoredGraph's query methods. Each is one statement, and so sees one snapshot.
+-- :source and :target are keys as text, and :starts and :pairs are JSON arrays of such.
 
-{% set t = use("terms") %}
-{% set trust = use("trust") %}
-{% set labels = use("labels") %}
-{% set reaches = use("reaches") %}
-{% set listings = use("listings") %}
-{% set questions = use("questions") %}
-
-{% set u, v = k.read(p("source")), k.read(p("target")) %}
-{% set limit = "CAST(" ~ p("limit") ~ " AS integer)" %}
-
-{% macro has_label(node) -%}
-EXISTS (SELECT 1 FROM {{ ours }}label wd_l WHERE wd_l.build_id = {{ trust.build() }} AND wd_l.node = {{ node }}{{ t.by_row }})
-{%- endmacro %}
-
-{# The labels tell while nothing is pending, which matters if the table would have to be scanned. #}
-{% macro has_node_body(node) -%}
-CASE {% if e.unindexed %}WHEN {{ trust.build() }} > 0 AND NOT {{ trust.is_pending() }} THEN {{ has_label(node) }} {% endif %}
-WHEN {{ t.has_node(node) }} THEN {{ t.yes }} ELSE {{ own ~ "ready(" ~ own ~ "build())" if pg else listings.serving() }} < 0 END
-{%- endmacro %}
-
-{% macro has_node(node) -%}
-{% if pg %}coalesce({{ own }}has_node({{ node }}), false){% else %}{{ has_node_body(node) }}{% endif %}
-{%- endmacro %}
-
-{# 0 for no, 1 for yes, 2 if u is unknown and 3 if v is. #}
-{% macro outcome(u, v) -%}
-{% if pg -%}
-{{ own }}outcome({{ u }}, {{ v }})
-{%- else -%}
-(SELECT CASE WHEN wd_q.source <> wd_q.target AND {{ reaches.answer() }} THEN 1
-{% for row, node in (("wd_a", "wd_q.source"), ("wd_b", "wd_q.target")) %}
-    WHEN NOT iif(wd_q.build > 0 AND NOT {{ trust.is_pending() }}, {{ row }}.x0 IS NOT NULL, {{ t.has_node(node) }}) THEN {{ loop.index + 1 }}
-{% endfor %}
-    ELSE wd_q.source = wd_q.target END {{ reaches.scope(u, v) }})
-{%- endif %}
-{%- endmacro %}
-
-{% macro reaches_one() %}
-SELECT {{ outcome(p("source"), p("target")) if pg else outcome(u, v) }}
-{% endmacro %}
-
-{# On PostgreSQL, most pairs are settled without calling a function. #}
-{% macro reaches_many() %}
-{% set u, v = "wd_pair.source", "wd_pair.target" %}
-WITH wd_pair AS MATERIALIZED ({{ t.json_pairs(p("pairs")) }})
-{% if pg %}
-SELECT CASE WHEN {{ u }} <> {{ v }} AND {{ reaches.expression(u, v) }} THEN 1
-{% for node in (u, v) %}
-    WHEN NOT CASE WHEN {{ trust.build() }} > 0 AND NOT {{ trust.is_pending() }} THEN {{ has_label(node) }} ELSE {{ has_node(node) }} END THEN {{ loop.index + 1 }}
-{% endfor %}
-    ELSE CAST({{ u }} = {{ v }} AS integer) END
-{% else %}
-SELECT {{ outcome(u, v) }}
+-- name: has_node
+-- Whether the graph has `node`. Where a table would have to be scanned, the labels tell while nothing is
+-- pending.
+CASE
+    WHEN {{ build }} IS NULL THEN NULL
+{% if unindexed %}
+    WHEN {{ build }} > 0 AND NOT {{ sql("lookups.is_pending") }} THEN (
+        SELECT 1
+        FROM {{ home }}.weakdom_label wd_label
+        WHERE wd_label.build_id = {{ build }} AND wd_label.node = {{ node }}
+    ) IS NOT NULL
 {% endif %}
-FROM wd_pair ORDER BY place
-{% endmacro %}
+    ELSE {{ sql("graph.has_node", node=node) }}
+END
 
-{# The outcome; whether changes are pending; whether dominance decides; and the nodes that a search goes through. #}
-{% macro explain() %}
-SELECT {{ outcome(u, v) }}, {{ trust.is_pending() }}, {{ labels.not_dominated("wd_a", "wd_b") }}, {{ reaches.searched(2147483647) }}
-{{ reaches.scope(k.normal(p("source")), k.normal(p("target"))) }}
-{% endmacro %}
+-- name: is_pending
+EXISTS (SELECT 1 FROM {{ home }}.weakdom_change WHERE graph_id = {{ graph.id }})
 
-{% macro searched() %}
-SELECT {{ reaches.searched(p("most")) }} {{ reaches.scope(u, v) }}
-{% endmacro %}
+-- name: outcome
+-- 1 if `source` `reaches` `target`, and 0 if not. But 2 if the graph has no such source, and 3 if no such
+-- target.
+CASE
+    WHEN {{ source }} <> {{ target }}
+        AND {{ reaches }} THEN 1
+    WHEN NOT {{ sql("lookups.has_node", build=build, node=source) }} THEN 2
+    WHEN NOT {{ sql("lookups.has_node", build=build, node=target) }} THEN 3
+    WHEN {{ source }} = {{ target }} THEN 1
+    ELSE 0
+END
 
-{% macro contains() %}
-SELECT {{ has_node(u) }}
-{% endmacro %}
+-- name: reaches
+{{ sql("ask.outcome", source=keys.read(":source"), target=keys.read(":target")) }};
 
-{% macro path_edges() %}
-{{ questions.call("path_edges", [u, v]) }}
-{% endmacro %}
+-- name: reaches_many
+{{ sql("ask.outcomes", pairs=sql("lists.pairs", array=":pairs", spell=keys.normal)) }};
 
-{# Each of these gives rows of two columns. Those that begin with NULL have the place of a start that the graph lacks. #}
-{% macro and_unknown(many) -%}
-{% if many %}
-UNION ALL SELECT NULL, place FROM ({{ t.json_nodes(p("starts")) }}) wd_u WHERE NOT {{ has_node("wd_u.node") }}
-{% else %}
-UNION ALL SELECT NULL, 0 WHERE NOT {{ has_node(u) }}
-{% endif %}
-{%- endmacro %}
+-- name: contains
+SELECT {{ sql("ask.has_node", node=keys.read(":source")) }};
 
-{% macro listing(way, many, include_self, limited) %}
-SELECT node, 0 FROM ({{ listings.nodes(way, many, t.json_nodes(p("starts")) if many else u, include_self, limit if limited else none) }}) wd_f
-{{ and_unknown(many) }}
-{% endmacro %}
+-- name: explain
+-- The outcome, whether changes are pending, whether the coordinates rule out a path, and search.length.
+SELECT ({{ sql("lookups.reaches") }}),
+    {{ sql("lookups.is_pending") }},
+    (
+        SELECT {{ sql("labels.are_apart") }}
+        FROM (SELECT 1) wd_once
+        {{ sql("labels.join_ends", build="wd_pair.build", source="wd_pair.source", target="wd_pair.target") }}
+    ),
+    {{ sql("search.length", most=":most") }}
+FROM {{ sql("lookups.pair") }};
 
-{% macro count(way, limited) %}
-SELECT count(*), 0 FROM ({{ listings.nodes(way, false, u, false, limit if limited else none) }}) wd_f
-{{ and_unknown(false) }}
-{% endmacro %}
+-- name: search_length
+SELECT {{ sql("search.length", most=":most") }}
+FROM {{ sql("lookups.pair") }};
 
-{% macro depths(way) %}
-SELECT node, depth FROM ({{ questions.depths(way, u, limit) }}) wd_f WHERE {{ questions.is_there() }}
-{{ and_unknown(false) }}
-{% endmacro %}
+-- name: pair
+(
+    SELECT {{ sql("trust.build") }} AS build,
+        {{ keys.normal(":source") }} AS source,
+        {{ keys.normal(":target") }} AS target
+    LIMIT 1
+) wd_pair
+{{ sql("search.join_pair") }}
 
-{% macro of_pair(name) %}
-SELECT wd_f.*, 0 FROM ({{ questions.call(name, [u, v]) }}) wd_f WHERE wd_f.{{ "distance" if name == "distance" else "node" }} IS NOT NULL
-{{ and_unknown(true) }}
-{% endmacro %}
+-- name: path_edges
+{{ sql("ask.path_edges", source=keys.read(":source"), target=keys.read(":target")) }};
 
-{% macro of_starts(name) %}
-SELECT node, 0 FROM ({{ questions.call(name, [t.json_nodes(p("starts"))], true) }}) wd_f
-{{ and_unknown(true) }}
-{% endmacro %}
+-- name: normal
+-- The nodes of :starts or, if `spelled`, those keys as the table spells them.
+SELECT {{ sql("graph.spelled", node="wd_given.node") if spelled else "wd_given.node" }}
+FROM (
+    {{ sql("lists.nodes", array=":starts") }}
+) wd_given
+ORDER BY wd_given.place;
 
-{% macro of_graph(name) %}
-SELECT node FROM ({{ questions.call(name, []) }}) wd_f WHERE {{ questions.is_there() }}
-{% endmacro %}
+-- name: with_unknown
+-- The `columns` of `query`, which are two. After them comes a row of NULL and a place for each key of :starts
+-- that the graph lacks.
+SELECT {{ columns }}
+FROM (
+    {{ query }}
+) wd_answer
+UNION ALL
+SELECT NULL, wd_given.place
+FROM (
+    {{ sql("lists.nodes", array=":starts") }}
+) wd_given
+WHERE NOT {{ sql("ask.has_node", node="wd_given.node") }}
 
-{% macro normal(spelled) %}
-SELECT {{ t.spelled("wd_u.node") if spelled else "node" }} FROM ({{ t.json_nodes(p("starts")) }}) wd_u ORDER BY place
-{% endmacro %}
+-- name: listing
+-- The nodes of a listing or, if `counted`, their number.
+{% set query = sql("ask.listing", way=way, include_self=include_self, columns="wd_listed.node",
+    starts=listed_starts(":starts") if many else one_start(keys.read(":source")),
+    limit="CAST(:limit AS integer)" if limited else none) %}
+{{ sql("lookups.with_unknown", query=query, columns="count(*), 0" if counted else "node, 0") }};
+
+-- name: depths
+{% set query = sql("ask.depths", way=way, start=keys.read(":source"), limit="CAST(:limit AS integer)") %}
+{{ sql("lookups.with_unknown", query=query, columns="node, depth") }};
+
+-- name: distance
+-- It is -1 where there is no path.
+{% set query = sql("ask.distance", source=keys.read(":source"), target=keys.read(":target")) %}
+{{ sql("lookups.with_unknown", query=query, columns="coalesce(distance, -1), 0") }};
+
+-- name: between
+{% set query = sql("ask.between", source=keys.read(":source"), target=keys.read(":target")) %}
+{{ sql("lookups.with_unknown", query=query, columns="node, 0") }};
+
+-- name: common
+-- `name` is common_ancestors or lowest_common_ancestors.
+{% set query = sql("ask." ~ name, starts=listed_starts(":starts")) %}
+{{ sql("lookups.with_unknown", query=query, columns="node, 0") }};

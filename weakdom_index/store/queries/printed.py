@@ -1,6 +1,11 @@
 """Plain statements for any client."""
 
 from ..base.handle import Handle
+from ..base.spelling import quote
+from ..base.starts import one_start, selected_starts
+from ..base.ways import DOWN, UP
+from . import texts
+from .texts import Shown
 
 _POSTGRES_TYPES = {"int": "bigint", "text": "text", "uuid": "uuid", "bytes": "bytea"}
 
@@ -14,46 +19,54 @@ def _for_postgres(handle: Handle, limit: str | None) -> dict[str, str]:
     is_numeric = handle.codec.parts == [("int", "numeric")]
     kind = "text" if is_numeric else _POSTGRES_TYPES.get(str(handle.codec.key_type), "jsonb")
     name = handle.statements.literal(handle.name)
+    # A schema of our own is seldom on the search path.
+    home = "" if handle.database.schema is None else f"{quote(handle.schema)}."
     source, target = f"CAST(:source AS {kind})", f"CAST(:target AS {kind})"
     both, deepest = f"{source}, {target}", f", max_depth => {limit}" if limit else ""
     limited = f", false, {limit}" if limit else ""
     node = "decode(node, 'hex') AS node" if kind == "bytea" else f"CAST(node AS {kind})"
     return {
-        "reaches": f"SELECT weakdom_reaches({name}, {both})",
-        "descendants": f"SELECT node FROM weakdom_descendants({name}, {source}{limited})",
-        "ancestors": f"SELECT node FROM weakdom_ancestors({name}, {target}{limited})",
-        "descendant_depths": f"SELECT * FROM weakdom_descendant_depths({name}, {source}{deepest})",
-        "ancestor_depths": f"SELECT * FROM weakdom_ancestor_depths({name}, {target}{deepest})",
-        "distance": f"SELECT weakdom_distance({name}, {both})",
-        "between": f"SELECT node FROM weakdom_between({name}, {both})",
-        "common_ancestors": f"SELECT node FROM weakdom_common_ancestors({name}, ARRAY[{both}])",
-        "lowest_common_ancestors": f"SELECT node FROM weakdom_lowest_common_ancestors({name}, ARRAY[{both}])",
-        "roots": f"SELECT {node} FROM weakdom_roots({name})",
-        "leaves": f"SELECT {node} FROM weakdom_leaves({name})",
-        "closure": f"SELECT * FROM weakdom_closure({name}, ARRAY[{source}], depths => true{deepest})",
+        "reaches": f"SELECT {home}weakdom_reaches({name}, {both})",
+        "descendants": f"SELECT node FROM {home}weakdom_descendants({name}, {source}{limited})",
+        "ancestors": f"SELECT node FROM {home}weakdom_ancestors({name}, {target}{limited})",
+        "descendant_depths": f"SELECT * FROM {home}weakdom_descendant_depths({name}, {source}{deepest})",
+        "ancestor_depths": f"SELECT * FROM {home}weakdom_ancestor_depths({name}, {target}{deepest})",
+        "distance": f"SELECT {home}weakdom_distance({name}, {both})",
+        "between": f"SELECT node FROM {home}weakdom_between({name}, {both})",
+        "common_ancestors": f"SELECT node FROM {home}weakdom_common_ancestors({name}, ARRAY[{both}])",
+        "lowest_common_ancestors": (
+            f"SELECT node FROM {home}weakdom_lowest_common_ancestors({name}, ARRAY[{both}])"
+        ),
+        "roots": f"SELECT {node} FROM {home}weakdom_roots({name})",
+        "leaves": f"SELECT {node} FROM {home}weakdom_leaves({name})",
+        "closure": f"SELECT * FROM {home}weakdom_closure({name}, ARRAY[{source}], depths => true{deepest})",
     }
 
 
 def _for_sqlite(handle: Handle, limit: str | None) -> dict[str, str]:
-    def render(macro: str, *arguments: object) -> str:
-        return handle.statements.old.render(f"expressions.{macro}", *arguments)
+    keys, render, shown = handle.statements.keys, handle.statements.render, Shown.of(handle, None)
+    source, target = (
+        keys.normal(name) if keys.width > 1 else keys.given([name]) for name in (":source", ":target")
+    )
+    ends = {"source": source, "target": target}
+    both = selected_starts(f"SELECT {source} AS node UNION ALL SELECT {target}")
+    every = selected_starts(render("shown.listed_or_all", {"array": ":source"}))
+    closure = {"way": DOWN, "sources": every, "targets": None, "with_depth": True, "limit": limit}
 
-    def query(macro: str, *arguments: object) -> str:
-        return render(macro, False, *arguments)[1:-1].strip()
+    def question(name: str, /, **given: object) -> str:
+        return render("shown.question", texts.question(name, shown, **given))
 
-    source, target = render("parameter", ":source"), render("parameter", ":target")
-    both = (f"SELECT {source} AS node UNION ALL SELECT {target}",)
     return {
-        "reaches": f"SELECT {render('reaches', False, source, target)} AS reaches",
-        "descendants": query("listing", "down", False, source, False, limit),
-        "ancestors": query("listing", "up", False, target, False, limit),
-        "descendant_depths": render("depths", "down", source, limit),
-        "ancestor_depths": render("depths", "up", target, limit),
-        "distance": query("distance", source, target),
-        "between": query("nodes", "between", (source, target), False),
-        "common_ancestors": query("nodes", "common_ancestors", both, True),
-        "lowest_common_ancestors": query("nodes", "lowest_common_ancestors", both, True),
-        "roots": query("nodes", "roots", (), False),
-        "leaves": query("nodes", "leaves", (), False),
-        "closure": query("closure", "down", render("listed_or_all", ":source"), None, True, limit),
+        "reaches": f"SELECT {render('ask.reaches', {**ends, 'fixed': None})} AS reaches",
+        "descendants": render("ask.listing", texts.listing(DOWN, one_start(source), False, limit, shown)),
+        "ancestors": render("ask.listing", texts.listing(UP, one_start(target), False, limit, shown)),
+        "descendant_depths": render("shown.depths", {"way": DOWN, "start": source, "limit": limit}),
+        "ancestor_depths": render("shown.depths", {"way": UP, "start": target, "limit": limit}),
+        "distance": render("ask.distance", ends),
+        "between": question("between", **ends),
+        "common_ancestors": question("common_ancestors", starts=both),
+        "lowest_common_ancestors": question("lowest_common_ancestors", starts=both),
+        "roots": question("extremes", name="roots"),
+        "leaves": question("extremes", name="leaves"),
+        "closure": render("shown.closure", closure),
     }

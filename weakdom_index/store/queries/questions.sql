@@ -1,139 +1,105 @@
-{# The other questions, each one query. Its arguments are nodes, and `starts` is a query for the column node. #}
+-- The questions other than reaches and the listings, each as one query. `build`, `source` and `target` are
+-- expressions, and `starts` is a query for the column node.
 
-{% set t = use("terms") %}
-{% set trust = use("trust") %}
-{% set labels = use("labels") %}
-{% set walks = use("walks") %}
-{% set reaches = use("reaches") %}
-{% set listings = use("listings") %}
+-- name: pair
+-- Defines wd_pair, which has no row if an end is NULL or the labels rule out a path. is_up tells the better
+-- way to walk.
+wd_asked AS MATERIALIZED (SELECT {{ build }} AS build, {{ source }} AS source, {{ target }} AS target),
+wd_weighed AS (
+    SELECT wd_pair.*,
+        {{ sql("search.is_up_shorter") }} AS is_up,
+        wd_pair.source = wd_pair.target OR {{ sql("judge.verdict") }} AS verdict,
+        {{ sql("judge.is_untouched", way=down) }} AS is_sure_down,
+        {{ sql("judge.is_untouched", way=up) }} AS is_sure_up
+    FROM wd_asked wd_pair
+    {{ sql("search.join_pair") }}
+    WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+),
+wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE))
 
-{% set build, source, target = "wd_q.build", "wd_q.source", "wd_q.target" %}
-
-{% macro pair(u, v) -%}
-wd_q AS MATERIALIZED (SELECT {{ trust.build() }} AS build, {{ u }} AS source, {{ v }} AS target)
-{%- endmacro %}
-
-{# SQLite: so that a statement which needs no label still fails once the graph is gone. #}
-{% macro is_there() -%}
-{{ t.yes if pg else listings.serving() ~ " >= 0" }}
-{%- endmacro %}
-
-{% macro distance(u, v) -%}
-{% set wanted = "coalesce(" ~ labels.verdict("wd_a", "wd_b", same=source ~ " = " ~ target) ~ ", " ~ t.yes ~ ")" %}
-WITH RECURSIVE {{ pair(u, v) }},
-wd_plan AS MATERIALIZED (SELECT {{ source }}, {{ target }}, {{ labels.is_up_cheaper(build, "wd_a", "wd_b") }} AS up FROM {{ reaches.with_labels() }}
-    WHERE {{ source }} IS NOT NULL AND {{ target }} IS NOT NULL AND {{ wanted }}),
-{{ walks.by_depth("wd_up", "up", "wd_p.target", "FROM wd_plan wd_p WHERE wd_p.up") }},
-{{ walks.by_depth("wd_down", "down", "wd_p.source", "FROM wd_plan wd_p WHERE NOT wd_p.up") }}
-SELECT coalesce({% for way in ("up", "down") %}
-    (SELECT {{ walks.depth() }} FROM wd_{{ way }} wd_w WHERE {{ walks.node() }} = (SELECT {{ t.far[way] }} FROM wd_q) LIMIT 1){{ "," if loop.first }}
-{% endfor %}) AS distance
-{%- endmacro %}
-
-{# wd_up and wd_down, of which only the cheaper has rows: the nodes that may lie between u and v. Dominance comes
-   first in a verdict, so the walk stays inside the box that the two span. #}
-{% macro box(u, v) -%}
-WITH RECURSIVE {{ pair(u, v) }}
-{% for way in ("up", "down") %}
-, {{ walks.guided("wd_" ~ way, way, build, source, target, reaches.with_labels(), true) }}
+-- name: distance
+-- The fewest edges on a path, or NULL. Only one of the two walks has a start.
+WITH RECURSIVE {{ sql("questions.pair", build=build, source=source, target=target) }},
+{{ sql("walks.by_depth", name="wd_down", way=down, start="source", limit=none,
+    source="FROM wd_pair WHERE NOT is_up") }},
+{{ sql("walks.by_depth", name="wd_up", way=up, start="target", limit=none,
+    source="FROM wd_pair WHERE is_up") }}
+SELECT coalesce(
+{% for way in ways %}
+    (
+        SELECT {{ sql("walks.depth") }}
+        FROM wd_{{ way }} wd_walk
+        WHERE wd_walk.node = (SELECT {{ way.far }} FROM wd_asked)
+        LIMIT 1
+    ){{ "," if loop.first }}
 {% endfor %}
-{%- endmacro %}
+) AS distance
 
-{# Where the labels left a node in doubt, a walk from the other end, kept within the box, settles it. #}
-{% macro between(u, v) -%}
-{{ box(u, v) }}
-{% for way in ("up", "down") %}
-{% set inside = " IN (SELECT node FROM wd_" ~ way ~ " WHERE coalesce(verdict, " ~ t.yes ~ "))" %}
-, wd_{{ way }}_again(node) AS (
-    SELECT {{ t.far[way] }} FROM wd_q WHERE EXISTS (SELECT 1 FROM wd_{{ way }} WHERE verdict IS NULL) AND {{ t.far[way] }}{{ inside }}
-    UNION SELECT {{ e.node("wd_e", t.near[way]) }} FROM wd_{{ way }}_again wd_w {{ t.join_edges(t.back[way], k.values("wd_w.node")) }}
-    WHERE coalesce({{ e.node("wd_e", t.near[way]) }}{{ inside }}, {{ t.no }}))
+-- name: box
+-- Defines wd_box: the nodes that may lie on a path from `source` to `target`, found by a guided walk from one
+-- of the two. Such a node's coordinates lie in the box that theirs span. is_sure is true if the labels put it
+-- on a path, is_up is the way of the walk, and is_goal marks the end that it headed for.
+{{ sql("questions.pair", build=build, source=source, target=target) }}
+{% for way in ways %}
+{% set first %}
+SELECT {{ way.near }}, is_sure_{{ way }}, verdict FROM wd_pair WHERE {{ "NOT " if way == down }}is_up
+{% endset %}
+, {{ sql("walks.guided", name="wd_" ~ way, way=way, first=first, all_paths=true) }}
 {% endfor %}
-SELECT node FROM wd_up WHERE verdict UNION SELECT node FROM wd_up_again
-UNION SELECT node FROM wd_down WHERE verdict UNION SELECT node FROM wd_down_again
-{%- endmacro %}
-
-{# Edges among which are those of every path from u to v. #}
-{% macro path_edges(u, v) -%}
-{{ box(u, v) }}
-{% for way in ("up", "down") %}
-{{ "UNION ALL " if not loop.first }}SELECT {{ e.node("wd_e", "source") }} AS source, {{ e.node("wd_e", "target") }} AS target
-FROM wd_{{ way }} wd_w {{ t.join_edges(way, k.values("wd_w.node")) }} WHERE coalesce(wd_w.verdict, {{ t.yes }})
+, wd_box AS MATERIALIZED (
+{% for way in ways %}
+    {{ "UNION ALL " if not loop.first }}SELECT wd_walk.node,
+        wd_walk.verdict IS NOT NULL AS is_sure,
+        {{ truth(way == up) }} AS is_up,
+        wd_walk.node = (SELECT {{ way.far }} FROM wd_asked) AS is_goal
+    FROM wd_{{ way }} wd_walk
+    WHERE coalesce(wd_walk.verdict, TRUE)
 {% endfor %}
-{%- endmacro %}
+)
 
-{% macro distinct(starts) -%}
-wd_start AS MATERIALIZED (SELECT DISTINCT node FROM ({{ starts }}) wd_u WHERE node IS NOT NULL)
-{%- endmacro %}
+-- name: between
+-- The nodes on any path. `box` defines wd_box. Where the labels left some node unsure, a second walk settles
+-- it. That goes back from the goal, and stays inside the box.
+WITH RECURSIVE {{ box }}
+{% for way in ways %}
+, wd_back_{{ way }}(node) AS (
+    SELECT {{ keys.exact("node") }}
+    FROM wd_box
+    WHERE is_goal AND {{ "NOT " if way == up }}is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
+{% for step in steps(way, "wd_walk.node") %}
+    UNION
+    SELECT {{ step.node }}
+    FROM wd_back_{{ way }} wd_walk
+    {{ step.join }}
+    -- Inside coalesce, IN is a test of each row, and never the way in which rows are found.
+    WHERE coalesce({{ step.node }} IN (SELECT node FROM wd_box), FALSE)
+{% endfor %}
+)
+{% endfor %}
+SELECT node FROM wd_box WHERE is_sure
+UNION SELECT node FROM wd_back_down
+UNION SELECT node FROM wd_back_up
 
-{% macro common_ancestors(starts) -%}
-WITH {{ distinct(starts) }}, wd_above AS ({{ listings.pairs("up", "SELECT node FROM wd_start", false, none) }})
-SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_start)
-{%- endmacro %}
+-- name: path_edges
+-- Edges among which are those of every path. `box` defines wd_box.
+WITH RECURSIVE {{ box }}
+{% for way in ways %}
+{{ "UNION ALL" if not loop.first }}
+{% for step in steps(way, "wd_box.node") %}
+{% set source, target = ("wd_box.node", step.node) if way == down else (step.node, "wd_box.node") %}
+{{ "UNION ALL " if not loop.first }}SELECT {{ source }} AS source, {{ target }} AS target
+FROM wd_box
+{{ step.join }}
+WHERE {{ "NOT " if way == down }}wd_box.is_up
+{% endfor %}
+{% endfor %}
 
-{# 2 if the label `row` of `node` reaches wd_b's node, 0 if not, and 1 if the labels cannot tell. #}
-{% macro grade(row, node) -%}
-CASE {{ labels.verdict(row, "wd_b", same=node ~ " = wd_b.goal") }} WHEN {{ t.yes }} THEN 2 WHEN {{ t.no }} THEN 0 ELSE 1 END
-{%- endmacro %}
-
-{# By the labels: walk up from one start as far as the first common ancestors, and keep those that reach no other.
-   If the labels ever cannot tell, or there are cycles, by walks alone: a common ancestor with no edge to another
-   is lowest, none above it is, and any that are left lead to a cycle and are compared in pairs. #}
-{% macro lowest_common_ancestors(starts) -%}
-{% set build, parent, child = "(SELECT build FROM wd_q)", e.node("wd_e", "source"), e.node("wd_e", "target") %}
-{% set to_parents, to_children = t.join_edges("up", k.values("wd_w.node")), t.join_edges("down", k.values("wd_w.node")) %}
-WITH RECURSIVE wd_q AS MATERIALIZED (SELECT {{ trust.build() }} AS build), {{ distinct(starts) }},
-wd_goal AS MATERIALIZED (SELECT wd_u.node AS goal, wd_l.* FROM wd_start wd_u {{ t.join_label("LEFT", "wd_l", build, "wd_u.node") }} WHERE {{ t.rarely("wd_u.node IS NOT NULL") }}),
-wd_climb(node, grade) AS (
-    SELECT wd_l.goal, (SELECT min({{ grade("wd_l", "wd_l.goal") }}) FROM wd_goal wd_b) FROM (SELECT * FROM wd_goal ORDER BY x0 LIMIT 1) wd_l
-    UNION SELECT {{ parent }}, (SELECT min({{ grade("wd_l", parent) }}) FROM wd_goal wd_b)
-    FROM wd_climb wd_w {{ to_parents }} {{ t.join_label("LEFT", "wd_l", build, parent) }} WHERE wd_w.grade = 0),
-wd_first AS MATERIALIZED (SELECT wd_u.node AS goal, wd_l.* FROM wd_climb wd_u {{ t.join_label("LEFT", "wd_l", build, "wd_u.node") }} WHERE {{ t.rarely("wd_u.grade = 2") }}),
-wd_graded(node, grade) AS MATERIALIZED (
-    SELECT wd_l.goal, (SELECT coalesce(max({{ grade("wd_l", "wd_l.goal") }}), 0) FROM wd_first wd_b WHERE wd_b.goal <> wd_l.goal) FROM wd_first wd_l),
-wd_state(sure) AS MATERIALIZED (SELECT EXISTS (SELECT 1 FROM {{ ours }}build WHERE id = {{ build }} AND NOT cyclic)
-    AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1) AND NOT EXISTS (SELECT 1 FROM wd_graded WHERE grade = 1)),
-wd_above(start, node) AS (
-    SELECT node, node FROM wd_start WHERE NOT (SELECT sure FROM wd_state)
-    UNION SELECT wd_w.start, {{ parent }} FROM wd_above wd_w {{ to_parents }}),
-wd_common AS MATERIALIZED (SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_start)),
-wd_bare AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT {{ parent }} FROM wd_common wd_w {{ to_parents }} WHERE {{ parent }} <> wd_w.node),
-wd_settled(node) AS (SELECT node FROM wd_bare UNION SELECT {{ parent }} FROM wd_settled wd_w {{ to_parents }}),
-wd_rest AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT node FROM wd_settled),
-wd_below(start, node) AS (
-    SELECT node, node FROM wd_rest
-    UNION SELECT wd_w.start, {{ child }} FROM wd_below wd_w {{ to_children }} WHERE coalesce({{ child }} IN (SELECT node FROM wd_rest), {{ t.no }})),
-wd_one_way AS (SELECT start, node FROM wd_below EXCEPT SELECT node, start FROM wd_below)
-SELECT node FROM wd_rest EXCEPT SELECT start FROM wd_one_way
-UNION ALL SELECT node FROM wd_bare
-UNION ALL SELECT node FROM wd_graded WHERE (SELECT sure FROM wd_state) AND grade = 0
-{%- endmacro %}
-
-{% macro extremes(end) -%}
-{{ t.every_node() }}
-EXCEPT SELECT {{ e.node("wd_e", end) }} FROM {{ e.table }} wd_e
-WHERE {{ e.is_edge("wd_e") }} AND NOT {{ e.at("wd_e", "source", e.values("wd_e", "target")) }}
-{%- endmacro %}
-
-{% macro roots() %}{{ extremes("target") }}{% endmacro %}
-{% macro leaves() %}{{ extremes("source") }}{% endmacro %}
-
-{# The rows of a closure table, listed in one `way` from `starts`, and kept if their other end is among `ends`. #}
-{% macro closure(way, starts, ends, with_depth, limit) -%}
-SELECT start AS {{ t.near[way] }}, node AS {{ t.far[way] }}, depth FROM ({{ listings.pairs(way, starts, with_depth, limit) }}) wd_pair
-{% if ends %}WHERE node IN (SELECT node FROM ({{ ends }}) wd_u){% endif %}
-{%- endmacro %}
-
-{# Any question by name, as PostgreSQL's function for it or else written out. #}
-{% macro call(name, arguments, many=false) -%}
-{% if pg -%}
-SELECT * FROM {{ own }}{{ name }}({{ t.array(arguments[0], true) if many else arguments | join(", ") }})
-{%- else -%}
-{{ {"distance": distance, "between": between, "path_edges": path_edges, "common_ancestors": common_ancestors,
-    "lowest_common_ancestors": lowest_common_ancestors, "roots": roots, "leaves": leaves}[name](*arguments) }}
-{%- endif %}
-{%- endmacro %}
-
-{% macro depths(way, start, limit) -%}
-{% if pg %}SELECT * FROM {{ own }}{{ way }}_depths({{ start }}, {{ limit or "NULL" }}){% else %}{{ listings.depths(way, start, limit) }}{% endif %}
-{%- endmacro %}
+-- name: extremes
+-- Of the query `nodes`, the roots if `end` is target, or else the leaves. A self-loop does not count as an
+-- edge.
+{{ nodes }}
+{% for link in links %}
+EXCEPT SELECT {{ link.node(end) }}
+FROM {{ link.table }} wd_edge
+WHERE {{ link.is_edge() }} AND NOT {{ link.is_loop() }}
+{% endfor %}

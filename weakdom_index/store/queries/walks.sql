@@ -1,88 +1,78 @@
-{# Recursive tables over today's edges. Each visits a node once, and only as far as it is read.
+-- Walks: recursive queries over today's edges. They need no label, and so are always exact.
+--
+-- A walk visits each node once, and goes only as far as its rows are read. It begins at the node `start`. If
+-- `source` is given, that is the rest of a SELECT, and the walk begins at `start` in each of its rows.
+-- Every walk and every other query reads the edges through steps(), which gives walks.step.
 
-   A walk starts at `node` in each row of `source`, which is the rest of a SELECT, or empty. #}
+-- name: plain
+-- Defines the table wd_walk: the start and all that it leads to.
+wd_walk(node) AS (
+    SELECT {{ start }} {{ source | default }}
+{% for step in steps(way, "wd_walk.node") %}
+    UNION
+    SELECT {{ step.node }}
+    FROM wd_walk
+    {{ step.join }}
+{% endfor %}
+)
 
-{% set t = use("terms") %}
-{% set labels = use("labels") %}
+-- name: finds
+-- Whether a walk meets a node for which `test` holds.
+EXISTS (
+    WITH RECURSIVE {{ sql("walks.plain", way=way, start=start, source=source | default) }}
+    SELECT 1 FROM wd_walk WHERE {{ test }}
+)
 
-{% macro step(way, row="wd_w") -%}
-{{ t.join_edges(way, k.of(row)) }}
-{%- endmacro %}
+-- name: finds_soon
+-- Like walks.finds, but NULL if the first `most` nodes do not tell. The row FALSE follows a walk that has
+-- ended.
+(
+    WITH RECURSIVE {{ sql("walks.plain", way=way, start=start, source=source | default) }}
+    SELECT is_found
+    FROM (
+        SELECT CASE WHEN {{ test }} THEN TRUE END AS is_found FROM wd_walk
+        UNION ALL
+        SELECT FALSE
+        LIMIT {{ most }}
+    ) wd_first
+    WHERE is_found IS NOT NULL
+    LIMIT 1
+)
 
-{% macro next_values(way) -%}
-{{ k.carried(e.values("wd_e", t.far[way])) | join(", ") }}
-{%- endmacro %}
+-- name: exceeds
+-- Whether a walk visits more than `count` nodes.
+EXISTS (
+    WITH RECURSIVE {{ sql("walks.plain", way=way, start=start, source=source | default) }}
+    SELECT 1 FROM wd_walk LIMIT 1 OFFSET {{ count }}
+)
 
-{# What a recursive CTE would do. Its rows hold values. #}
-{% macro plain(name, way, node, source="") -%}
-{{ name }}({{ k.names | join(", ") }}) AS (
-    SELECT {{ k.values(node) | join(", ") }} {{ source }}
-    UNION SELECT {{ next_values(way) }} FROM {{ name }} wd_w {{ step(way) }})
-{%- endmacro %}
+-- name: next_to
+-- A query for the far end of each edge that leads on from `node`, as the column node. `source` is the tables
+-- that `node` comes from, if there are any.
+{% for step in steps(way, node) %}
+{{ "UNION ALL " if not loop.first }}SELECT {{ step.node }} AS node
+FROM {{ source | default("(SELECT 1) wd_once") }}
+{{ step.join }}
+{% endfor %}
 
-{% macro node(row="wd_w") -%}
-{{ k.node(k.of(row)) }}
-{%- endmacro %}
-
-{# Like `plain`, with each node's fewest edges from a start in `depth`, up to `limit` if that is not NULL.
-
-   A column of depths would make UNION visit a node once for each length of path, and for ever on a cycle. So the
-   depth rides in values that all compare equal, and the first visit, which is breadth first, is the one kept:
-   n days less 24 n hours on PostgreSQL, and on SQLite two digits of trailing spaces under the RTRIM collation. #}
-{% macro by_depth(name, way, node, source="", limit=none) -%}
-{{ name }}({{ k.names | join(", ") }}, {{ "steps" if pg else "ones, tens" }}) AS (
-    SELECT {{ k.values(node) | join(", ") }}, {{ "interval '0'" if pg else "'' COLLATE RTRIM, '' COLLATE RTRIM" }} {{ source }}
-    UNION SELECT {{ next_values(way) }},
-        {% if pg %}
-        wd_w.steps + make_interval(days => 1, hours => -24)
-        {% else %}
-        iif(length(wd_w.ones) = 63, '', wd_w.ones || ' '), iif(length(wd_w.ones) = 63, wd_w.tens || ' ', wd_w.tens)
-        {% endif %}
-    FROM {{ name }} wd_w {{ step(way) }}{% if limit %} WHERE {{ depth() }} < coalesce({{ limit }}, 2147483647){% endif %})
-{%- endmacro %}
-
-{% macro depth(row="wd_w") -%}
-{% if pg %}CAST(date_part('day', {{ row }}.steps) AS integer){% else %}(length({{ row }}.tens) * 64 + length({{ row }}.ones)){% endif %}
-{%- endmacro %}
-
-{# Whether a plain walk meets a row for which `found` holds; NULL if `limit` nodes do not tell. #}
-{% macro finds(way, node, found, limit=none, source="") -%}
-{% if limit -%}
-(WITH RECURSIVE {{ plain("wd_walk", way, node, source) }}
-    SELECT answer FROM (SELECT CASE WHEN {{ found }} THEN {{ t.yes }} END AS answer FROM wd_walk wd_w UNION ALL SELECT {{ t.no }} LIMIT {{ limit }}) wd_few
-    WHERE answer IS NOT NULL LIMIT 1)
-{%- else -%}
-EXISTS (WITH RECURSIVE {{ plain("wd_walk", way, node, source) }} SELECT 1 FROM wd_walk wd_w WHERE {{ found }})
-{%- endif %}
-{%- endmacro %}
-
-{% macro exceeds(way, node, count) -%}
-EXISTS (WITH RECURSIVE {{ plain("wd_walk", way, node) }} SELECT 1 FROM wd_walk LIMIT 1 OFFSET {{ count }})
-{%- endmacro %}
-
-{# A walk from one of u and v towards the other, which asks the labels at each node whether u reaches v by way
-   of it. wd_a and wd_b are the labels of u and v, in scope or else brought in by `joins`.
-
-   It goes on where they cannot tell, so through touched nodes and candidate fips alone; or, for `all_paths`,
-   wherever they do not say no. `calm` is whether the end that stands still is untouched. #}
-{% macro guided(name, way, build, u, v, joins="", all_paths=false) -%}
-{% set start, goal, above, below = (v, u, "wd_a", "wd_l") if way == "up" else (u, v, "wd_l", "wd_b") %}
-{% set next = e.node("wd_e", t.far[way]) %}
-{{ name }}(node, calm, verdict) AS (
-    SELECT {{ start }}, {{ labels.is_untouched("wd_a" if way == "up" else "wd_b", way) }},
-    {% if all_paths %}
-        {{ labels.verdict("wd_a", "wd_b", same=u ~ " = " ~ v) }}
-    FROM {{ joins }} WHERE {{ u }} IS NOT NULL AND {{ v }} IS NOT NULL AND {{ "NOT " if way == "down" }}{{ labels.is_up_cheaper(build, "wd_a", "wd_b") }}
-    {% else %}
-        CAST(NULL AS boolean)
-    {% endif %}
-    UNION SELECT {{ next }}, wd_w.calm,
-        {{ labels.verdict(above, below, "wd_w.calm OR " ~ labels.is_untouched("wd_l", t.back[way]), next ~ " = " ~ goal) }}
-    FROM {{ name }} wd_w {{ "CROSS JOIN " ~ joins if joins }} {{ t.join_edges(way, k.values("wd_w.node")) }} {{ t.join_label("LEFT", "wd_l", build, next) }}
-    WHERE {{ "coalesce(wd_w.verdict, " ~ t.yes ~ ")" if all_paths else "wd_w.verdict IS NULL" }})
-{%- endmacro %}
-
-{# The rest of a SELECT for the edges wd_e that lead on from a node. #}
-{% macro edges_from(way, node, row="wd_e") -%}
-FROM {{ e.table }} {{ row }} WHERE {{ e.at(row, t.near[way], k.values(node)) }} AND {{ e.is_edge(row) }}
-{%- endmacro %}
+-- name: guided
+-- Defines the table `name`: a walk from one end of wd_pair towards the other, which asks the labels at each
+-- node whether a path passes through it. `verdict` is their answer. The walk goes on where they cannot tell,
+-- so only through touched nodes and candidate fips. For `all_paths`, it goes on wherever they do not say no.
+--
+-- `first` is the first row: the start, whether the goal is untouched, and the start's verdict. For
+-- `all_paths` wd_pair is a table, and otherwise it is the row of an outer query.
+{% set goal = "wd_pair." ~ way.far %}
+{{ name }}(node, is_sure, verdict) AS (
+    {{ first }}
+{% for step in steps(way, "wd_walk.node") %}
+{% set source, target = (step.node, goal) if way == down else (goal, step.node) %}
+    UNION
+    SELECT {{ step.node }}, wd_walk.is_sure,
+        {{ step.node }} = {{ goal }} OR {{ sql("judge.verdict", is_sure="wd_walk.is_sure") }}
+    FROM {{ name }} wd_walk{{ " CROSS JOIN wd_pair" if all_paths }}
+    {{ step.join }}
+    {{ sql("judge.join", build="wd_pair.build", source=source, target=target, is_sure="wd_walk.is_sure") }}
+    WHERE {{ "coalesce(wd_walk.verdict, TRUE)" if all_paths else "wd_walk.verdict IS NULL" }}
+{% endfor %}
+)

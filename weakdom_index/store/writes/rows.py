@@ -10,6 +10,7 @@ from ...errors import InputError, StoreError
 from ..base.definition import Attachment
 from ..base.handle import Handle
 from ..base.keys import to_json
+from ..base.spelling import quote
 from . import assignments
 from .assignments import Assignments
 
@@ -27,6 +28,13 @@ def select(handle: Handle, connection: Connection, pairs: Sequence[Pair], presen
 
 
 def _write(handle: Handle, connection: Connection, name: str, pairs: list[Pair], what: Assignments) -> None:
+    attachment = handle.definition.attachment
+    for column in attachment.shape.generated if attachment and pairs else ():
+        if quote(column) in dict(what):
+            raise _Refused(
+                f"the column {column!r} of {handle.statements.links[0].name!r} is generated, so we "
+                "cannot write it; write the columns that it is computed from instead"
+            )
     handle.run(connection, name, {"assignments": what}, pairs=to_json(pairs))
 
 

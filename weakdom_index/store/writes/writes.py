@@ -19,6 +19,11 @@ def _take_turn(handle: Handle, connection: Connection, first_key: Sequence[Any] 
 
     Returns the graph as it is defined now, on this connection.
     """
+    if len(links := handle.definition.attachments) > 1 or handle.definition.kinds:
+        tables = ", ".join(dict.fromkeys(repr(link.table) for link in links))
+        raise InputError(
+            f"the edges of {handle.name!r} are the rows of {tables}; write to those tables instead"
+        )
     if not handle.run(connection, "edges.take_turn").rowcount:
         raise handle.gone()
     if handle.codec.key_type is None and first_key:

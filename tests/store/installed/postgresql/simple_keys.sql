@@ -1,1527 +1,1465 @@
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_build(wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS integer
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS '#variable_conflict
-    use_column
-DECLARE wd_build integer;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    wd_build := (SELECT CASE WHEN wd_g.serving_id <= coalesce((SELECT wd_c.build_id FROM
-        "public".weakdom_change wd_c WHERE wd_c.graph_id = wd_g.id ORDER BY wd_c.build_id LIMIT 1),
-        wd_g.serving_id) AND wd_g.seal = (SELECT concat(wd_r.oid, '' '', wd_r.relfilenode,
-        wd_r.relpersistence,
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_trigger WHERE tgrelid = wd_r.oid AND
-        starts_with(tgname, ''weakdom_1_'') ORDER BY tgname),
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_attribute WHERE attrelid = wd_r.oid AND attname = ANY
-        (CAST(wd_g.column_names AS name[])) ORDER BY attname),
-    CASE WHEN wd_r.relhassubclass THEN "public".weakdom_seal_partitions(wd_r.oid, 1) END)
-    FROM pg_catalog.pg_class wd_r WHERE wd_r.oid = to_regclass(wd_g.table_name)) AND
-        "public".weakdom_sees_all(wd_g.relation)
-    THEN wd_g.serving_id ELSE 0 END FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name =
-        ''simple_keys'');
-    IF wd_build IS NULL THEN PERFORM "public".weakdom_no_graph(''simple_keys''); END IF;
-    RETURN wd_build;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_ready(integer, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS integer
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_fits boolean; wd_split boolean; wd_rewritten boolean;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    IF to_regclass(''"public"."folder"'') IS NOT NULL THEN
-        SELECT wd_r.relkind = ''p'', wd_r.relfilenode <> pg_relation_filenode(wd_r.oid),
-            (SELECT count(*) FROM pg_catalog.pg_attribute WHERE attrelid = wd_r.oid
-                AND attname IN (''parent_id'', ''id'')) = 2
-        INTO wd_split, wd_rewritten, wd_fits
-        FROM pg_catalog.pg_class wd_r WHERE wd_r.oid = CAST(''"public"."folder"'' AS regclass) AND (SELECT
-            true FROM "public"."folder" WHERE false) IS NULL;
-        IF wd_split THEN
-            wd_rewritten := EXISTS (SELECT FROM pg_partition_tree(CAST(''"public"."folder"'' AS regclass))
-                wd_p JOIN pg_catalog.pg_class wd_r ON wd_r.oid = wd_p.relid
-                WHERE wd_r.relfilenode <> pg_relation_filenode(wd_r.oid));
-        ELSIF wd_rewritten THEN
-            wd_rewritten := NOT EXISTS (SELECT FROM "public"."folder");
-        END IF;
-        IF wd_rewritten IS NOT FALSE THEN
-            RAISE serialization_failure USING MESSAGE = ''weakdom: "public"."folder" was rewritten after this
-                snapshot was taken; run the query again in a new transaction'';
-        END IF;
-    END IF;
-    IF wd_fits IS NOT TRUE THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: "public"."folder", or a column that
-            a graph needs, was renamed or dropped; run `weakdom repair`'';
-    END IF;
-    RETURN $1;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_search(integer, text, text, integer DEFAULT 3) RETURNS
-    boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_u text COLLATE "C"; wd_v text COLLATE "C"; wd_answer boolean; wd_plain boolean := false; wd_a
-    record; wd_b record;
-BEGIN
-    wd_u := (CAST(CAST($2 AS bigint) AS text) COLLATE "C");
-    wd_v := (CAST(CAST($3 AS bigint) AS text) COLLATE "C");
-    IF (wd_u <> wd_v) IS NOT TRUE THEN RETURN wd_u = wd_v; END IF;
-    wd_answer := CASE WHEN NOT EXISTS (SELECT 1 FROM "public"."folder" wd_e WHERE (wd_e."parent_id" =
-        CAST(CAST(wd_u AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT
-        NULL) THEN false END;
-    IF wd_answer IS NULL AND $1 > 0 THEN
-        SELECT * INTO wd_a FROM "public".weakdom_label wd_l WHERE wd_l.build_id = $1 AND wd_l.node = wd_u;
-        SELECT * INTO wd_b FROM "public".weakdom_label wd_l WHERE wd_l.build_id = $1 AND wd_l.node = wd_v;
-        wd_answer := CASE WHEN NOT coalesce((wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-            "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_b.x0 IS NULL OR wd_a.x4 > wd_b.x4 OR wd_a.x5 > wd_b.x5 OR wd_a.x6 > wd_b.x6 OR
-        wd_a.x7 > wd_b.x7 THEN false
-    WHEN wd_a.x0 = wd_b.x0 THEN true END;
-        IF wd_answer IS NOT NULL THEN RETURN wd_answer; END IF;
-        IF wd_a.down_size > 100 AND wd_b.up_size > 100 THEN wd_plain := NOT EXISTS (SELECT 1 FROM
-            "public".weakdom_graph wd_g CROSS JOIN "public".weakdom_build wd_d WHERE wd_g.id = 1 AND wd_d.id =
-            wd_g.serving_id AND (
-    wd_d.ways <> ''up'' AND ((wd_d.nodes / 6 * 3) IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_d.id AND wd_t.way = 0
-    AND wd_t.high > (wd_d.nodes / 6 * 3) AND wd_t.high <= ((wd_d.nodes / 6 * 3) | 127) + 1 AND wd_t.low <=
-        (wd_d.nodes / 6 * 3) OFFSET 0))
-    OR wd_d.ways <> ''up'' AND ((wd_d.nodes / 6 * 1) IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_d.id AND wd_t.way = 0
-    AND wd_t.high > (wd_d.nodes / 6 * 1) AND wd_t.high <= ((wd_d.nodes / 6 * 1) | 127) + 1 AND wd_t.low <=
-        (wd_d.nodes / 6 * 1) OFFSET 0))
-    OR wd_d.ways <> ''up'' AND ((wd_d.nodes / 6 * 5) IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_d.id AND wd_t.way = 0
-    AND wd_t.high > (wd_d.nodes / 6 * 5) AND wd_t.high <= ((wd_d.nodes / 6 * 5) | 127) + 1 AND wd_t.low <=
-        (wd_d.nodes / 6 * 5) OFFSET 0))
-    OR wd_d.ways <> ''down'' AND ((wd_d.nodes / 6 * 3) IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_d.id AND wd_t.way = 1
-    AND wd_t.high > (wd_d.nodes / 6 * 3) AND wd_t.high <= ((wd_d.nodes / 6 * 3) | 127) + 1 AND wd_t.low <=
-        (wd_d.nodes / 6 * 3) OFFSET 0))
-    OR wd_d.ways <> ''down'' AND ((wd_d.nodes / 6 * 1) IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_d.id AND wd_t.way = 1
-    AND wd_t.high > (wd_d.nodes / 6 * 1) AND wd_t.high <= ((wd_d.nodes / 6 * 1) | 127) + 1 AND wd_t.low <=
-        (wd_d.nodes / 6 * 1) OFFSET 0))
-    OR wd_d.ways <> ''down'' AND ((wd_d.nodes / 6 * 5) IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_d.id AND wd_t.way = 1
-    AND wd_t.high > (wd_d.nodes / 6 * 5) AND wd_t.high <= ((wd_d.nodes / 6 * 5) | 127) + 1 AND wd_t.low <=
-        (wd_d.nodes / 6 * 5) OFFSET 0))
-)); END IF;
-        IF NOT wd_plain THEN
-            IF (CASE (SELECT wd_d.ways FROM "public".weakdom_build wd_d WHERE wd_d.id = $1) WHEN ''down'' THEN
-                true WHEN ''up'' THEN false
-    WHEN ''both'' THEN coalesce(wd_b.up_size, 0) <= coalesce(wd_a.down_size, 0) ELSE true END) THEN RETURN
-        EXISTS (WITH RECURSIVE wd_walk(node, calm, verdict) AS (
-    SELECT wd_v, (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-        wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)),
-        CAST(NULL AS boolean)
-    UNION SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C"), wd_w.calm,
-        CASE WHEN (CAST(wd_e."parent_id" AS text) COLLATE "C") = wd_u THEN true WHEN NOT coalesce(wd_w.calm OR
-            (wd_l.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-            wd_t.build_id = wd_l.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_l.down_position AND wd_t.high <= (wd_l.down_position | 127) + 1 AND wd_t.low <=
-        wd_l.down_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_l.x0 OR wd_a.x1 > wd_l.x1 OR wd_a.x2 > wd_l.x2 OR wd_a.x3 > wd_l.x3 THEN false
-    WHEN wd_a.down_spans @> wd_l.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_l.up_spans @> wd_a.up_position THEN true WHEN wd_l.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_l.x0 IS NULL OR wd_a.x4 > wd_l.x4 OR wd_a.x5 > wd_l.x5 OR wd_a.x6 > wd_l.x6 OR
-        wd_a.x7 > wd_l.x7 THEN false
-    WHEN wd_a.x0 = wd_l.x0 THEN true END
-    FROM wd_walk wd_w  CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" =
-        CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS
-        NOT NULL OFFSET 0) wd_e LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE
-        wd_l.build_id = $1 AND wd_l.node = (CAST(wd_e."parent_id" AS text) COLLATE "C") OFFSET 0) wd_l ON true
-    WHERE wd_w.verdict IS NULL) SELECT 1 FROM wd_walk WHERE verdict); END IF;
-            RETURN EXISTS (WITH RECURSIVE wd_walk(node, calm, verdict) AS (
-    SELECT wd_u, (wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t
-        WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)),
-        CAST(NULL AS boolean)
-    UNION SELECT (CAST(wd_e."id" AS text) COLLATE "C"), wd_w.calm,
-        CASE WHEN (CAST(wd_e."id" AS text) COLLATE "C") = wd_v THEN true WHEN NOT coalesce(wd_w.calm OR
-            (wd_l.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-            wd_t.build_id = wd_l.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_l.up_position AND wd_t.high <= (wd_l.up_position | 127) + 1 AND wd_t.low <=
-        wd_l.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_l.x0 > wd_b.x0 OR wd_l.x1 > wd_b.x1 OR wd_l.x2 > wd_b.x2 OR wd_l.x3 > wd_b.x3 THEN false
-    WHEN wd_l.down_spans @> wd_b.down_position THEN true WHEN wd_l.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_l.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_l.x0 IS NULL OR wd_b.x0 IS NULL OR wd_l.x4 > wd_b.x4 OR wd_l.x5 > wd_b.x5 OR wd_l.x6 > wd_b.x6 OR
-        wd_l.x7 > wd_b.x7 THEN false
-    WHEN wd_l.x0 = wd_b.x0 THEN true END
-    FROM wd_walk wd_w  CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" =
-        CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS
-        NOT NULL OFFSET 0) wd_e LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE
-        wd_l.build_id = $1 AND wd_l.node = (CAST(wd_e."id" AS text) COLLATE "C") OFFSET 0) wd_l ON true
-    WHERE wd_w.verdict IS NULL) SELECT 1 FROM wd_walk WHERE verdict);
-        END IF;
-    END IF;
-    IF wd_answer IS NULL AND $4 >= 1 THEN wd_answer := (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST(wd_v AS bigint) AS bigint)
-    UNION SELECT CAST(wd_e."parent_id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e)
-    SELECT answer FROM (SELECT CASE WHEN (wd_w.k0 = CAST(CAST(wd_u AS bigint) AS bigint)) THEN true END AS
-        answer FROM wd_walk wd_w UNION ALL SELECT false LIMIT 1024) wd_few
-    WHERE answer IS NOT NULL LIMIT 1); END IF;
-    IF wd_answer IS NULL AND $4 >= 2 THEN wd_answer := (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST(wd_u AS bigint) AS bigint)
-    UNION SELECT CAST(wd_e."id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."parent_id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL
-        AND wd_e."id" IS NOT NULL OFFSET 0) wd_e)
-    SELECT answer FROM (SELECT CASE WHEN (wd_w.k0 = CAST(CAST(wd_v AS bigint) AS bigint)) THEN true END AS
-        answer FROM wd_walk wd_w UNION ALL SELECT false LIMIT 2048) wd_few
-    WHERE answer IS NOT NULL LIMIT 1); END IF;
-    IF wd_answer IS NULL AND $4 >= 3 THEN wd_answer := EXISTS (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST(wd_v AS bigint) AS bigint)
-    UNION SELECT CAST(wd_e."parent_id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e) SELECT 1 FROM wd_walk wd_w WHERE (wd_w.k0 = CAST(CAST(wd_u AS
-        bigint) AS bigint))); END IF;
-    RETURN wd_answer;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_has_node(text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    RETURN CASE WHEN (EXISTS (SELECT 1 FROM "public"."folder" wd_x
-    WHERE (wd_x."id" = CAST(CAST((CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS bigint) AS bigint)) AND 1 =
-        1 AND wd_x."id" IS NOT NULL OFFSET 0) OR EXISTS (SELECT 1 FROM "public"."folder" wd_x
-    WHERE (wd_x."parent_id" = CAST(CAST((CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS bigint) AS bigint))
-        AND 1 = 1 AND wd_x."parent_id" IS NOT NULL OFFSET 0)) THEN true ELSE
-        "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build()) < 0 END;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_reaches(text, text) RETURNS boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS '#variable_conflict
-    use_column
-DECLARE wd_build integer; wd_oldest integer; wd_trusted boolean; wd_answer boolean; wd_above integer; wd_below
-    integer; wd_file bigint;
-BEGIN
-        SELECT wd_g.serving_id, wd_g.file_id, (SELECT wd_c.build_id FROM "public".weakdom_change wd_c WHERE
-            wd_c.graph_id = 1 ORDER BY wd_c.build_id LIMIT 1), wd_g.seal = (SELECT concat(wd_r.oid, '' '',
-            wd_r.relfilenode, wd_r.relpersistence,
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_trigger WHERE tgrelid = wd_r.oid AND
-        starts_with(tgname, ''weakdom_1_'') ORDER BY tgname),
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_attribute WHERE attrelid = wd_r.oid AND attname = ANY
-        (CAST(wd_g.column_names AS name[])) ORDER BY attname),
-    CASE WHEN wd_r.relhassubclass THEN "public".weakdom_seal_partitions(wd_r.oid, 1) END)
-    FROM pg_catalog.pg_class wd_r WHERE wd_r.oid = to_regclass(wd_g.table_name)) AND
-        "public".weakdom_sees_all(wd_g.relation),
-        CASE WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false END, wd_a.up_position,
-        wd_b.down_position
-    INTO wd_build, wd_file, wd_oldest, wd_trusted, wd_answer, wd_above, wd_below
-    FROM "public".weakdom_graph wd_g LEFT JOIN ("public".weakdom_label wd_a JOIN "public".weakdom_label wd_b
-        ON wd_b.build_id = wd_a.build_id AND wd_b.node = $2 COLLATE "C")
-        ON wd_a.build_id = wd_g.serving_id AND wd_a.node = $1 COLLATE "C"
-    WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-    IF wd_oldest IS NOT NULL OR wd_answer IS NULL OR wd_trusted IS NOT TRUE THEN
-        IF NOT FOUND THEN PERFORM "public".weakdom_no_graph(''simple_keys''); END IF;
-        IF (wd_trusted AND wd_build <= coalesce(wd_oldest, wd_build)) IS NOT TRUE THEN
-            wd_build := 0;
-            wd_answer := NULL;
-        ELSIF wd_answer IS NOT NULL THEN
-            IF NOT (wd_below IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-                wd_t.build_id = wd_build AND wd_t.way = 0
-    AND wd_t.high > wd_below AND wd_t.high <= (wd_below | 127) + 1 AND wd_t.low <= wd_below OFFSET 0)) THEN
-                IF NOT (wd_above IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-                    wd_t.build_id = wd_build AND wd_t.way = 1
-    AND wd_t.high > wd_above AND wd_t.high <= (wd_above | 127) + 1 AND wd_t.low <= wd_above OFFSET 0)) THEN
-        wd_answer := NULL; END IF;
-            END IF;
-        END IF;
-        IF wd_answer IS NULL THEN
-            IF wd_trusted IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-            wd_answer := "public".weakdom_1_3c6cd32d_search(wd_build, $1, $2);
-            IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT
-                TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-        END IF;
-    END IF;
-
-    RETURN wd_answer;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_outcome(text, text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS integer
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_ready(wd_graph_id integer DEFAULT NULL, wd_home
+    regnamespace DEFAULT '"public"')
+RETURNS integer
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS '#variable_conflict
-    use_column
-DECLARE wd_build integer; wd_oldest integer; wd_trusted boolean; wd_answer boolean; wd_above integer; wd_below
-    integer; wd_file bigint;
+AS $body$
 BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
+    IF wd_home IS DISTINCT FROM to_regnamespace('"public"') THEN
+        RAISE object_not_in_prerequisite_state
+            USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
     END IF;
-        SELECT wd_g.serving_id, wd_g.file_id, (SELECT wd_c.build_id FROM "public".weakdom_change wd_c WHERE
-            wd_c.graph_id = 1 ORDER BY wd_c.build_id LIMIT 1), wd_g.seal = (SELECT concat(wd_r.oid, '' '',
-            wd_r.relfilenode, wd_r.relpersistence,
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_trigger WHERE tgrelid = wd_r.oid AND
-        starts_with(tgname, ''weakdom_1_'') ORDER BY tgname),
-    ARRAY(SELECT concat(xmin, ctid) FROM pg_catalog.pg_attribute WHERE attrelid = wd_r.oid AND attname = ANY
-        (CAST(wd_g.column_names AS name[])) ORDER BY attname),
-    CASE WHEN wd_r.relhassubclass THEN "public".weakdom_seal_partitions(wd_r.oid, 1) END)
-    FROM pg_catalog.pg_class wd_r WHERE wd_r.oid = to_regclass(wd_g.table_name)) AND
-        "public".weakdom_sees_all(wd_g.relation),
-        CASE WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false END, wd_a.up_position,
-        wd_b.down_position
-    INTO wd_build, wd_file, wd_oldest, wd_trusted, wd_answer, wd_above, wd_below
-    FROM "public".weakdom_graph wd_g LEFT JOIN ("public".weakdom_label wd_a JOIN "public".weakdom_label wd_b
-        ON wd_b.build_id = wd_a.build_id AND wd_b.node = $2 COLLATE "C")
-        ON wd_a.build_id = wd_g.serving_id AND wd_a.node = $1 COLLATE "C"
-    WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-    IF wd_oldest IS NOT NULL OR wd_answer IS NULL OR wd_trusted IS NOT TRUE THEN
-        IF NOT FOUND THEN PERFORM "public".weakdom_no_graph(''simple_keys''); END IF;
-        IF (wd_trusted AND wd_build <= coalesce(wd_oldest, wd_build)) IS NOT TRUE THEN
-            wd_build := 0;
-            wd_answer := NULL;
-        ELSIF wd_answer IS NOT NULL THEN
-            IF NOT (wd_below IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-                wd_t.build_id = wd_build AND wd_t.way = 0
-    AND wd_t.high > wd_below AND wd_t.high <= (wd_below | 127) + 1 AND wd_t.low <= wd_below OFFSET 0)) THEN
-                IF NOT (wd_above IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-                    wd_t.build_id = wd_build AND wd_t.way = 1
-    AND wd_t.high > wd_above AND wd_t.high <= (wd_above | 127) + 1 AND wd_t.low <= wd_above OFFSET 0)) THEN
-        wd_answer := NULL; END IF;
-            END IF;
-        END IF;
-        IF wd_answer IS NULL THEN
-            IF wd_trusted IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-            wd_answer := "public".weakdom_1_3c6cd32d_search(wd_build, $1, $2);
-            IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT
-                TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-        END IF;
+    IF wd_graph_id <> 1 THEN
+        PERFORM "public".weakdom_no_graph('simple_keys');
     END IF;
-
-    IF wd_build > 0 AND wd_oldest IS NULL AND coalesce(wd_above, wd_below) IS NOT NULL THEN RETURN
-        CAST(wd_answer AS integer); END IF;
-    IF wd_answer AND (CAST(CAST($1 AS bigint) AS text) COLLATE "C") <> (CAST(CAST($2 AS bigint) AS text)
-        COLLATE "C") THEN RETURN 1; END IF;
-    RETURN CASE WHEN NOT coalesce("public".weakdom_1_3c6cd32d_has_node($1), false) THEN 2 WHEN NOT
-        coalesce("public".weakdom_1_3c6cd32d_has_node($2), false) THEN 3 ELSE CAST(wd_answer AS integer) END;
-
+    IF to_regclass('"public"."folder"') IS NOT NULL THEN
+        PERFORM FROM "public"."folder" WHERE FALSE;
+    END IF;
+    PERFORM "public".weakdom_check_table(
+        '"public"."folder"', ARRAY['parent_id', 'id']);
+    RETURN "public".weakdom_build_in_use('simple_keys', 1);
 END
-';
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_rows_search_down(text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_build integer;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    wd_build := "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    RETURN CASE WHEN EXISTS (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST((CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS bigint) AS bigint)
-    UNION SELECT CAST(wd_e."parent_id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e) SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256) THEN wd_build > 0 AND
-        NOT EXISTS (SELECT 1 FROM "public".weakdom_change WHERE graph_id = 1 LIMIT 1 OFFSET 2048) AND
-        coalesce((SELECT wd_l.down_size > 4096 OR NOT wd_l.down_complete
-    FROM "public".weakdom_graph wd_g CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE
-        wd_l.build_id = wd_g.serving_id AND wd_l.node = (CAST(CAST($1 AS bigint) AS text) COLLATE "C") OFFSET
-        0) wd_l WHERE wd_g.id = 1), false)
-    WHEN wd_build > 0 AND NOT EXISTS (SELECT 1 FROM "public".weakdom_change WHERE graph_id = 1 LIMIT 1 OFFSET
-        2048) THEN true ELSE coalesce((SELECT wd_l.down_size > 4096 OR NOT wd_l.down_complete
-    FROM "public".weakdom_graph wd_g CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE
-        wd_l.build_id = wd_g.serving_id AND wd_l.node = (CAST(CAST($1 AS bigint) AS text) COLLATE "C") OFFSET
-        0) wd_l WHERE wd_g.id = 1), EXISTS (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST((CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS bigint) AS bigint)
-    UNION SELECT CAST(wd_e."id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."parent_id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL
-        AND wd_e."id" IS NOT NULL OFFSET 0) wd_e) SELECT 1 FROM wd_walk LIMIT 1 OFFSET 4096)) END;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_down(text[], boolean, integer, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_file bigint; wd_fits boolean; wd_starts text[]; wd_hidden text; wd_doubts text[]; wd_cone
-    int4multirange; wd_touched int4multirange;
-    wd_build integer; wd_size bigint; wd_labelled bigint := 1; wd_complete boolean;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    IF cardinality($1) = 1 THEN
-        wd_starts := array_remove(ARRAY[(CAST(CAST($1[array_lower($1, 1)] AS bigint) AS text) COLLATE "C")],
-            NULL);
-    ELSE
-        wd_starts := array_remove(ARRAY(SELECT DISTINCT (CAST(CAST(wd_u AS bigint) AS text) COLLATE "C") FROM
-            unnest($1) wd_u), NULL);
-    END IF;
-    IF $2 IS NULL OR $3 < 0 THEN
-        RETURN;
-    ELSIF NOT $2 AND cardinality(wd_starts) > 1 THEN
-        IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-        RETURN QUERY SELECT wd_f.node FROM "public".weakdom_1_3c6cd32d_down(ARRAY(SELECT (CAST(wd_e."id" AS
-            text) COLLATE "C") AS node FROM (SELECT unnest(wd_starts) AS node) wd_u CROSS JOIN LATERAL (SELECT
-            * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" = CAST(CAST(wd_u.node AS bigint) AS bigint))
-            AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e), true, $3 -
-            1) wd_f
-        WHERE CASE WHEN (CAST(wd_f.node AS text) COLLATE "C") NOT IN (SELECT node FROM (SELECT
-            unnest(wd_starts) AS node) wd_u) THEN true
-    WHEN (SELECT NOT wd_d.cyclic AND ((wd_p.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_p.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_p.down_position AND wd_t.high <= (wd_p.down_position | 127) + 1 AND wd_t.low <=
-        wd_p.down_position OFFSET 0)) OR (wd_p.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_p.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_p.up_position AND wd_t.high <= (wd_p.up_position | 127) + 1 AND wd_t.low <=
-        wd_p.up_position OFFSET 0)))
-        FROM "public".weakdom_build wd_d CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_p WHERE
-            wd_p.build_id = wd_d.id AND wd_p.node = (CAST(wd_f.node AS text) COLLATE "C") OFFSET 0) wd_p WHERE
-            wd_d.id = (SELECT "public".weakdom_1_3c6cd32d_build())) THEN true
-    ELSE EXISTS (WITH RECURSIVE wd_walk(k0, steps) AS (
-    SELECT CAST(CAST((CAST(wd_f.node AS text) COLLATE "C") AS bigint) AS bigint), interval ''0''
-    UNION SELECT CAST(wd_e."parent_id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND
-        1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e WHERE
-        CAST(date_part(''day'', wd_w.steps) AS integer) < coalesce($3, 2147483647))
-        SELECT 1 FROM wd_walk wd_w WHERE (CAST(wd_w.k0 AS text) COLLATE "C") <> (CAST(wd_f.node AS text)
-            COLLATE "C") AND (CAST(wd_w.k0 AS text) COLLATE "C") IN (SELECT node FROM (SELECT
-            unnest(wd_starts) AS node) wd_u)) END;
-        RETURN;
-    END IF;
-    wd_hidden := CASE WHEN NOT $2 THEN wd_starts[1] END;
-    IF $3 IS NOT NULL THEN
-        IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-        RETURN QUERY SELECT wd_f.node FROM (WITH RECURSIVE wd_walk(k0, steps) AS (
-    SELECT CAST(CAST(wd_u AS bigint) AS bigint), interval ''0'' FROM unnest(wd_starts) wd_u
-    UNION SELECT CAST(wd_e."id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" =
-        wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e WHERE
-        CAST(date_part(''day'', wd_w.steps) AS integer) < coalesce($3, 2147483647)) SELECT (CAST(wd_w.k0 AS
-        text) COLLATE "C") AS node FROM wd_walk wd_w) wd_f WHERE wd_f.node IS DISTINCT FROM wd_hidden;
-        IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT TRUE
-            THEN PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-        RETURN;
-    ELSIF cardinality(wd_starts) = 1 THEN
-        SELECT wd_l.down_spans, wd_l.down_size, wd_l.down_complete, wd_g.file_id,
-            (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-            wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true
-        INTO wd_cone, wd_size, wd_complete, wd_file, wd_fits
-        FROM "public".weakdom_graph wd_g LEFT JOIN "public".weakdom_label wd_l ON wd_l.build_id =
-            wd_g.serving_id AND wd_l.node = wd_starts[1] COLLATE "C"
-        WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-    ELSE
-        WITH wd_l AS MATERIALIZED (SELECT wd_l.* FROM unnest(wd_starts) wd_u CROSS JOIN LATERAL (SELECT * FROM
-            "public".weakdom_label wd_l WHERE wd_l.build_id = (SELECT serving_id FROM "public".weakdom_graph
-            WHERE id = 1) AND wd_l.node = wd_u COLLATE "C" OFFSET 0) wd_l)
-        SELECT (SELECT range_agg(wd_s) FROM wd_l, unnest(wd_l.down_spans) wd_s), sum(down_size),
-            bool_and(down_complete), count(*)
-        INTO wd_cone, wd_size, wd_complete, wd_labelled FROM wd_l;
-    END IF;
-    IF wd_complete AND wd_size > 32 THEN wd_build := "public".weakdom_1_3c6cd32d_build(); END IF;
-    IF wd_build > 0 THEN
-        IF wd_labelled = cardinality(wd_starts) AND (NOT ((SELECT wd_c.build_id FROM "public".weakdom_change
-            wd_c WHERE wd_c.graph_id = 1 ORDER BY wd_c.build_id LIMIT 1) IS NOT NULL)
-            OR NOT EXISTS (SELECT FROM unnest(wd_cone) wd_s CROSS JOIN LATERAL (SELECT * FROM
-                "public".weakdom_change wd_c WHERE wd_c.graph_id = 1 AND wd_c.build_id = wd_build AND
-                wd_c.down_position >= lower(wd_s) AND wd_c.down_position < upper(wd_s) OFFSET 0) wd_c)) THEN
-            RETURN QUERY SELECT wd_f.node FROM (SELECT wd_l.node FROM unnest(wd_cone) wd_s CROSS JOIN LATERAL
-                (SELECT * FROM "public".weakdom_label wd_l WHERE wd_l.build_id = wd_build AND
-                wd_l.down_position >= lower(wd_s) AND wd_l.down_position < upper(wd_s) OFFSET 0) wd_l) wd_f
-                WHERE wd_f.node IS DISTINCT FROM wd_hidden;
-            RETURN;
-        END IF;
-        IF wd_size >= 128 + 8 * cardinality(wd_starts) THEN
-            wd_touched := wd_cone * (SELECT coalesce(range_agg(int4range(wd_t.low, wd_t.high)), ''{}'') FROM
-                unnest(wd_cone) wd_s
-                CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_build
-                    AND wd_t.way = 0 AND wd_t.high > lower(wd_s) AND wd_t.high <= ((upper(wd_s) - 1) | 127) +
-                    1 OFFSET 0) wd_t);
-            wd_size := (SELECT sum(upper(wd_s) - lower(wd_s)) FROM unnest(wd_cone) wd_s) / 4;
-            wd_cone := wd_cone - wd_touched;
-            wd_doubts := ARRAY(SELECT wd_l.node FROM unnest(wd_touched) wd_s CROSS JOIN LATERAL (SELECT * FROM
-                "public".weakdom_label wd_l WHERE wd_l.build_id = wd_build AND wd_l.down_position >=
-                lower(wd_s) AND wd_l.down_position < upper(wd_s) OFFSET 0) wd_l UNION ALL
-                SELECT wd_c.target FROM unnest(wd_cone) wd_s CROSS JOIN LATERAL (SELECT * FROM
-                    "public".weakdom_change wd_c WHERE wd_c.graph_id = 1 AND wd_c.build_id = wd_build AND
-                    wd_c.down_position >= lower(wd_s) AND wd_c.down_position < upper(wd_s) OFFSET 0) wd_c
-                    LIMIT wd_size);
-            IF cardinality(wd_doubts) < wd_size AND NOT EXISTS (SELECT FROM unnest(wd_doubts) wd_u WHERE
-                EXISTS (SELECT 1 FROM "public"."folder" wd_e WHERE (wd_e."id" = CAST(CAST(wd_u AS bigint) AS
-                bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL LIMIT 1 OFFSET
-                32)) THEN
-                RETURN QUERY SELECT wd_f.node FROM (SELECT wd_l.node FROM unnest(wd_cone) wd_s CROSS JOIN
-                    LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE wd_l.build_id = wd_build AND
-                    wd_l.down_position >= lower(wd_s) AND wd_l.down_position < upper(wd_s) OFFSET 0) wd_l)
-                    wd_f WHERE wd_f.node IS DISTINCT FROM wd_hidden;
-                wd_starts := ARRAY(
-                    SELECT wd_u FROM unnest(wd_starts) wd_u LEFT JOIN LATERAL (SELECT * FROM
-                        "public".weakdom_label wd_p WHERE wd_p.build_id = wd_build AND wd_p.node = wd_u
-                        COLLATE "C" OFFSET 0) wd_p ON true
-                    WHERE (wd_cone @> wd_p.down_position) IS NOT TRUE
-                    UNION ALL SELECT wd_u FROM unnest(wd_doubts) wd_u CROSS JOIN LATERAL (SELECT * FROM
-                        "public"."folder" wd_e WHERE (wd_e."id" = CAST(CAST(wd_u AS bigint) AS bigint)) AND 1
-                        = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e CROSS
-                        JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_p WHERE wd_p.build_id = wd_build
-                        AND wd_p.node = (CAST(wd_e."parent_id" AS text) COLLATE "C") OFFSET 0) wd_p
-                    WHERE wd_cone @> wd_p.down_position);
-            END IF;
-        END IF;
-    END IF;
-    IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-    RETURN QUERY SELECT wd_f.node FROM (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST(wd_u AS bigint) AS bigint) FROM unnest(wd_starts) wd_u
-    UNION SELECT CAST(wd_e."id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."parent_id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL
-        AND wd_e."id" IS NOT NULL OFFSET 0) wd_e) SELECT (CAST(wd_w.k0 AS text) COLLATE "C") AS node FROM
-        wd_walk wd_w) wd_f WHERE wd_f.node IS DISTINCT FROM wd_hidden;
-    IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT TRUE THEN
-        PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_down_depths(text, integer, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text, depth integer)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_file bigint; wd_fits boolean;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-    RETURN QUERY SELECT wd_f.node, wd_f.depth FROM (WITH RECURSIVE wd_walk(k0, steps) AS (
-    SELECT CAST(CAST((CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS bigint) AS bigint), interval ''0''
-        WHERE (CAST(CAST($1 AS bigint) AS text) COLLATE "C") IS NOT NULL AND coalesce($2, 0) >= 0
-    UNION SELECT CAST(wd_e."id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" =
-        wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e WHERE
-        CAST(date_part(''day'', wd_w.steps) AS integer) < coalesce($2, 2147483647))
-SELECT (CAST(wd_w.k0 AS text) COLLATE "C") AS node, CAST(date_part(''day'', wd_w.steps) AS integer) AS depth
-    FROM wd_walk wd_w) wd_f;
-    IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT TRUE THEN
-        PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_rows_search_up(text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_build integer;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    wd_build := "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    RETURN CASE WHEN EXISTS (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST((CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS bigint) AS bigint)
-    UNION SELECT CAST(wd_e."parent_id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e) SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256) THEN wd_build > 0 AND
-        NOT EXISTS (SELECT 1 FROM "public".weakdom_change WHERE graph_id = 1 LIMIT 1 OFFSET 2048) AND
-        coalesce((SELECT wd_l.up_size > 4096 OR NOT wd_l.up_complete
-    FROM "public".weakdom_graph wd_g CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE
-        wd_l.build_id = wd_g.serving_id AND wd_l.node = (CAST(CAST($1 AS bigint) AS text) COLLATE "C") OFFSET
-        0) wd_l WHERE wd_g.id = 1), false)
-    ELSE false END;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_up(text[], boolean, integer, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_file bigint; wd_fits boolean; wd_starts text[]; wd_hidden text; wd_doubts text[]; wd_cone
-    int4multirange; wd_touched int4multirange;
-    wd_build integer; wd_size bigint; wd_labelled bigint := 1; wd_complete boolean;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    IF cardinality($1) = 1 THEN
-        wd_starts := array_remove(ARRAY[(CAST(CAST($1[array_lower($1, 1)] AS bigint) AS text) COLLATE "C")],
-            NULL);
-    ELSE
-        wd_starts := array_remove(ARRAY(SELECT DISTINCT (CAST(CAST(wd_u AS bigint) AS text) COLLATE "C") FROM
-            unnest($1) wd_u), NULL);
-    END IF;
-    IF $2 IS NULL OR $3 < 0 THEN
-        RETURN;
-    ELSIF NOT $2 AND cardinality(wd_starts) > 1 THEN
-        IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-        RETURN QUERY SELECT wd_f.node FROM "public".weakdom_1_3c6cd32d_up(ARRAY(SELECT (CAST(wd_e."parent_id"
-            AS text) COLLATE "C") AS node FROM (SELECT unnest(wd_starts) AS node) wd_u CROSS JOIN LATERAL
-            (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" = CAST(CAST(wd_u.node AS bigint) AS
-            bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e),
-            true, $3 - 1) wd_f
-        WHERE CASE WHEN (CAST(wd_f.node AS text) COLLATE "C") NOT IN (SELECT node FROM (SELECT
-            unnest(wd_starts) AS node) wd_u) THEN true
-    WHEN (SELECT NOT wd_d.cyclic AND ((wd_p.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_p.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_p.down_position AND wd_t.high <= (wd_p.down_position | 127) + 1 AND wd_t.low <=
-        wd_p.down_position OFFSET 0)) OR (wd_p.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_p.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_p.up_position AND wd_t.high <= (wd_p.up_position | 127) + 1 AND wd_t.low <=
-        wd_p.up_position OFFSET 0)))
-        FROM "public".weakdom_build wd_d CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_p WHERE
-            wd_p.build_id = wd_d.id AND wd_p.node = (CAST(wd_f.node AS text) COLLATE "C") OFFSET 0) wd_p WHERE
-            wd_d.id = (SELECT "public".weakdom_1_3c6cd32d_build())) THEN true
-    WHEN NOT (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST((CAST(wd_x."parent_id" AS text) COLLATE "C") AS bigint) AS bigint) FROM "public"."folder"
-        wd_x WHERE (wd_x."id" = CAST(CAST((CAST(wd_f.node AS text) COLLATE "C") AS bigint) AS bigint)) AND 1 =
-        1 AND wd_x."parent_id" IS NOT NULL AND wd_x."id" IS NOT NULL
-    UNION SELECT CAST(wd_e."parent_id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e)
-    SELECT answer FROM (SELECT CASE WHEN (CAST(wd_w.k0 AS text) COLLATE "C") = (CAST(wd_f.node AS text)
-        COLLATE "C") THEN true END AS answer FROM wd_walk wd_w UNION ALL SELECT false LIMIT 512) wd_few
-    WHERE answer IS NOT NULL LIMIT 1) THEN true
-    ELSE EXISTS (WITH RECURSIVE wd_walk(k0, steps) AS (
-    SELECT CAST(CAST((CAST(wd_f.node AS text) COLLATE "C") AS bigint) AS bigint), interval ''0''
-    UNION SELECT CAST(wd_e."id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" =
-        wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e WHERE
-        CAST(date_part(''day'', wd_w.steps) AS integer) < coalesce($3, 2147483647))
-        SELECT 1 FROM wd_walk wd_w WHERE (CAST(wd_w.k0 AS text) COLLATE "C") <> (CAST(wd_f.node AS text)
-            COLLATE "C") AND (CAST(wd_w.k0 AS text) COLLATE "C") IN (SELECT node FROM (SELECT
-            unnest(wd_starts) AS node) wd_u)) END;
-        RETURN;
-    END IF;
-    wd_hidden := CASE WHEN NOT $2 THEN wd_starts[1] END;
-    IF $3 IS NOT NULL THEN
-        IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-        RETURN QUERY SELECT wd_f.node FROM (WITH RECURSIVE wd_walk(k0, steps) AS (
-    SELECT CAST(CAST(wd_u AS bigint) AS bigint), interval ''0'' FROM unnest(wd_starts) wd_u
-    UNION SELECT CAST(wd_e."parent_id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND
-        1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e WHERE
-        CAST(date_part(''day'', wd_w.steps) AS integer) < coalesce($3, 2147483647)) SELECT (CAST(wd_w.k0 AS
-        text) COLLATE "C") AS node FROM wd_walk wd_w) wd_f WHERE wd_f.node IS DISTINCT FROM wd_hidden;
-        IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT TRUE
-            THEN PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-        RETURN;
-    ELSIF cardinality(wd_starts) = 1 THEN
-        SELECT wd_l.up_spans, wd_l.up_size, wd_l.up_complete, wd_g.file_id,
-            (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-            wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true
-        INTO wd_cone, wd_size, wd_complete, wd_file, wd_fits
-        FROM "public".weakdom_graph wd_g LEFT JOIN "public".weakdom_label wd_l ON wd_l.build_id =
-            wd_g.serving_id AND wd_l.node = wd_starts[1] COLLATE "C"
-        WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-    ELSE
-        WITH wd_l AS MATERIALIZED (SELECT wd_l.* FROM unnest(wd_starts) wd_u CROSS JOIN LATERAL (SELECT * FROM
-            "public".weakdom_label wd_l WHERE wd_l.build_id = (SELECT serving_id FROM "public".weakdom_graph
-            WHERE id = 1) AND wd_l.node = wd_u COLLATE "C" OFFSET 0) wd_l)
-        SELECT (SELECT range_agg(wd_s) FROM wd_l, unnest(wd_l.up_spans) wd_s), sum(up_size),
-            bool_and(up_complete), count(*)
-        INTO wd_cone, wd_size, wd_complete, wd_labelled FROM wd_l;
-    END IF;
-    IF wd_complete AND wd_size > 32 THEN wd_build := "public".weakdom_1_3c6cd32d_build(); END IF;
-    IF wd_build > 0 THEN
-        IF wd_labelled = cardinality(wd_starts) AND (NOT ((SELECT wd_c.build_id FROM "public".weakdom_change
-            wd_c WHERE wd_c.graph_id = 1 ORDER BY wd_c.build_id LIMIT 1) IS NOT NULL)
-            OR NOT EXISTS (SELECT FROM unnest(wd_cone) wd_s CROSS JOIN LATERAL (SELECT * FROM
-                "public".weakdom_change wd_c WHERE wd_c.graph_id = 1 AND wd_c.build_id = wd_build AND
-                wd_c.up_position >= lower(wd_s) AND wd_c.up_position < upper(wd_s) OFFSET 0) wd_c)) THEN
-            RETURN QUERY SELECT wd_f.node FROM (SELECT wd_l.node FROM unnest(wd_cone) wd_s CROSS JOIN LATERAL
-                (SELECT * FROM "public".weakdom_label wd_l WHERE wd_l.build_id = wd_build AND wd_l.up_position
-                >= lower(wd_s) AND wd_l.up_position < upper(wd_s) OFFSET 0) wd_l) wd_f WHERE wd_f.node IS
-                DISTINCT FROM wd_hidden;
-            RETURN;
-        END IF;
-        IF wd_size >= 128 + 8 * cardinality(wd_starts) THEN
-            wd_touched := wd_cone * (SELECT coalesce(range_agg(int4range(wd_t.low, wd_t.high)), ''{}'') FROM
-                unnest(wd_cone) wd_s
-                CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_build
-                    AND wd_t.way = 1 AND wd_t.high > lower(wd_s) AND wd_t.high <= ((upper(wd_s) - 1) | 127) +
-                    1 OFFSET 0) wd_t);
-            wd_size := (SELECT sum(upper(wd_s) - lower(wd_s)) FROM unnest(wd_cone) wd_s) / 4;
-            wd_cone := wd_cone - wd_touched;
-            wd_doubts := ARRAY(SELECT wd_l.node FROM unnest(wd_touched) wd_s CROSS JOIN LATERAL (SELECT * FROM
-                "public".weakdom_label wd_l WHERE wd_l.build_id = wd_build AND wd_l.up_position >= lower(wd_s)
-                AND wd_l.up_position < upper(wd_s) OFFSET 0) wd_l UNION ALL
-                SELECT wd_c.source FROM unnest(wd_cone) wd_s CROSS JOIN LATERAL (SELECT * FROM
-                    "public".weakdom_change wd_c WHERE wd_c.graph_id = 1 AND wd_c.build_id = wd_build AND
-                    wd_c.up_position >= lower(wd_s) AND wd_c.up_position < upper(wd_s) OFFSET 0) wd_c LIMIT
-                    wd_size);
-            IF cardinality(wd_doubts) < wd_size AND NOT EXISTS (SELECT FROM unnest(wd_doubts) wd_u WHERE
-                EXISTS (SELECT 1 FROM "public"."folder" wd_e WHERE (wd_e."parent_id" = CAST(CAST(wd_u AS
-                bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL LIMIT
-                1 OFFSET 32)) THEN
-                RETURN QUERY SELECT wd_f.node FROM (SELECT wd_l.node FROM unnest(wd_cone) wd_s CROSS JOIN
-                    LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE wd_l.build_id = wd_build AND
-                    wd_l.up_position >= lower(wd_s) AND wd_l.up_position < upper(wd_s) OFFSET 0) wd_l) wd_f
-                    WHERE wd_f.node IS DISTINCT FROM wd_hidden;
-                wd_starts := ARRAY(
-                    SELECT wd_u FROM unnest(wd_starts) wd_u LEFT JOIN LATERAL (SELECT * FROM
-                        "public".weakdom_label wd_p WHERE wd_p.build_id = wd_build AND wd_p.node = wd_u
-                        COLLATE "C" OFFSET 0) wd_p ON true
-                    WHERE (wd_cone @> wd_p.up_position) IS NOT TRUE
-                    UNION ALL SELECT wd_u FROM unnest(wd_doubts) wd_u CROSS JOIN LATERAL (SELECT * FROM
-                        "public"."folder" wd_e WHERE (wd_e."parent_id" = CAST(CAST(wd_u AS bigint) AS bigint))
-                        AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e
-                        CROSS JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_p WHERE wd_p.build_id =
-                        wd_build AND wd_p.node = (CAST(wd_e."id" AS text) COLLATE "C") OFFSET 0) wd_p
-                    WHERE wd_cone @> wd_p.up_position);
-            END IF;
-        END IF;
-    END IF;
-    IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-    RETURN QUERY SELECT wd_f.node FROM (WITH RECURSIVE wd_walk(k0) AS (
-    SELECT CAST(CAST(wd_u AS bigint) AS bigint) FROM unnest(wd_starts) wd_u
-    UNION SELECT CAST(wd_e."parent_id" AS bigint) FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e) SELECT (CAST(wd_w.k0 AS text) COLLATE "C") AS node FROM wd_walk
-        wd_w) wd_f WHERE wd_f.node IS DISTINCT FROM wd_hidden;
-    IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT TRUE THEN
-        PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_up_depths(text, integer, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text, depth integer)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_file bigint; wd_fits boolean;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    IF wd_fits IS NULL THEN
-    SELECT wd_g.file_id, (pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass),
-        wd_g.relation, wd_g.column_numbers[1])).object_names
-    = ARRAY[''public'', ''folder'', ''parent_id''] AND
-(pg_identify_object_as_address(CAST(''pg_catalog.pg_class'' AS regclass), wd_g.relation,
-    wd_g.column_numbers[2])).object_names
-    = ARRAY[''public'', ''folder'', ''id''] AND
-true INTO wd_file, wd_fits FROM "public".weakdom_graph wd_g WHERE wd_g.id = 1 AND wd_g.name = ''simple_keys'';
-END IF;
-IF wd_fits IS NOT TRUE THEN PERFORM "public".weakdom_1_3c6cd32d_ready("public".weakdom_1_3c6cd32d_build());
-    END IF;
-    RETURN QUERY SELECT wd_f.node, wd_f.depth FROM (WITH RECURSIVE wd_walk(k0, steps) AS (
-    SELECT CAST(CAST((CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS bigint) AS bigint), interval ''0''
-        WHERE (CAST(CAST($1 AS bigint) AS text) COLLATE "C") IS NOT NULL AND coalesce($2, 0) >= 0
-    UNION SELECT CAST(wd_e."parent_id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_walk wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND
-        1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e WHERE
-        CAST(date_part(''day'', wd_w.steps) AS integer) < coalesce($2, 2147483647))
-SELECT (CAST(wd_w.k0 AS text) COLLATE "C") AS node, CAST(date_part(''day'', wd_w.steps) AS integer) AS depth
-    FROM wd_walk wd_w) wd_f;
-    IF (CAST(pg_relation_filenode(to_regclass(''"public"."folder"'')) AS bigint) = wd_file) IS NOT TRUE THEN
-        PERFORM "public".weakdom_1_3c6cd32d_ready(0); END IF;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_distance(text, text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (distance integer)
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    RETURN QUERY WITH RECURSIVE wd_q AS MATERIALIZED (SELECT (SELECT "public".weakdom_1_3c6cd32d_build()) AS
-        build, (CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS source, (CAST(CAST($2 AS bigint) AS text)
-        COLLATE "C") AS target),
-wd_plan AS MATERIALIZED (SELECT wd_q.source, wd_q.target, CASE (SELECT wd_d.ways FROM "public".weakdom_build
-    wd_d WHERE wd_d.id = wd_q.build) WHEN ''down'' THEN true WHEN ''up'' THEN false
-    WHEN ''both'' THEN coalesce(wd_b.up_size, 0) <= coalesce(wd_a.down_size, 0) ELSE true END AS up FROM wd_q
-        LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE wd_a.build_id = wd_q.build AND
-        wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label
-        wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node = wd_q.target OFFSET 0) wd_b ON true
-    WHERE wd_q.source IS NOT NULL AND wd_q.target IS NOT NULL AND coalesce(CASE WHEN wd_q.source = wd_q.target
-        THEN true WHEN NOT coalesce((wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_b.x0 IS NULL OR wd_a.x4 > wd_b.x4 OR wd_a.x5 > wd_b.x5 OR wd_a.x6 > wd_b.x6 OR
-        wd_a.x7 > wd_b.x7 THEN false
-    WHEN wd_a.x0 = wd_b.x0 THEN true END, true)),
-wd_up(k0, steps) AS (
-    SELECT CAST(CAST(wd_p.target AS bigint) AS bigint), interval ''0'' FROM wd_plan wd_p WHERE wd_p.up
-    UNION SELECT CAST(wd_e."parent_id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_up wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" = wd_w.k0) AND 1
-        = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e),
-wd_down(k0, steps) AS (
-    SELECT CAST(CAST(wd_p.source AS bigint) AS bigint), interval ''0'' FROM wd_plan wd_p WHERE NOT wd_p.up
-    UNION SELECT CAST(wd_e."id" AS bigint),
-        wd_w.steps + make_interval(days => 1, hours => -24)
-    FROM wd_down wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" =
-        wd_w.k0) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e)
-SELECT coalesce(    (SELECT CAST(date_part(''day'', wd_w.steps) AS integer) FROM wd_up wd_w WHERE
-    (CAST(wd_w.k0 AS text) COLLATE "C") = (SELECT source FROM wd_q) LIMIT 1),
-    (SELECT CAST(date_part(''day'', wd_w.steps) AS integer) FROM wd_down wd_w WHERE (CAST(wd_w.k0 AS text)
-        COLLATE "C") = (SELECT target FROM wd_q) LIMIT 1)
-) AS distance;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_path_edges(text, text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (source text, target text)
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    RETURN QUERY SELECT wd_f.source, wd_f.target FROM (WITH RECURSIVE wd_q AS MATERIALIZED (SELECT (SELECT
-        "public".weakdom_1_3c6cd32d_build()) AS build, (CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS
-        source, (CAST(CAST($2 AS bigint) AS text) COLLATE "C") AS target)
-, wd_up(node, calm, verdict) AS (
-    SELECT wd_q.target, (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched
-        wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)),
-        CASE WHEN wd_q.source = wd_q.target THEN true WHEN NOT coalesce((wd_b.down_position IS NOT NULL AND
-            NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_b.build_id AND
-            wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_b.x0 IS NULL OR wd_a.x4 > wd_b.x4 OR wd_a.x5 > wd_b.x5 OR wd_a.x6 > wd_b.x6 OR
-        wd_a.x7 > wd_b.x7 THEN false
-    WHEN wd_a.x0 = wd_b.x0 THEN true END
-    FROM wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE wd_a.build_id = wd_q.build
-        AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL (SELECT * FROM
-        "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node = wd_q.target OFFSET 0)
-        wd_b ON true WHERE wd_q.source IS NOT NULL AND wd_q.target IS NOT NULL AND CASE (SELECT wd_d.ways FROM
-        "public".weakdom_build wd_d WHERE wd_d.id = wd_q.build) WHEN ''down'' THEN true WHEN ''up'' THEN false
-    WHEN ''both'' THEN coalesce(wd_b.up_size, 0) <= coalesce(wd_a.down_size, 0) ELSE true END
-    UNION SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C"), wd_w.calm,
-        CASE WHEN (CAST(wd_e."parent_id" AS text) COLLATE "C") = wd_q.source THEN true WHEN NOT
-            coalesce(wd_w.calm OR (wd_l.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-            "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_l.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_l.down_position AND wd_t.high <= (wd_l.down_position | 127) + 1 AND wd_t.low <=
-        wd_l.down_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_l.x0 OR wd_a.x1 > wd_l.x1 OR wd_a.x2 > wd_l.x2 OR wd_a.x3 > wd_l.x3 THEN false
-    WHEN wd_a.down_spans @> wd_l.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_l.up_spans @> wd_a.up_position THEN true WHEN wd_l.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_l.x0 IS NULL OR wd_a.x4 > wd_l.x4 OR wd_a.x5 > wd_l.x5 OR wd_a.x6 > wd_l.x6 OR
-        wd_a.x7 > wd_l.x7 THEN false
-    WHEN wd_a.x0 = wd_l.x0 THEN true END
-    FROM wd_up wd_w CROSS JOIN wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE
-        wd_a.build_id = wd_q.build AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL
-        (SELECT * FROM "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node =
-        wd_q.target OFFSET 0) wd_b ON true CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE
-        (wd_e."id" = CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l
-        WHERE wd_l.build_id = wd_q.build AND wd_l.node = (CAST(wd_e."parent_id" AS text) COLLATE "C") OFFSET
-        0) wd_l ON true
-    WHERE coalesce(wd_w.verdict, true))
-, wd_down(node, calm, verdict) AS (
-    SELECT wd_q.source, (wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched
-        wd_t WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)),
-        CASE WHEN wd_q.source = wd_q.target THEN true WHEN NOT coalesce((wd_b.down_position IS NOT NULL AND
-            NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_b.build_id AND
-            wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_b.x0 IS NULL OR wd_a.x4 > wd_b.x4 OR wd_a.x5 > wd_b.x5 OR wd_a.x6 > wd_b.x6 OR
-        wd_a.x7 > wd_b.x7 THEN false
-    WHEN wd_a.x0 = wd_b.x0 THEN true END
-    FROM wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE wd_a.build_id = wd_q.build
-        AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL (SELECT * FROM
-        "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node = wd_q.target OFFSET 0)
-        wd_b ON true WHERE wd_q.source IS NOT NULL AND wd_q.target IS NOT NULL AND NOT CASE (SELECT wd_d.ways
-        FROM "public".weakdom_build wd_d WHERE wd_d.id = wd_q.build) WHEN ''down'' THEN true WHEN ''up'' THEN
-        false
-    WHEN ''both'' THEN coalesce(wd_b.up_size, 0) <= coalesce(wd_a.down_size, 0) ELSE true END
-    UNION SELECT (CAST(wd_e."id" AS text) COLLATE "C"), wd_w.calm,
-        CASE WHEN (CAST(wd_e."id" AS text) COLLATE "C") = wd_q.target THEN true WHEN NOT coalesce(wd_w.calm OR
-            (wd_l.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-            wd_t.build_id = wd_l.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_l.up_position AND wd_t.high <= (wd_l.up_position | 127) + 1 AND wd_t.low <=
-        wd_l.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_l.x0 > wd_b.x0 OR wd_l.x1 > wd_b.x1 OR wd_l.x2 > wd_b.x2 OR wd_l.x3 > wd_b.x3 THEN false
-    WHEN wd_l.down_spans @> wd_b.down_position THEN true WHEN wd_l.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_l.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_l.x0 IS NULL OR wd_b.x0 IS NULL OR wd_l.x4 > wd_b.x4 OR wd_l.x5 > wd_b.x5 OR wd_l.x6 > wd_b.x6 OR
-        wd_l.x7 > wd_b.x7 THEN false
-    WHEN wd_l.x0 = wd_b.x0 THEN true END
-    FROM wd_down wd_w CROSS JOIN wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE
-        wd_a.build_id = wd_q.build AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL
-        (SELECT * FROM "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node =
-        wd_q.target OFFSET 0) wd_b ON true CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE
-        (wd_e."parent_id" = CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT
-        NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label
-        wd_l WHERE wd_l.build_id = wd_q.build AND wd_l.node = (CAST(wd_e."id" AS text) COLLATE "C") OFFSET 0)
-        wd_l ON true
-    WHERE coalesce(wd_w.verdict, true))
-
-SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") AS source, (CAST(wd_e."id" AS text) COLLATE "C") AS target
-FROM wd_up wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" =
-    CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT
-    NULL OFFSET 0) wd_e WHERE coalesce(wd_w.verdict, true)
-UNION ALL SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") AS source, (CAST(wd_e."id" AS text) COLLATE "C")
-    AS target
-FROM wd_down wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" =
-    CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT
-    NULL OFFSET 0) wd_e WHERE coalesce(wd_w.verdict, true)
-) wd_f;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_between(text, text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    RETURN QUERY SELECT wd_f.node FROM (WITH RECURSIVE wd_q AS MATERIALIZED (SELECT (SELECT
-        "public".weakdom_1_3c6cd32d_build()) AS build, (CAST(CAST($1 AS bigint) AS text) COLLATE "C") AS
-        source, (CAST(CAST($2 AS bigint) AS text) COLLATE "C") AS target)
-, wd_up(node, calm, verdict) AS (
-    SELECT wd_q.target, (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched
-        wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)),
-        CASE WHEN wd_q.source = wd_q.target THEN true WHEN NOT coalesce((wd_b.down_position IS NOT NULL AND
-            NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_b.build_id AND
-            wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_b.x0 IS NULL OR wd_a.x4 > wd_b.x4 OR wd_a.x5 > wd_b.x5 OR wd_a.x6 > wd_b.x6 OR
-        wd_a.x7 > wd_b.x7 THEN false
-    WHEN wd_a.x0 = wd_b.x0 THEN true END
-    FROM wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE wd_a.build_id = wd_q.build
-        AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL (SELECT * FROM
-        "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node = wd_q.target OFFSET 0)
-        wd_b ON true WHERE wd_q.source IS NOT NULL AND wd_q.target IS NOT NULL AND CASE (SELECT wd_d.ways FROM
-        "public".weakdom_build wd_d WHERE wd_d.id = wd_q.build) WHEN ''down'' THEN true WHEN ''up'' THEN false
-    WHEN ''both'' THEN coalesce(wd_b.up_size, 0) <= coalesce(wd_a.down_size, 0) ELSE true END
-    UNION SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C"), wd_w.calm,
-        CASE WHEN (CAST(wd_e."parent_id" AS text) COLLATE "C") = wd_q.source THEN true WHEN NOT
-            coalesce(wd_w.calm OR (wd_l.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-            "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_l.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_l.down_position AND wd_t.high <= (wd_l.down_position | 127) + 1 AND wd_t.low <=
-        wd_l.down_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_l.x0 OR wd_a.x1 > wd_l.x1 OR wd_a.x2 > wd_l.x2 OR wd_a.x3 > wd_l.x3 THEN false
-    WHEN wd_a.down_spans @> wd_l.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_l.up_spans @> wd_a.up_position THEN true WHEN wd_l.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_l.x0 IS NULL OR wd_a.x4 > wd_l.x4 OR wd_a.x5 > wd_l.x5 OR wd_a.x6 > wd_l.x6 OR
-        wd_a.x7 > wd_l.x7 THEN false
-    WHEN wd_a.x0 = wd_l.x0 THEN true END
-    FROM wd_up wd_w CROSS JOIN wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE
-        wd_a.build_id = wd_q.build AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL
-        (SELECT * FROM "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node =
-        wd_q.target OFFSET 0) wd_b ON true CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE
-        (wd_e."id" = CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND
-        wd_e."id" IS NOT NULL OFFSET 0) wd_e LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l
-        WHERE wd_l.build_id = wd_q.build AND wd_l.node = (CAST(wd_e."parent_id" AS text) COLLATE "C") OFFSET
-        0) wd_l ON true
-    WHERE coalesce(wd_w.verdict, true))
-, wd_down(node, calm, verdict) AS (
-    SELECT wd_q.source, (wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched
-        wd_t WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)),
-        CASE WHEN wd_q.source = wd_q.target THEN true WHEN NOT coalesce((wd_b.down_position IS NOT NULL AND
-            NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_b.build_id AND
-            wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_a.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_a.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_a.up_position AND wd_t.high <= (wd_a.up_position | 127) + 1 AND wd_t.low <=
-        wd_a.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_a.x0 > wd_b.x0 OR wd_a.x1 > wd_b.x1 OR wd_a.x2 > wd_b.x2 OR wd_a.x3 > wd_b.x3 THEN false
-    WHEN wd_a.down_spans @> wd_b.down_position THEN true WHEN wd_a.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_a.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_a.x0 IS NULL OR wd_b.x0 IS NULL OR wd_a.x4 > wd_b.x4 OR wd_a.x5 > wd_b.x5 OR wd_a.x6 > wd_b.x6 OR
-        wd_a.x7 > wd_b.x7 THEN false
-    WHEN wd_a.x0 = wd_b.x0 THEN true END
-    FROM wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE wd_a.build_id = wd_q.build
-        AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL (SELECT * FROM
-        "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node = wd_q.target OFFSET 0)
-        wd_b ON true WHERE wd_q.source IS NOT NULL AND wd_q.target IS NOT NULL AND NOT CASE (SELECT wd_d.ways
-        FROM "public".weakdom_build wd_d WHERE wd_d.id = wd_q.build) WHEN ''down'' THEN true WHEN ''up'' THEN
-        false
-    WHEN ''both'' THEN coalesce(wd_b.up_size, 0) <= coalesce(wd_a.down_size, 0) ELSE true END
-    UNION SELECT (CAST(wd_e."id" AS text) COLLATE "C"), wd_w.calm,
-        CASE WHEN (CAST(wd_e."id" AS text) COLLATE "C") = wd_q.target THEN true WHEN NOT coalesce(wd_w.calm OR
-            (wd_l.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t WHERE
-            wd_t.build_id = wd_l.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_l.up_position AND wd_t.high <= (wd_l.up_position | 127) + 1 AND wd_t.low <=
-        wd_l.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_l.x0 > wd_b.x0 OR wd_l.x1 > wd_b.x1 OR wd_l.x2 > wd_b.x2 OR wd_l.x3 > wd_b.x3 THEN false
-    WHEN wd_l.down_spans @> wd_b.down_position THEN true WHEN wd_l.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_l.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_l.x0 IS NULL OR wd_b.x0 IS NULL OR wd_l.x4 > wd_b.x4 OR wd_l.x5 > wd_b.x5 OR wd_l.x6 > wd_b.x6 OR
-        wd_l.x7 > wd_b.x7 THEN false
-    WHEN wd_l.x0 = wd_b.x0 THEN true END
-    FROM wd_down wd_w CROSS JOIN wd_q LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_a WHERE
-        wd_a.build_id = wd_q.build AND wd_a.node = wd_q.source OFFSET 0) wd_a ON true LEFT JOIN LATERAL
-        (SELECT * FROM "public".weakdom_label wd_b WHERE wd_b.build_id = wd_q.build AND wd_b.node =
-        wd_q.target OFFSET 0) wd_b ON true CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE
-        (wd_e."parent_id" = CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT
-        NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label
-        wd_l WHERE wd_l.build_id = wd_q.build AND wd_l.node = (CAST(wd_e."id" AS text) COLLATE "C") OFFSET 0)
-        wd_l ON true
-    WHERE coalesce(wd_w.verdict, true))
-
-, wd_up_again(node) AS (
-    SELECT source FROM wd_q WHERE EXISTS (SELECT 1 FROM wd_up WHERE verdict IS NULL) AND source IN (SELECT
-        node FROM wd_up WHERE coalesce(verdict, true))
-    UNION SELECT (CAST(wd_e."id" AS text) COLLATE "C") FROM wd_up_again wd_w CROSS JOIN LATERAL (SELECT * FROM
-        "public"."folder" wd_e WHERE (wd_e."parent_id" = CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1
-        AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e
-    WHERE coalesce((CAST(wd_e."id" AS text) COLLATE "C") IN (SELECT node FROM wd_up WHERE coalesce(verdict,
-        true)), false))
-, wd_down_again(node) AS (
-    SELECT target FROM wd_q WHERE EXISTS (SELECT 1 FROM wd_down WHERE verdict IS NULL) AND target IN (SELECT
-        node FROM wd_down WHERE coalesce(verdict, true))
-    UNION SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") FROM wd_down_again wd_w CROSS JOIN LATERAL
-        (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" = CAST(CAST(wd_w.node AS bigint) AS bigint))
-        AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e
-    WHERE coalesce((CAST(wd_e."parent_id" AS text) COLLATE "C") IN (SELECT node FROM wd_down WHERE
-        coalesce(verdict, true)), false))
-SELECT node FROM wd_up WHERE verdict UNION SELECT node FROM wd_up_again
-UNION SELECT node FROM wd_down WHERE verdict UNION SELECT node FROM wd_down_again) wd_f;
-
-END
-';
-
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_common_ancestors(text[], wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    RETURN QUERY SELECT wd_f.node FROM (WITH wd_start AS MATERIALIZED (SELECT DISTINCT node FROM (SELECT
-        (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS node FROM unnest($1) wd_key) wd_u WHERE node IS
-        NOT NULL), wd_above AS (SELECT wd_q.start, (CAST(wd_f.node AS text) COLLATE "C") AS node, CAST(NULL AS
-        integer) AS depth
-FROM (SELECT DISTINCT node AS start FROM (SELECT node FROM wd_start) wd_u WHERE node IS NOT NULL) wd_q,
-    "public".weakdom_1_3c6cd32d_up(ARRAY[wd_q.start], true, NULL) wd_f
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_step_down(text)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$
+(
+    SELECT (CAST(wd_edge."id" AS text) COLLATE "C")
+    FROM "public"."folder" wd_edge
+    WHERE wd_edge."parent_id" = CAST($1 AS bigint)
+        AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
+    OFFSET 0
 )
-SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_start)) wd_f;
+$body$;
 
-END
-';
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_step_up(text)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$
+(
+    SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C")
+    FROM "public"."folder" wd_edge
+    WHERE wd_edge."id" = CAST($1 AS bigint)
+        AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
+    OFFSET 0
+)
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_lowest_common_ancestors(text[], wd_home regclass
-    DEFAULT CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_node(text)
+RETURNS text
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$ SELECT (CAST(CAST($1 AS bigint) AS text) COLLATE "C") $body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_nodes()
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$
+SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C") AS node
+FROM "public"."folder" wd_edge
+WHERE wd_edge."parent_id" IS NOT NULL
+UNION SELECT (CAST(wd_edge."id" AS text) COLLATE "C") AS node
+FROM "public"."folder" wd_edge
+WHERE wd_edge."id" IS NOT NULL
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_spelled(wd_node text)
+RETURNS text
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
 BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    RETURN QUERY SELECT wd_f.node FROM (WITH RECURSIVE wd_q AS MATERIALIZED (SELECT (SELECT
-        "public".weakdom_1_3c6cd32d_build()) AS build), wd_start AS MATERIALIZED (SELECT DISTINCT node FROM
-        (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS node FROM unnest($1) wd_key) wd_u WHERE
-        node IS NOT NULL),
-wd_goal AS MATERIALIZED (SELECT wd_u.node AS goal, wd_l.* FROM wd_start wd_u LEFT JOIN LATERAL (SELECT * FROM
-    "public".weakdom_label wd_l WHERE wd_l.build_id = (SELECT build FROM wd_q) AND wd_l.node = wd_u.node
-    OFFSET 0) wd_l ON true WHERE wd_u.node IS NOT NULL),
-wd_climb(node, grade) AS (
-    SELECT wd_l.goal, (SELECT min(CASE CASE WHEN wd_l.goal = wd_b.goal THEN true WHEN NOT
-        coalesce((wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t
-        WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_l.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_l.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_l.up_position AND wd_t.high <= (wd_l.up_position | 127) + 1 AND wd_t.low <=
-        wd_l.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_l.x0 > wd_b.x0 OR wd_l.x1 > wd_b.x1 OR wd_l.x2 > wd_b.x2 OR wd_l.x3 > wd_b.x3 THEN false
-    WHEN wd_l.down_spans @> wd_b.down_position THEN true WHEN wd_l.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_l.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_l.x0 IS NULL OR wd_b.x0 IS NULL OR wd_l.x4 > wd_b.x4 OR wd_l.x5 > wd_b.x5 OR wd_l.x6 > wd_b.x6 OR
-        wd_l.x7 > wd_b.x7 THEN false
-    WHEN wd_l.x0 = wd_b.x0 THEN true END WHEN true THEN 2 WHEN false THEN 0 ELSE 1 END) FROM wd_goal wd_b)
-        FROM (SELECT * FROM wd_goal ORDER BY x0 LIMIT 1) wd_l
-    UNION SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C"), (SELECT min(CASE CASE WHEN
-        (CAST(wd_e."parent_id" AS text) COLLATE "C") = wd_b.goal THEN true WHEN NOT
-        coalesce((wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t
-        WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_l.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_l.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_l.up_position AND wd_t.high <= (wd_l.up_position | 127) + 1 AND wd_t.low <=
-        wd_l.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_l.x0 > wd_b.x0 OR wd_l.x1 > wd_b.x1 OR wd_l.x2 > wd_b.x2 OR wd_l.x3 > wd_b.x3 THEN false
-    WHEN wd_l.down_spans @> wd_b.down_position THEN true WHEN wd_l.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_l.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_l.x0 IS NULL OR wd_b.x0 IS NULL OR wd_l.x4 > wd_b.x4 OR wd_l.x5 > wd_b.x5 OR wd_l.x6 > wd_b.x6 OR
-        wd_l.x7 > wd_b.x7 THEN false
-    WHEN wd_l.x0 = wd_b.x0 THEN true END WHEN true THEN 2 WHEN false THEN 0 ELSE 1 END) FROM wd_goal wd_b)
-    FROM wd_climb wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" =
-        CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS
-        NOT NULL OFFSET 0) wd_e LEFT JOIN LATERAL (SELECT * FROM "public".weakdom_label wd_l WHERE
-        wd_l.build_id = (SELECT build FROM wd_q) AND wd_l.node = (CAST(wd_e."parent_id" AS text) COLLATE "C")
-        OFFSET 0) wd_l ON true WHERE wd_w.grade = 0),
-wd_first AS MATERIALIZED (SELECT wd_u.node AS goal, wd_l.* FROM wd_climb wd_u LEFT JOIN LATERAL (SELECT * FROM
-    "public".weakdom_label wd_l WHERE wd_l.build_id = (SELECT build FROM wd_q) AND wd_l.node = wd_u.node
-    OFFSET 0) wd_l ON true WHERE wd_u.grade = 2),
-wd_graded(node, grade) AS MATERIALIZED (
-    SELECT wd_l.goal, (SELECT coalesce(max(CASE CASE WHEN wd_l.goal = wd_b.goal THEN true WHEN NOT
-        coalesce((wd_b.down_position IS NOT NULL AND NOT EXISTS (SELECT FROM "public".weakdom_touched wd_t
-        WHERE wd_t.build_id = wd_b.build_id AND wd_t.way = 0
-    AND wd_t.high > wd_b.down_position AND wd_t.high <= (wd_b.down_position | 127) + 1 AND wd_t.low <=
-        wd_b.down_position OFFSET 0)) OR (wd_l.up_position IS NOT NULL AND NOT EXISTS (SELECT FROM
-        "public".weakdom_touched wd_t WHERE wd_t.build_id = wd_l.build_id AND wd_t.way = 1
-    AND wd_t.high > wd_l.up_position AND wd_t.high <= (wd_l.up_position | 127) + 1 AND wd_t.low <=
-        wd_l.up_position OFFSET 0)), false) THEN NULL
-    WHEN wd_l.x0 > wd_b.x0 OR wd_l.x1 > wd_b.x1 OR wd_l.x2 > wd_b.x2 OR wd_l.x3 > wd_b.x3 THEN false
-    WHEN wd_l.down_spans @> wd_b.down_position THEN true WHEN wd_l.down_complete THEN false
-    WHEN wd_b.up_spans @> wd_l.up_position THEN true WHEN wd_b.up_complete THEN false
-    WHEN wd_l.x0 IS NULL OR wd_b.x0 IS NULL OR wd_l.x4 > wd_b.x4 OR wd_l.x5 > wd_b.x5 OR wd_l.x6 > wd_b.x6 OR
-        wd_l.x7 > wd_b.x7 THEN false
-    WHEN wd_l.x0 = wd_b.x0 THEN true END WHEN true THEN 2 WHEN false THEN 0 ELSE 1 END), 0) FROM wd_first wd_b
-        WHERE wd_b.goal <> wd_l.goal) FROM wd_first wd_l),
-wd_state(sure) AS MATERIALIZED (SELECT EXISTS (SELECT 1 FROM "public".weakdom_build WHERE id = (SELECT build
-    FROM wd_q) AND NOT cyclic)
-    AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1) AND NOT EXISTS (SELECT 1 FROM wd_graded WHERE
-        grade = 1)),
-wd_above(start, node) AS (
-    SELECT node, node FROM wd_start WHERE NOT (SELECT sure FROM wd_state)
-    UNION SELECT wd_w.start, (CAST(wd_e."parent_id" AS text) COLLATE "C") FROM wd_above wd_w CROSS JOIN
-        LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" = CAST(CAST(wd_w.node AS bigint) AS
-        bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e),
-wd_common AS MATERIALIZED (SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM
-    wd_start)),
-wd_bare AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C")
-    FROM wd_common wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" =
-    CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT
-    NULL OFFSET 0) wd_e WHERE (CAST(wd_e."parent_id" AS text) COLLATE "C") <> wd_w.node),
-wd_settled(node) AS (SELECT node FROM wd_bare UNION SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") FROM
-    wd_settled wd_w CROSS JOIN LATERAL (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."id" =
-    CAST(CAST(wd_w.node AS bigint) AS bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT
-    NULL OFFSET 0) wd_e),
-wd_rest AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT node FROM wd_settled),
-wd_below(start, node) AS (
-    SELECT node, node FROM wd_rest
-    UNION SELECT wd_w.start, (CAST(wd_e."id" AS text) COLLATE "C") FROM wd_below wd_w CROSS JOIN LATERAL
-        (SELECT * FROM "public"."folder" wd_e WHERE (wd_e."parent_id" = CAST(CAST(wd_w.node AS bigint) AS
-        bigint)) AND 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL OFFSET 0) wd_e WHERE
-        coalesce((CAST(wd_e."id" AS text) COLLATE "C") IN (SELECT node FROM wd_rest), false)),
-wd_one_way AS (SELECT start, node FROM wd_below EXCEPT SELECT node, start FROM wd_below)
-SELECT node FROM wd_rest EXCEPT SELECT start FROM wd_one_way
-UNION ALL SELECT node FROM wd_bare
-UNION ALL SELECT node FROM wd_graded WHERE (SELECT sure FROM wd_state) AND grade = 0) wd_f;
-
+    RETURN wd_node;
 END
-';
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_roots(wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_has_node(wd_build_id integer, wd_key text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
 DECLARE
+    wd_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_key);
 BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    RETURN QUERY SELECT wd_f.node FROM (SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") AS node FROM
-        "public"."folder" wd_e WHERE 1 = 1 AND wd_e."parent_id" IS NOT NULL
-UNION SELECT (CAST(wd_e."id" AS text) COLLATE "C") AS node FROM "public"."folder" wd_e WHERE 1 = 1 AND
-    wd_e."id" IS NOT NULL
-
-EXCEPT SELECT (CAST(wd_e."id" AS text) COLLATE "C") FROM "public"."folder" wd_e
-WHERE 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL AND NOT (wd_e."parent_id" = wd_e."id"))
-    wd_f;
-
+    RETURN CASE
+        WHEN wd_build_id IS NULL THEN NULL
+        ELSE (FALSE
+            OR (
+                SELECT 1
+                FROM "public"."folder" wd_edge
+                WHERE wd_edge."id" = CAST(wd_node AS bigint) AND wd_edge."id" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+            OR (
+                SELECT 1
+                FROM "public"."folder" wd_edge
+                WHERE wd_edge."parent_id" = CAST(wd_node AS bigint) AND wd_edge."parent_id" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        )
+    END;
 END
-';
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_leaves(wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_outcomes(wd_build_id integer, wd_sources text[],
+    wd_targets text[])
+RETURNS integer[]
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN ARRAY(
+        SELECT CASE
+            WHEN wd_asked.source <> wd_asked.target
+                AND coalesce(
+                    (SELECT verdict FROM "public".weakdom_judge(wd_build_id, wd_asked.source, wd_asked.target,
+                        FALSE)),
+                    "public".weakdom_g3c6cd32dd85d_search(wd_build_id, wd_asked.source, wd_asked.target, TRUE)
+                ) THEN 1
+            WHEN NOT CASE
+                WHEN wd_build_id IS NULL THEN NULL
+                ELSE (FALSE
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."id" = CAST(wd_asked.source AS bigint) AND wd_edge."id" IS NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."parent_id" = CAST(wd_asked.source AS bigint) AND wd_edge."parent_id" IS
+                            NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                )
+            END THEN 2
+            WHEN NOT CASE
+                WHEN wd_build_id IS NULL THEN NULL
+                ELSE (FALSE
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."id" = CAST(wd_asked.target AS bigint) AND wd_edge."id" IS NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."parent_id" = CAST(wd_asked.target AS bigint) AND wd_edge."parent_id" IS
+                            NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                )
+            END THEN 3
+            WHEN wd_asked.source = wd_asked.target THEN 1
+            ELSE 0
+        END
+        FROM (
+            SELECT (CAST(wd_from AS text) COLLATE "C") AS source, (CAST(wd_to AS text) COLLATE "C") AS target
+            FROM unnest(wd_sources, wd_targets) wd_keys(wd_from, wd_to)
+        ) wd_asked
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_reaches(wd_build_id integer, wd_from text, wd_to
+    text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
 DECLARE
+    wd_source_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_from);
+    wd_target_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_to);
 BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    RETURN QUERY SELECT wd_f.node FROM (SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") AS node FROM
-        "public"."folder" wd_e WHERE 1 = 1 AND wd_e."parent_id" IS NOT NULL
-UNION SELECT (CAST(wd_e."id" AS text) COLLATE "C") AS node FROM "public"."folder" wd_e WHERE 1 = 1 AND
-    wd_e."id" IS NOT NULL
-
-EXCEPT SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") FROM "public"."folder" wd_e
-WHERE 1 = 1 AND wd_e."parent_id" IS NOT NULL AND wd_e."id" IS NOT NULL AND NOT (wd_e."parent_id" = wd_e."id"))
-    wd_f;
-
+    RETURN coalesce(
+        (SELECT verdict FROM "public".weakdom_judge(wd_build_id, wd_source_node, wd_target_node, FALSE)),
+        "public".weakdom_g3c6cd32dd85d_search(wd_build_id, wd_source_node, wd_target_node, TRUE)
+    );
 END
-';
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_1_3c6cd32d_closure(text[], text[], boolean, integer, wd_home
-    regclass DEFAULT CAST('"public".weakdom_graph' AS regclass)) RETURNS TABLE (source text, target text,
-    depth integer)
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_distance(wd_build_id integer, wd_from text, wd_to
+    text)
+RETURNS integer
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN (
+        WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT wd_build_id AS build,
+            "public".weakdom_g3c6cd32dd85d_node(wd_from) COLLATE "C" AS source,
+            "public".weakdom_g3c6cd32dd85d_node(wd_to) COLLATE "C" AS target),
+        wd_weighed AS (
+            SELECT wd_pair.*,
+                coalesce(wd_says.is_up_smaller, TRUE) AS is_up,
+                wd_pair.source = wd_pair.target OR wd_says.verdict AS verdict,
+                wd_says.is_untouched_down AS is_sure_down,
+                wd_says.is_untouched_up AS is_sure_up
+            FROM wd_asked wd_pair
+            CROSS JOIN "public".weakdom_judge(
+                wd_pair.build, wd_pair.source, wd_pair.target, FALSE) wd_says
+            WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+        ),
+        wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE)),
+        wd_down(node, steps) AS (
+            SELECT source, interval '0' FROM wd_pair WHERE NOT is_up
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_down wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+        ),
+        wd_up(node, steps) AS (
+            SELECT target, interval '0' FROM wd_pair WHERE is_up
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_up wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        )
+        SELECT coalesce(
+            (
+                SELECT CAST(date_part('day', wd_walk.steps) AS integer)
+                FROM wd_down wd_walk
+                WHERE wd_walk.node = (SELECT target FROM wd_asked)
+                LIMIT 1
+            ),
+            (
+                SELECT CAST(date_part('day', wd_walk.steps) AS integer)
+                FROM wd_up wd_walk
+                WHERE wd_walk.node = (SELECT source FROM wd_asked)
+                LIMIT 1
+            )
+        ) AS distance
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_box(wd_build_id integer, wd_from text, wd_to text)
+RETURNS TABLE (node text, is_sure boolean, is_up boolean, is_goal boolean)
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan SET enable_bitmapscan = off
-    SET enable_mergejoin = off AS '#variable_conflict use_column
-DECLARE wd_starts text[] := $1; wd_ends text[] := $2; wd_up boolean := false;
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
 BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    PERFORM "public".weakdom_1_3c6cd32d_ready(0);
-    IF $2 IS NOT NULL AND ($1 IS NULL OR cardinality($2) <= cardinality($1)) THEN
-        SELECT $2, $1, true INTO wd_starts, wd_ends, wd_up;
-    ELSIF $1 IS NULL THEN
-        wd_starts := ARRAY(SELECT (CAST(wd_e."parent_id" AS text) COLLATE "C") AS node FROM "public"."folder"
-            wd_e WHERE 1 = 1 AND wd_e."parent_id" IS NOT NULL
-UNION SELECT (CAST(wd_e."id" AS text) COLLATE "C") AS node FROM "public"."folder" wd_e WHERE 1 = 1 AND
-    wd_e."id" IS NOT NULL
-);
-    END IF;
-    IF NOT wd_up AND $3 IS NOT TRUE THEN
-        RETURN QUERY SELECT wd_f.source, wd_f.target, wd_f.depth
-        FROM (SELECT start AS source, node AS target, depth FROM (SELECT wd_q.start, (CAST(wd_f.node AS text)
-            COLLATE "C") AS node, CAST(NULL AS integer) AS depth
-FROM (SELECT DISTINCT node AS start FROM (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS node
-    FROM unnest(wd_starts) wd_key) wd_u WHERE node IS NOT NULL) wd_q,
-    "public".weakdom_1_3c6cd32d_down(ARRAY[wd_q.start], true, $4) wd_f
-) wd_pair
-) wd_f
-        WHERE wd_ends IS NULL OR wd_f.target IN (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS
-            node FROM unnest(wd_ends) wd_key);
-    END IF;
-    IF NOT wd_up AND $3 IS TRUE THEN
-        RETURN QUERY SELECT wd_f.source, wd_f.target, wd_f.depth
-        FROM (SELECT start AS source, node AS target, depth FROM (SELECT wd_q.start, (CAST(wd_f.node AS text)
-            COLLATE "C") AS node, wd_f.depth AS depth
-FROM (SELECT DISTINCT node AS start FROM (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS node
-    FROM unnest(wd_starts) wd_key) wd_u WHERE node IS NOT NULL) wd_q,
-    "public".weakdom_1_3c6cd32d_down_depths(wd_q.start, $4) wd_f
-) wd_pair
-) wd_f
-        WHERE wd_ends IS NULL OR wd_f.target IN (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS
-            node FROM unnest(wd_ends) wd_key);
-    END IF;
-    IF wd_up AND $3 IS NOT TRUE THEN
-        RETURN QUERY SELECT wd_f.source, wd_f.target, wd_f.depth
-        FROM (SELECT start AS target, node AS source, depth FROM (SELECT wd_q.start, (CAST(wd_f.node AS text)
-            COLLATE "C") AS node, CAST(NULL AS integer) AS depth
-FROM (SELECT DISTINCT node AS start FROM (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS node
-    FROM unnest(wd_starts) wd_key) wd_u WHERE node IS NOT NULL) wd_q,
-    "public".weakdom_1_3c6cd32d_up(ARRAY[wd_q.start], true, $4) wd_f
-) wd_pair
-) wd_f
-        WHERE wd_ends IS NULL OR wd_f.source IN (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS
-            node FROM unnest(wd_ends) wd_key);
-    END IF;
-    IF wd_up AND $3 IS TRUE THEN
-        RETURN QUERY SELECT wd_f.source, wd_f.target, wd_f.depth
-        FROM (SELECT start AS target, node AS source, depth FROM (SELECT wd_q.start, (CAST(wd_f.node AS text)
-            COLLATE "C") AS node, wd_f.depth AS depth
-FROM (SELECT DISTINCT node AS start FROM (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS node
-    FROM unnest(wd_starts) wd_key) wd_u WHERE node IS NOT NULL) wd_q,
-    "public".weakdom_1_3c6cd32d_up_depths(wd_q.start, $4) wd_f
-) wd_pair
-) wd_f
-        WHERE wd_ends IS NULL OR wd_f.source IN (SELECT (CAST(CAST(wd_key AS bigint) AS text) COLLATE "C") AS
-            node FROM unnest(wd_ends) wd_key);
-    END IF;
-
+    RETURN QUERY
+    WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT wd_build_id AS build,
+        "public".weakdom_g3c6cd32dd85d_node(wd_from) COLLATE "C" AS source,
+        "public".weakdom_g3c6cd32dd85d_node(wd_to) COLLATE "C" AS target),
+    wd_weighed AS (
+        SELECT wd_pair.*,
+            coalesce(wd_says.is_up_smaller, TRUE) AS is_up,
+            wd_pair.source = wd_pair.target OR wd_says.verdict AS verdict,
+            wd_says.is_untouched_down AS is_sure_down,
+            wd_says.is_untouched_up AS is_sure_up
+        FROM wd_asked wd_pair
+        CROSS JOIN "public".weakdom_judge(
+            wd_pair.build, wd_pair.source, wd_pair.target, FALSE) wd_says
+        WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+    ),
+    wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE))
+    , wd_down(node, is_sure, verdict) AS (
+        SELECT source, is_sure_down, verdict FROM wd_pair WHERE NOT is_up
+        UNION
+        SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+            (wd_next.node COLLATE "C") = wd_pair.target OR wd_says.verdict
+        FROM wd_down wd_walk CROSS JOIN wd_pair
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+        CROSS JOIN "public".weakdom_judge(
+            wd_pair.build, (wd_next.node COLLATE "C"), wd_pair.target, wd_walk.is_sure) wd_says
+        WHERE coalesce(wd_walk.verdict, TRUE)
+    )
+    , wd_up(node, is_sure, verdict) AS (
+        SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
+        UNION
+        SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+            (wd_next.node COLLATE "C") = wd_pair.source OR wd_says.verdict
+        FROM wd_up wd_walk CROSS JOIN wd_pair
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        CROSS JOIN "public".weakdom_judge(
+            wd_pair.build, wd_pair.source, (wd_next.node COLLATE "C"), wd_walk.is_sure) wd_says
+        WHERE coalesce(wd_walk.verdict, TRUE)
+    )
+    , wd_box AS MATERIALIZED (
+        SELECT wd_walk.node,
+            wd_walk.verdict IS NOT NULL AS is_sure,
+            FALSE AS is_up,
+            wd_walk.node = (SELECT target FROM wd_asked) AS is_goal
+        FROM wd_down wd_walk
+        WHERE coalesce(wd_walk.verdict, TRUE)
+        UNION ALL SELECT wd_walk.node,
+            wd_walk.verdict IS NOT NULL AS is_sure,
+            TRUE AS is_up,
+            wd_walk.node = (SELECT source FROM wd_asked) AS is_goal
+        FROM wd_up wd_walk
+        WHERE coalesce(wd_walk.verdict, TRUE)
+    )
+    SELECT * FROM wd_box;
 END
-';
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_look_up(text, text, text, wd_home regclass DEFAULT
-    CAST('"public".weakdom_graph' AS regclass)) RETURNS boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-AS '#variable_conflict use_column
-DECLARE wd_id integer; wd_answer boolean;
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_path_edges(wd_build_id integer, wd_from text, wd_to
+    text)
+RETURNS TABLE (source text, target text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
 BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    IF $1 = ''simple_keys'' AND to_regproc(''"public".weakdom_1_3c6cd32d_reaches'') IS NOT NULL THEN RETURN
-        "public".weakdom_1_3c6cd32d_reaches($2, $3); END IF;
-        SELECT id INTO wd_id FROM "public".weakdom_graph WHERE name = $1 COLLATE "C";
-    IF NOT FOUND THEN PERFORM "public".weakdom_no_graph($1); END IF;
+    RETURN QUERY
+    SELECT wd_found.source,
+        wd_found.target
+    FROM (
+        WITH RECURSIVE wd_box AS MATERIALIZED (
+            SELECT (node COLLATE "C") AS node, is_sure, is_up, is_goal
+            FROM "public".weakdom_g3c6cd32dd85d_box(wd_build_id, wd_from, wd_to)
+        )
+        SELECT wd_box.node AS source, (wd_next.node COLLATE "C") AS target
+        FROM wd_box
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_box.node) wd_next
+        WHERE NOT wd_box.is_up
+        UNION ALL
+        SELECT (wd_next.node COLLATE "C") AS source, wd_box.node AS target
+        FROM wd_box
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_box.node) wd_next
+        WHERE wd_box.is_up
+    ) wd_found;
+END
+$body$;
 
-    EXECUTE ''SELECT '' || ''"public".weakdom_'' || wd_id || ''_'' || left(encode(sha256(convert_to($1,
-        ''UTF8'')), ''hex''), 8) || ''_'' || ''reaches($1, $2)'' INTO wd_answer USING $2, $3;
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_between(wd_build_id integer, wd_from text, wd_to
+    text)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node
+    FROM (
+        WITH RECURSIVE wd_box AS MATERIALIZED (
+            SELECT (node COLLATE "C") AS node, is_sure, is_up, is_goal
+            FROM "public".weakdom_g3c6cd32dd85d_box(wd_build_id, wd_from, wd_to)
+        )
+        , wd_back_down(node) AS (
+            SELECT (node COLLATE "C")
+            FROM wd_box
+            WHERE is_goal AND is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
+            UNION
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_back_down wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+            WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_box), FALSE)
+        )
+        , wd_back_up(node) AS (
+            SELECT (node COLLATE "C")
+            FROM wd_box
+            WHERE is_goal AND NOT is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
+            UNION
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_back_up wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+            WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_box), FALSE)
+        )
+        SELECT node FROM wd_box WHERE is_sure
+        UNION SELECT node FROM wd_back_down
+        UNION SELECT node FROM wd_back_up
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_common_ancestors(wd_build_id integer, wd_keys
+    text[])
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node
+    FROM (
+        WITH wd_origin(node) AS MATERIALIZED (
+            SELECT DISTINCT node
+            FROM (
+                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
+                    unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL
+            ) wd_given
+            WHERE node IS NOT NULL
+        ),
+        wd_related(origin, node) AS (
+            SELECT wd_origin.node, (wd_listed.node COLLATE "C")
+            FROM wd_origin, "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id, ARRAY[wd_origin.node])
+                wd_listed
+        )
+        SELECT node
+        FROM wd_related
+        GROUP BY node
+        HAVING count(*) = (SELECT count(*) FROM wd_origin)
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_lowest_common_ancestors(wd_build_id integer, wd_keys
+    text[])
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node
+    FROM (
+        WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT wd_build_id),
+        wd_origin(node) AS MATERIALIZED (
+            SELECT DISTINCT node
+            FROM (
+                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
+                    unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL
+            ) wd_given
+            WHERE node IS NOT NULL
+        ),
+        wd_start AS MATERIALIZED (
+            SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin WHERE node IS NOT NULL
+        ),
+        wd_first AS (
+            SELECT wd_start.node
+            FROM wd_start
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_start.build AND wd_row.node = wd_start.node
+                OFFSET 0
+            ) wd_label ON TRUE
+            ORDER BY wd_label.x0
+            LIMIT 1
+        ),
+        wd_climb(node, grade) AS (
+            SELECT node, (
+                SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
+                    CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                END)
+                FROM wd_start wd_goal
+                CROSS JOIN "public".weakdom_judge(
+                    wd_goal.build, wd_first.node, wd_goal.node, FALSE) wd_says
+            )
+            FROM wd_first
+            UNION
+            SELECT (wd_next.node COLLATE "C"),
+                (
+                    SELECT min(CASE WHEN (wd_next.node COLLATE "C") = wd_goal.node THEN 2 ELSE
+                        CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                    END)
+                    FROM wd_start wd_goal
+                    CROSS JOIN "public".weakdom_judge(
+                        wd_goal.build, (wd_next.node COLLATE "C"), wd_goal.node, FALSE) wd_says
+                )
+            FROM wd_climb
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_climb.node) wd_next
+            WHERE wd_climb.grade = 0
+        ),
+        wd_candidate AS MATERIALIZED (
+            SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE grade = 2
+        ),
+        wd_rivalled(node, grade) AS MATERIALIZED (
+            SELECT node,
+                (
+                    SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
+                        CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                    END)
+                    FROM wd_candidate wd_goal
+                    CROSS JOIN "public".weakdom_judge(
+                        wd_goal.build, wd_candidate.node, wd_goal.node, FALSE) wd_says
+                )
+            FROM wd_candidate
+        ),
+        wd_outcome(is_sure) AS MATERIALIZED (
+            SELECT EXISTS (SELECT 1 FROM "public".weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND
+                NOT cyclic)
+                AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
+                AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
+        ),
+        wd_above(origin, node) AS (
+            SELECT node, node FROM wd_origin WHERE NOT (SELECT is_sure FROM wd_outcome)
+            UNION
+            SELECT wd_above.origin, (wd_next.node COLLATE "C")
+            FROM wd_above
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_above.node) wd_next
+        ),
+        wd_common AS MATERIALIZED (
+            SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_origin)
+        ),
+        wd_bottom AS MATERIALIZED (
+            SELECT node FROM wd_common
+            EXCEPT
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_common
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_common.node) wd_next
+            WHERE (wd_next.node COLLATE "C") <> wd_common.node
+        ),
+        wd_walk(node) AS (
+            SELECT node FROM wd_bottom
+            UNION
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        ),
+        wd_left AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT node FROM wd_walk),
+        wd_below(origin, node) AS (
+            SELECT node, node FROM wd_left
+            UNION
+            SELECT wd_below.origin, (wd_next.node COLLATE "C")
+            FROM wd_below
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_below.node) wd_next
+            WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_left), FALSE)
+        ),
+        wd_one_way AS (SELECT origin, node FROM wd_below EXCEPT SELECT node, origin FROM wd_below),
+        wd_walked AS (
+            SELECT node FROM wd_left
+            EXCEPT SELECT origin FROM wd_one_way
+            UNION ALL SELECT node FROM wd_bottom
+        )
+        SELECT node FROM wd_rivalled WHERE grade = 0 AND (SELECT is_sure FROM wd_outcome)
+        UNION ALL
+        SELECT node FROM wd_walked
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_roots(wd_build_id integer)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node
+    FROM (
+        SELECT node FROM "public".weakdom_g3c6cd32dd85d_nodes()
+        EXCEPT SELECT (CAST(wd_edge."id" AS text) COLLATE "C")
+        FROM "public"."folder" wd_edge
+        WHERE wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL AND NOT (wd_edge."parent_id" =
+            wd_edge."id")
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_leaves(wd_build_id integer)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node
+    FROM (
+        SELECT node FROM "public".weakdom_g3c6cd32dd85d_nodes()
+        EXCEPT SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C")
+        FROM "public"."folder" wd_edge
+        WHERE wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL AND NOT (wd_edge."parent_id" =
+            wd_edge."id")
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_closure(
+    wd_build_id integer, wd_sources text[], wd_targets text[], wd_with_depth boolean, wd_limit integer
+)
+RETURNS TABLE (source text, target text, depth integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_is_up boolean := wd_targets IS NOT NULL AND coalesce(
+        cardinality(wd_targets) <= cardinality(wd_sources), TRUE);
+BEGIN
+    IF wd_sources IS NULL AND wd_targets IS NULL THEN
+        wd_sources := ARRAY(SELECT node FROM "public".weakdom_g3c6cd32dd85d_nodes());
+    END IF;
+    IF NOT wd_is_up THEN
+        RETURN QUERY
+        SELECT wd_origin.node, wd_found.node,
+            CASE WHEN wd_with_depth THEN wd_found.depth END
+        FROM (SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
+            unnest(wd_sources) wd_key WHERE wd_key IS NOT NULL) wd_origin
+        CROSS JOIN LATERAL (
+            SELECT node, depth
+            FROM "public".weakdom_g3c6cd32dd85d_depths_down(wd_build_id, wd_origin.node, wd_limit)
+            WHERE wd_with_depth OR wd_limit IS NOT NULL
+            UNION ALL
+            SELECT node, NULL
+            FROM "public".weakdom_g3c6cd32dd85d_list_down(wd_build_id, ARRAY[wd_origin.node])
+            WHERE wd_with_depth IS NOT TRUE AND wd_limit IS NULL
+        ) wd_found
+        WHERE wd_targets IS NULL OR (CAST(wd_found.node AS text) COLLATE "C") IN (
+            SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
+                unnest(wd_targets) wd_key WHERE wd_key IS NOT NULL
+        );
+    END IF;
+    IF wd_is_up THEN
+        RETURN QUERY
+        SELECT wd_found.node, wd_origin.node,
+            CASE WHEN wd_with_depth THEN wd_found.depth END
+        FROM (SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
+            unnest(wd_targets) wd_key WHERE wd_key IS NOT NULL) wd_origin
+        CROSS JOIN LATERAL (
+            SELECT node, depth
+            FROM "public".weakdom_g3c6cd32dd85d_depths_up(wd_build_id, wd_origin.node, wd_limit)
+            WHERE wd_with_depth OR wd_limit IS NOT NULL
+            UNION ALL
+            SELECT node, NULL
+            FROM "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id, ARRAY[wd_origin.node])
+            WHERE wd_with_depth IS NOT TRUE AND wd_limit IS NULL
+        ) wd_found
+        WHERE wd_sources IS NULL OR (CAST(wd_found.node AS text) COLLATE "C") IN (
+            SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
+                unnest(wd_sources) wd_key WHERE wd_key IS NOT NULL
+        );
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_search(wd_build_id integer, wd_from text, wd_to
+    text, to_the_end boolean)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+<<wd_pair>>
+DECLARE
+    build integer := wd_build_id;
+    source text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_from);
+    target text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_to);
+    wd_answer boolean;
+    wd_has_both_ways boolean;
+BEGIN
+    IF (source <> target) IS NOT TRUE THEN
+        RETURN source = target;
+    END IF;
+    SELECT CASE WHEN NOT EXISTS (
+        SELECT (wd_next.node COLLATE "C") AS node
+        FROM (SELECT 1) wd_once
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_pair.source) wd_next
+    ) THEN FALSE END,
+        (SELECT ways = 'both' FROM "public".weakdom_build WHERE id = wd_pair.build)
+    INTO wd_answer, wd_has_both_ways;
+    IF wd_answer IS NULL AND wd_has_both_ways THEN
+        SELECT CASE
+            WHEN NOT "public".weakdom_spare_walks(wd_pair.build, TRUE) THEN NULL
+            WHEN NOT coalesce(wd_says.is_up_smaller, TRUE) THEN EXISTS (
+                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                    SELECT wd_pair.source, wd_says.is_untouched_down, CAST(NULL AS boolean)
+                    UNION
+                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+                        (wd_next.node COLLATE "C") = wd_pair.target OR wd_says.verdict
+                    FROM wd_guided wd_walk
+                    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+                    CROSS JOIN "public".weakdom_judge(
+                        wd_pair.build, (wd_next.node COLLATE "C"), wd_pair.target, wd_walk.is_sure) wd_says
+                    WHERE wd_walk.verdict IS NULL
+                )
+                SELECT 1 FROM wd_guided WHERE verdict
+            )
+            WHEN coalesce(wd_says.is_up_smaller, TRUE) THEN EXISTS (
+                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                    SELECT wd_pair.target, wd_says.is_untouched_up, CAST(NULL AS boolean)
+                    UNION
+                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+                        (wd_next.node COLLATE "C") = wd_pair.source OR wd_says.verdict
+                    FROM wd_guided wd_walk
+                    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+                    CROSS JOIN "public".weakdom_judge(
+                        wd_pair.build, wd_pair.source, (wd_next.node COLLATE "C"), wd_walk.is_sure) wd_says
+                    WHERE wd_walk.verdict IS NULL
+                )
+                SELECT 1 FROM wd_guided WHERE verdict
+            )
+        END
+        INTO wd_answer
+        FROM (SELECT) wd_once
+        CROSS JOIN "public".weakdom_judge(
+            wd_pair.build, wd_pair.source, wd_pair.target, FALSE) wd_says;
+    END IF;
+    IF wd_answer IS NULL THEN
+        wd_answer := (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_pair.target
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+            )
+            SELECT is_found
+            FROM (
+                SELECT CASE WHEN wd_walk.node = wd_pair.source THEN TRUE END AS is_found FROM wd_walk
+                UNION ALL
+                SELECT FALSE
+                LIMIT 1024
+            ) wd_first
+            WHERE is_found IS NOT NULL
+            LIMIT 1
+        );
+    END IF;
+    IF wd_answer IS NULL AND to_the_end THEN
+        wd_answer := (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_pair.source
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+            )
+            SELECT is_found
+            FROM (
+                SELECT CASE WHEN wd_walk.node = wd_pair.target THEN TRUE END AS is_found FROM wd_walk
+                UNION ALL
+                SELECT FALSE
+                LIMIT 2048
+            ) wd_first
+            WHERE is_found IS NOT NULL
+            LIMIT 1
+        );
+    END IF;
+    IF wd_answer IS NULL AND to_the_end THEN
+        wd_answer := EXISTS (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_pair.target
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+            )
+            SELECT 1 FROM wd_walk WHERE wd_walk.node = wd_pair.source
+        );
+    END IF;
     RETURN wd_answer;
-
 END
-';
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_run(text, text, text[], text[], boolean, integer, wd_home regclass
-    DEFAULT CAST('"public".weakdom_graph' AS regclass)) RETURNS SETOF record
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-AS '#variable_conflict use_column
-DECLARE wd_id integer;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regclass(''"public".weakdom_graph'') THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = ''weakdom: our schema was renamed; run `weakdom
-            repair --all`'';
-    END IF;
-    IF $1 IS NULL THEN RETURN; END IF;
-    IF $1 = ''simple_keys'' AND to_regproc(''"public".weakdom_1_3c6cd32d_reaches'') IS NOT NULL THEN
-        IF $2 = ''down($1, $3, $4)'' THEN RETURN QUERY SELECT * FROM "public".weakdom_1_3c6cd32d_down($3, $5,
-            $6); RETURN; END IF;
-        IF $2 = ''down_depths($1[1], $4)'' THEN RETURN QUERY SELECT * FROM
-            "public".weakdom_1_3c6cd32d_down_depths($3[1], $6); RETURN; END IF;
-        IF $2 = ''up($1, $3, $4)'' THEN RETURN QUERY SELECT * FROM "public".weakdom_1_3c6cd32d_up($3, $5, $6);
-            RETURN; END IF;
-        IF $2 = ''up_depths($1[1], $4)'' THEN RETURN QUERY SELECT * FROM
-            "public".weakdom_1_3c6cd32d_up_depths($3[1], $6); RETURN; END IF;
-    END IF;
-        SELECT id INTO wd_id FROM "public".weakdom_graph WHERE name = $1 COLLATE "C";
-    IF NOT FOUND THEN PERFORM "public".weakdom_no_graph($1); END IF;
-
-    RETURN QUERY EXECUTE ''SELECT * FROM '' || ''"public".weakdom_'' || wd_id || ''_'' ||
-        left(encode(sha256(convert_to($1, ''UTF8'')), ''hex''), 8) || ''_'' || $2 USING $3, $4, $5, $6;
-
-END
-';
-
-CREATE FUNCTION "public".weakdom_1_log() RETURNS trigger
-LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS '#variable_conflict use_column
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_by_row_down(wd_build_id integer, wd_key text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
 DECLARE
-    wd_gone text[];
-    wd_come text[];
-    wd_reset boolean := TG_OP = ''TRUNCATE'';
-    wd_in_place boolean := TG_RELID = to_regclass(''"public"."folder"'');
-    wd_home text;
-    wd_refusal text;
+    wd_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_key);
 BEGIN
-    IF NOT wd_in_place THEN wd_in_place := to_regclass(''"public"."folder"'') IN (SELECT
-        pg_partition_ancestors(TG_RELID)); END IF;
-    IF wd_in_place IS NOT TRUE OR to_regclass(''"public".weakdom_graph'') IS NULL THEN
-        SELECT CAST(pronamespace AS regnamespace) INTO wd_home FROM pg_trigger JOIN pg_proc f ON f.oid =
-            tgfoid WHERE tgrelid = TG_RELID AND tgname = TG_NAME;
-        IF to_regclass(wd_home || ''.weakdom_graph'') IS NOT NULL THEN
-            EXECUTE format(''INSERT INTO %1$s.weakdom_change (graph_id, kind) SELECT id, ''''*'''' FROM
-                %1$s.weakdom_graph
-                WHERE id = 1 AND (relation = $1 OR relation IN (SELECT pg_partition_ancestors($1)))'',
-                    wd_home) USING TG_RELID;
+    RETURN CASE
+        WHEN EXISTS (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_node
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+            )
+            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+        )
+        THEN "public".weakdom_spare_walks(wd_build_id, TRUE)
+            AND "public".weakdom_lead_far_down(wd_build_id, wd_node)
+        WHEN "public".weakdom_spare_walks(wd_build_id, FALSE) THEN TRUE
+        ELSE EXISTS (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_node
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+            )
+            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 4096
+        )
+    END;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_by_row_up(wd_build_id integer, wd_key text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_key);
+BEGIN
+    RETURN CASE
+        WHEN EXISTS (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_node
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+            )
+            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+        )
+        THEN "public".weakdom_spare_walks(wd_build_id, TRUE)
+            AND "public".weakdom_lead_far_up(wd_build_id, wd_node)
+        ELSE FALSE
+    END;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_list_down(wd_build_id integer, wd_starts text[])
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_spans int4multirange;
+    wd_entrances text[];
+    wd_seeds text[] := wd_starts;
+BEGIN
+    IF wd_build_id > 0 THEN
+        SELECT spans, entrances INTO wd_spans, wd_entrances
+        FROM "public".weakdom_plan_down(
+            1, wd_build_id, wd_starts, TRUE);
+    END IF;
+    IF wd_entrances IS NOT NULL THEN
+        IF EXISTS (
+            SELECT FROM unnest(wd_entrances) wd_entrance
+            WHERE EXISTS (
+                SELECT (wd_next.node COLLATE "C") AS node
+                FROM (SELECT 1) wd_once
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_entrance) wd_next
+                LIMIT 1 OFFSET 32
+            )
+            OFFSET 0
+        ) THEN
+            wd_spans := NULL;
         END IF;
-        RETURN NULL;
+    END IF;
+    IF wd_spans IS NOT NULL THEN
+        RETURN QUERY SELECT wd_found.node
+        FROM unnest(wd_spans) wd_span
+        CROSS JOIN LATERAL (
+            SELECT wd_label.node
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build_id
+                AND wd_label.down_position >= lower(wd_span) AND wd_label.down_position < upper(wd_span)
+            OFFSET 0
+        ) wd_found;
+        IF wd_entrances IS NULL THEN
+            RETURN;
+        END IF;
+        wd_seeds := ARRAY(
+            SELECT wd_start
+            FROM unnest(wd_starts) wd_start
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE (wd_spans @> wd_label.down_position) IS NOT TRUE
+            UNION ALL
+            SELECT wd_entrance
+            FROM unnest(wd_entrances) wd_entrance
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_entrance) wd_next
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_next.node COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE wd_spans @> wd_label.down_position
+        );
+    END IF;
+    RETURN QUERY
+    WITH RECURSIVE wd_walk(node) AS (
+        SELECT (wd_seed COLLATE "C") FROM unnest(wd_seeds) wd_seed
+        UNION
+        SELECT (wd_next.node COLLATE "C")
+        FROM wd_walk
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+    )
+    SELECT wd_walk.node FROM wd_walk;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id integer, wd_starts text[])
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_spans int4multirange;
+    wd_entrances text[];
+    wd_seeds text[] := wd_starts;
+BEGIN
+    IF wd_build_id > 0 THEN
+        SELECT spans, entrances INTO wd_spans, wd_entrances
+        FROM "public".weakdom_plan_up(
+            1, wd_build_id, wd_starts, TRUE);
+    END IF;
+    IF wd_entrances IS NOT NULL THEN
+        IF EXISTS (
+            SELECT FROM unnest(wd_entrances) wd_entrance
+            WHERE EXISTS (
+                SELECT (wd_next.node COLLATE "C") AS node
+                FROM (SELECT 1) wd_once
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_entrance) wd_next
+                LIMIT 1 OFFSET 32
+            )
+            OFFSET 0
+        ) THEN
+            wd_spans := NULL;
+        END IF;
+    END IF;
+    IF wd_spans IS NOT NULL THEN
+        RETURN QUERY SELECT wd_found.node
+        FROM unnest(wd_spans) wd_span
+        CROSS JOIN LATERAL (
+            SELECT wd_label.node
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build_id
+                AND wd_label.up_position >= lower(wd_span) AND wd_label.up_position < upper(wd_span)
+            OFFSET 0
+        ) wd_found;
+        IF wd_entrances IS NULL THEN
+            RETURN;
+        END IF;
+        wd_seeds := ARRAY(
+            SELECT wd_start
+            FROM unnest(wd_starts) wd_start
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE (wd_spans @> wd_label.up_position) IS NOT TRUE
+            UNION ALL
+            SELECT wd_entrance
+            FROM unnest(wd_entrances) wd_entrance
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_entrance) wd_next
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_next.node COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE wd_spans @> wd_label.up_position
+        );
+    END IF;
+    RETURN QUERY
+    WITH RECURSIVE wd_walk(node) AS (
+        SELECT (wd_seed COLLATE "C") FROM unnest(wd_seeds) wd_seed
+        UNION
+        SELECT (wd_next.node COLLATE "C")
+        FROM wd_walk
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+    )
+    SELECT wd_walk.node FROM wd_walk;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_down(
+    wd_build_id integer, wd_keys text[], wd_include_self boolean, wd_limit integer
+)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_starts text[] := ARRAY(SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+        FROM unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL);
+    wd_hidden text := CASE WHEN NOT wd_include_self THEN wd_starts[1] END;
+BEGIN
+    IF wd_include_self IS NULL OR wd_limit < 0 THEN
+        RETURN;
+    ELSIF NOT wd_include_self AND cardinality(wd_starts) > 1 THEN
+        RETURN QUERY
+        WITH wd_start(node) AS (SELECT (unnest(wd_starts) COLLATE "C"))
+        SELECT wd_listed.node
+        FROM "public".weakdom_g3c6cd32dd85d_down(wd_build_id, ARRAY(
+            SELECT (wd_next.node COLLATE "C") AS node
+            FROM wd_start
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_start.node) wd_next
+        ), TRUE, wd_limit - 1) wd_listed
+        WHERE CASE
+            WHEN (CAST(wd_listed.node AS text) COLLATE "C") NOT IN (SELECT node FROM wd_start) THEN TRUE
+            WHEN "public".weakdom_rule_out_cycle(wd_build_id, (CAST(wd_listed.node AS text) COLLATE "C")) THEN
+                TRUE
+            ELSE EXISTS (
+                WITH RECURSIVE wd_back(node, steps) AS (
+                    SELECT (CAST(wd_listed.node AS text) COLLATE "C"), interval '0'
+                    UNION
+                    SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+                    FROM wd_back wd_walk
+                    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+                    WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+                )
+                SELECT 1
+                FROM wd_back
+                WHERE wd_back.node <> (CAST(wd_listed.node AS text) COLLATE "C") AND wd_back.node IN (SELECT
+                    node FROM wd_start)
+            )
+        END;
+    ELSIF wd_limit IS NOT NULL THEN
+        RETURN QUERY
+        WITH RECURSIVE wd_walk(node, steps) AS (
+            SELECT (wd_start COLLATE "C"), interval '0' FROM unnest(wd_starts) wd_start
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_walk wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+            WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+        )
+        SELECT wd_walk.node
+        FROM wd_walk
+        WHERE wd_walk.node IS DISTINCT FROM wd_hidden;
+    ELSE
+        RETURN QUERY
+        SELECT wd_listed.node
+        FROM "public".weakdom_g3c6cd32dd85d_list_down(wd_build_id, wd_starts) wd_listed
+        WHERE wd_listed.node IS DISTINCT FROM wd_hidden;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_up(
+    wd_build_id integer, wd_keys text[], wd_include_self boolean, wd_limit integer
+)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_starts text[] := ARRAY(SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+        FROM unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL);
+    wd_hidden text := CASE WHEN NOT wd_include_self THEN wd_starts[1] END;
+BEGIN
+    IF wd_include_self IS NULL OR wd_limit < 0 THEN
+        RETURN;
+    ELSIF NOT wd_include_self AND cardinality(wd_starts) > 1 THEN
+        RETURN QUERY
+        WITH wd_start(node) AS (SELECT (unnest(wd_starts) COLLATE "C"))
+        SELECT wd_listed.node
+        FROM "public".weakdom_g3c6cd32dd85d_up(wd_build_id, ARRAY(
+            SELECT (wd_next.node COLLATE "C") AS node
+            FROM wd_start
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_start.node) wd_next
+        ), TRUE, wd_limit - 1) wd_listed
+        WHERE CASE
+            WHEN (CAST(wd_listed.node AS text) COLLATE "C") NOT IN (SELECT node FROM wd_start) THEN TRUE
+            WHEN "public".weakdom_rule_out_cycle(wd_build_id, (CAST(wd_listed.node AS text) COLLATE "C")) THEN
+                TRUE
+            WHEN NOT EXISTS (
+                WITH wd_neighbour AS (
+                    SELECT (wd_next.node COLLATE "C") AS node
+                    FROM (SELECT 1) wd_once
+                    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up((CAST(wd_listed.node AS text) COLLATE
+                        "C")) wd_next
+                )
+                SELECT 1
+                WHERE coalesce((
+                    WITH RECURSIVE wd_walk(node) AS (
+                        SELECT node FROM wd_neighbour
+                        UNION
+                        SELECT (wd_next.node COLLATE "C")
+                        FROM wd_walk
+                        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+                    )
+                    SELECT is_found
+                    FROM (
+                        SELECT CASE WHEN wd_walk.node = (CAST(wd_listed.node AS text) COLLATE "C") THEN TRUE
+                            END AS is_found FROM wd_walk
+                        UNION ALL
+                        SELECT FALSE
+                        LIMIT 1024
+                    ) wd_first
+                    WHERE is_found IS NOT NULL
+                    LIMIT 1
+                ), TRUE)
+            ) THEN TRUE
+            ELSE EXISTS (
+                WITH RECURSIVE wd_back(node, steps) AS (
+                    SELECT (CAST(wd_listed.node AS text) COLLATE "C"), interval '0'
+                    UNION
+                    SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+                    FROM wd_back wd_walk
+                    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+                    WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+                )
+                SELECT 1
+                FROM wd_back
+                WHERE wd_back.node <> (CAST(wd_listed.node AS text) COLLATE "C") AND wd_back.node IN (SELECT
+                    node FROM wd_start)
+            )
+        END;
+    ELSIF wd_limit IS NOT NULL THEN
+        RETURN QUERY
+        WITH RECURSIVE wd_walk(node, steps) AS (
+            SELECT (wd_start COLLATE "C"), interval '0' FROM unnest(wd_starts) wd_start
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_walk wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+            WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+        )
+        SELECT wd_walk.node
+        FROM wd_walk
+        WHERE wd_walk.node IS DISTINCT FROM wd_hidden;
+    ELSE
+        RETURN QUERY
+        SELECT wd_listed.node
+        FROM "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id, wd_starts) wd_listed
+        WHERE wd_listed.node IS DISTINCT FROM wd_hidden;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_depths_down(wd_build_id integer, wd_key text,
+    wd_limit integer)
+RETURNS TABLE (node text, depth integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node, wd_found.depth
+    FROM (
+        WITH RECURSIVE wd_walk(node, steps) AS (
+            SELECT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C", interval '0'
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_walk wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+            WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+        )
+        SELECT wd_walk.node, CAST(date_part('day', wd_walk.steps) AS integer) AS depth
+        FROM wd_walk
+        WHERE wd_walk.node IS NOT NULL AND coalesce(wd_limit, 0) >= 0
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_depths_up(wd_build_id integer, wd_key text, wd_limit
+    integer)
+RETURNS TABLE (node text, depth integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node, wd_found.depth
+    FROM (
+        WITH RECURSIVE wd_walk(node, steps) AS (
+            SELECT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C", interval '0'
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_walk wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+            WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+        )
+        SELECT wd_walk.node, CAST(date_part('day', wd_walk.steps) AS integer) AS depth
+        FROM wd_walk
+        WHERE wd_walk.node IS NOT NULL AND coalesce(wd_limit, 0) >= 0
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_long_down(wd_starts text[])
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    RETURN EXISTS (
+        WITH RECURSIVE wd_walk(node) AS (
+            SELECT (wd_start COLLATE "C") FROM unnest(wd_starts) wd_start
+            UNION
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+        )
+        SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_long_up(wd_starts text[])
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    RETURN EXISTS (
+        WITH RECURSIVE wd_walk(node) AS (
+            SELECT (wd_start COLLATE "C") FROM unnest(wd_starts) wd_start
+            UNION
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        )
+        SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_led_to_down(
+    wd_node text, wd_starts jsonb, wd_include_self boolean
+)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    RETURN (
+        WITH RECURSIVE wd_walk(node) AS (
+            SELECT (wd_node COLLATE "C")
+            UNION
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        )
+        SELECT is_found
+        FROM (
+            SELECT CASE WHEN wd_starts ? wd_walk.node AND (wd_include_self OR wd_walk.node <> wd_node) THEN
+                TRUE END AS is_found FROM wd_walk
+            UNION ALL
+            SELECT FALSE
+            LIMIT 64
+        ) wd_first
+        WHERE is_found IS NOT NULL
+        LIMIT 1
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_led_to_up(
+    wd_node text, wd_starts jsonb, wd_include_self boolean
+)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    RETURN (
+        WITH RECURSIVE wd_walk(node) AS (
+            SELECT (wd_node COLLATE "C")
+            UNION
+            SELECT (wd_next.node COLLATE "C")
+            FROM wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+        )
+        SELECT is_found
+        FROM (
+            SELECT CASE WHEN wd_starts ? wd_walk.node AND (wd_include_self OR wd_walk.node <> wd_node) THEN
+                TRUE END AS is_found FROM wd_walk
+            UNION ALL
+            SELECT FALSE
+            LIMIT 64
+        ) wd_first
+        WHERE is_found IS NOT NULL
+        LIMIT 1
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_1_log()
+RETURNS trigger
+LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp SET jit = off
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_link integer := coalesce(TG_ARGV[0], '1');
+    wd_table regclass := to_regclass(
+        (ARRAY['"public"."folder"'])[wd_link]);
+    wd_is_replica boolean := current_setting('session_replication_role') = 'replica';
+    wd_is_in_place boolean := TG_RELID = wd_table;
+    wd_is_read boolean;
+    wd_kinds text[];
+    wd_sources text[];
+    wd_targets text[];
+    wd_home text;
+BEGIN
+    IF NOT wd_is_in_place THEN
+        wd_is_in_place := wd_table IN (SELECT pg_partition_ancestors(TG_RELID));
+    END IF;
+    wd_is_read := wd_is_in_place AND TG_OP <> 'TRUNCATE';
+    IF TG_LEVEL = 'ROW' AND NOT wd_is_replica THEN
+        IF NOT EXISTS (
+            WITH RECURSIVE wd_above(id) AS (
+                SELECT TG_RELID
+                UNION
+                SELECT inhparent FROM wd_above JOIN pg_inherits ON inhrelid = wd_above.id
+            )
+            SELECT FROM wd_above
+            WHERE NOT EXISTS (
+                SELECT FROM pg_trigger
+                WHERE tgrelid = wd_above.id
+                    AND tgname = CAST(replace(TG_NAME, '_write', '_' || lower(TG_OP)) AS name)
+                    AND tgenabled IN ('O', 'A')
+            )
+        ) THEN
+            RETURN NULL;
+        END IF;
     END IF;
     BEGIN
-        IF TG_OP IN (''DELETE'', ''UPDATE'') AND 1 = 1 THEN wd_gone := ARRAY[(CAST(OLD."parent_id" AS text)
-            COLLATE "C"), (CAST(OLD."id" AS text) COLLATE "C")]; END IF;
-        IF TG_OP IN (''INSERT'', ''UPDATE'') AND 1 = 1 THEN wd_come := ARRAY[(CAST(NEW."parent_id" AS text)
-            COLLATE "C"), (CAST(NEW."id" AS text) COLLATE "C")]; END IF;
+        IF wd_is_read IS NOT TRUE THEN
+            NULL;
+        ELSIF wd_link = 1 THEN
+            IF TG_LEVEL = 'ROW' THEN
+                SELECT array_agg(kind), array_agg(source), array_agg(target)
+                INTO wd_kinds, wd_sources, wd_targets
+                FROM (
+                    SELECT CASE WHEN sum(wd_count) > 0 THEN '+' ELSE '-' END AS kind,
+                        (CAST(wd_edge."parent_id" AS text) COLLATE "C") AS source,
+                        (CAST(wd_edge."id" AS text) COLLATE "C") AS target
+                    FROM (
+                        SELECT "parent_id", "id", -1 AS wd_count FROM (SELECT OLD.* WHERE TG_OP <> 'INSERT')
+                            wd_edge WHERE 1 = 1
+                        UNION ALL
+                        SELECT "parent_id", "id", 1 FROM (SELECT NEW.* WHERE TG_OP <> 'DELETE') wd_edge WHERE
+                            1 = 1
+                    ) wd_edge
+                    GROUP BY wd_edge."parent_id", wd_edge."id"
+                    HAVING sum(wd_count) <> 0
+                    LIMIT 5001
+                ) wd_first;
+            ELSIF TG_OP = 'UPDATE' THEN
+                SELECT array_agg(kind), array_agg(source), array_agg(target)
+                INTO wd_kinds, wd_sources, wd_targets
+                FROM (
+                    SELECT CASE WHEN sum(wd_count) > 0 THEN '+' ELSE '-' END AS kind,
+                        (CAST(wd_edge."parent_id" AS text) COLLATE "C") AS source,
+                        (CAST(wd_edge."id" AS text) COLLATE "C") AS target
+                    FROM (
+                        SELECT "parent_id", "id", -1 AS wd_count FROM wd_gone wd_edge WHERE 1 = 1
+                        UNION ALL
+                        SELECT "parent_id", "id", 1 FROM wd_come wd_edge WHERE 1 = 1
+                    ) wd_edge
+                    GROUP BY wd_edge."parent_id", wd_edge."id"
+                    HAVING sum(wd_count) <> 0
+                    LIMIT 5001
+                ) wd_first;
+            ELSIF TG_OP = 'INSERT' THEN
+                SELECT array_agg(CAST('+' AS text)), array_agg(source), array_agg(target)
+                INTO wd_kinds, wd_sources, wd_targets
+                FROM (
+                    SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C") AS source, (CAST(wd_edge."id" AS
+                        text) COLLATE "C") AS target
+                    FROM wd_come wd_edge
+                    WHERE 1 = 1
+                    LIMIT 5001
+                ) wd_first;
+            ELSE
+                SELECT array_agg(CAST('-' AS text)), array_agg(source), array_agg(target)
+                INTO wd_kinds, wd_sources, wd_targets
+                FROM (
+                    SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C") AS source, (CAST(wd_edge."id" AS
+                        text) COLLATE "C") AS target
+                    FROM wd_gone wd_edge
+                    WHERE 1 = 1
+                    LIMIT 5001
+                ) wd_first;
+            END IF;
+        END IF;
     EXCEPTION WHEN syntax_error_or_access_rule_violation OR data_exception OR invalid_schema_name THEN
-        wd_reset := true;
+        wd_is_read := FALSE;
     END;
-    IF wd_reset THEN
-        PERFORM "public".weakdom_log(1, ''*'', NULL, NULL);
-    ELSIF wd_gone IS DISTINCT FROM wd_come THEN
-        IF wd_gone IS NOT NULL THEN wd_reset := "public".weakdom_log(1, ''-'', wd_gone[1], wd_gone[2]); END
-            IF;
-        IF wd_come IS NOT NULL THEN wd_reset := "public".weakdom_log(1, ''+'', wd_come[1], wd_come[2]); END
-            IF;
+    IF wd_is_read AND wd_kinds IS NULL THEN
+        RETURN NULL;
+    END IF;
+    IF wd_is_read AND to_regclass('"public".weakdom_graph') IS NOT NULL
+        AND to_regclass('"public".weakdom_change') IS NOT NULL
+        AND to_regproc('"public".weakdom_log_changes') IS NOT NULL THEN
+        PERFORM "public".weakdom_log_changes(1, wd_kinds, wd_sources, wd_targets);
+    ELSE
+        SELECT CAST(pronamespace AS regnamespace) INTO wd_home
+        FROM pg_trigger JOIN pg_proc ON pg_proc.oid = tgfoid
+        WHERE tgrelid = TG_RELID AND tgname = TG_NAME;
+        wd_home := coalesce(wd_home, '"public"');
+        IF to_regclass(wd_home || '.weakdom_graph') IS NOT NULL
+            AND to_regclass(wd_home || '.weakdom_change') IS NOT NULL
+        THEN
+            EXECUTE format(
+                'INSERT INTO %1$s.weakdom_change (graph_id, kind) SELECT $1, ''*'' WHERE coalesce('
+                '(SELECT table_ids && $2 FROM %1$s.weakdom_graph WHERE id = $1), $3)', wd_home)
+            USING 1,
+                TG_RELID || ARRAY(SELECT CAST(pg_partition_ancestors(TG_RELID) AS oid)),
+                current_setting('transaction_isolation') <> 'read committed';
+        END IF;
     END IF;
     RETURN NULL;
 END
-';
+$body$;
 
-CREATE TRIGGER weakdom_1_write AFTER INSERT OR UPDATE OR DELETE ON "public"."folder"
-FOR EACH ROW EXECUTE FUNCTION "public".weakdom_1_log();
+CREATE OR REPLACE TRIGGER weakdom_1_insert
+AFTER INSERT ON public.folder
+REFERENCING
+    NEW TABLE AS wd_come
+FOR EACH STATEMENT
+EXECUTE FUNCTION "public".weakdom_1_log('1');
 
-CREATE TRIGGER weakdom_1_truncate AFTER TRUNCATE ON folder
-FOR EACH STATEMENT EXECUTE FUNCTION "public".weakdom_1_log();
+CREATE OR REPLACE TRIGGER weakdom_1_update
+AFTER UPDATE ON public.folder
+REFERENCING
+    OLD TABLE AS wd_gone
+    NEW TABLE AS wd_come
+FOR EACH STATEMENT
+EXECUTE FUNCTION "public".weakdom_1_log('1');
 
-ALTER TABLE folder ENABLE ALWAYS TRIGGER weakdom_1_write, ENABLE ALWAYS TRIGGER weakdom_1_truncate;
+CREATE OR REPLACE TRIGGER weakdom_1_delete
+AFTER DELETE ON public.folder
+REFERENCING
+    OLD TABLE AS wd_gone
+FOR EACH STATEMENT
+EXECUTE FUNCTION "public".weakdom_1_log('1');
+
+CREATE OR REPLACE TRIGGER weakdom_1_truncate
+AFTER TRUNCATE ON public.folder
+FOR EACH STATEMENT
+EXECUTE FUNCTION "public".weakdom_1_log('1');
+
+ALTER TABLE ONLY public.folder ENABLE ALWAYS TRIGGER weakdom_1_truncate;
+
+CREATE OR REPLACE TRIGGER weakdom_1_write
+AFTER INSERT OR UPDATE OR DELETE ON public.folder
+FOR EACH ROW
+EXECUTE FUNCTION "public".weakdom_1_log('1');
+
+ALTER TABLE ONLY public.folder ENABLE REPLICA TRIGGER weakdom_1_write;
 
 -- Printed as reaches
 SELECT weakdom_reaches('simple_keys', CAST(:source AS bigint), CAST(:target AS bigint));

@@ -45,7 +45,13 @@ SELECT CAST(attname AS text) AS name,
     coalesce(collisdeterministic, true) AS compares_bytes,
     CAST(nspname AS text) AS type_schema,
     -- The scale of a numeric is a signed number in the low 11 bits of its modifier, less 4.
-    CASE WHEN modifier >= 4 THEN (((modifier - 4) & 2047) # 1024) - 1024 END AS scale
+    CASE WHEN modifier >= 4 THEN (((modifier - 4) & 2047) # 1024) - 1024 END AS scale,
+    (
+        SELECT min(CAST(nspname AS text))
+        FROM pg_operator JOIN pg_namespace ON pg_namespace.oid = oprnamespace
+        WHERE oprname = '=' AND oprleft = base.oid AND oprright = base.oid
+            AND oprnamespace = base.typnamespace AND nspname <> 'pg_catalog'
+    ) AS operator_schema
 FROM pg_attribute
 JOIN pg_type declared ON declared.oid = atttypid
 JOIN pg_type base ON base.oid = coalesce(nullif(declared.typbasetype, 0), declared.oid)
@@ -82,3 +88,7 @@ JOIN pg_attribute own ON own.attrelid = conrelid AND own.attnum = numbers.own
 JOIN pg_attribute referenced ON referenced.attrelid = confrelid AND referenced.attnum = numbers.referenced
 WHERE contype = 'f' AND conrelid = CAST(CAST(:table AS text) AS oid) AND conparentid = 0
 ORDER BY 1;
+
+-- name: fixed_value
+-- :value as this session reads it for the built-in `type`, in a spelling that every session reads alike.
+SELECT to_jsonb(CAST(CAST(:value AS text) AS pg_catalog.{{ quote(type) }})) #>> '{}';

@@ -27,7 +27,8 @@ SELECT name,
     NULL AS collation,
     1 AS compares_bytes,
     NULL AS type_schema,
-    NULL AS scale
+    NULL AS scale,
+    NULL AS operator_schema
 FROM pragma_table_xinfo(:table);
 
 -- name: indexes

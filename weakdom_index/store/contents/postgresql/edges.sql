@@ -16,17 +16,21 @@ FROM {{ link.table }} wd_edge
 WHERE {{ link.belongs() }} AND NOT {{ column }} - trunc({{ column }}) = 0
 LIMIT 1;
 
+-- name: first_hidden
+-- The name of a table in which this role cannot see every row, or NULL. It fails if one would look empty to
+-- this snapshot.
+SELECT (
+    SELECT name
+    FROM unnest(ARRAY[{{ tables | map(attribute="table") | map("literal") | join(", ") }}]) name
+    WHERE NOT has_table_privilege(to_regclass(name), 'SELECT') OR row_security_active(to_regclass(name))
+    LIMIT 1
+), {{ sql("trust.build") }};
+
 -- name: hold
 -- Waits for a rewrite of a table, and holds off the next.
 {% for table in tables %}
-{{ "UNION ALL " if not loop.first }}SELECT FROM {{ table.table }} WHERE false
+{{ "UNION ALL " if not loop.first }}SELECT FROM {{ table.table }} WHERE FALSE
 {% endfor %}
-
--- name: sees_all
--- It raises an error if the table would look empty to this snapshot.
-SELECT {{ home }}.weakdom_sees_all(relation), {{ own }}ready(0)
-FROM {{ home }}.weakdom_graph
-WHERE id = {{ graph.id }};
 
 -- name: analyze
 ANALYZE (SKIP_LOCKED) {{ home }}.weakdom_edge;

@@ -12,5 +12,6 @@ WHERE {{ table.belongs() }}
 SELECT quote({{ column }})
 FROM {{ link.table }} wd_edge
 WHERE {{ link.belongs() }}
-    AND (typeof({{ column }}) NOT IN ('null', :type) OR :pattern IS NOT NULL AND {{ column }} NOT GLOB :pattern)
+    AND (typeof({{ column }}) NOT IN ('null', :type)
+        OR :pattern IS NOT NULL AND {{ column }} NOT GLOB :pattern)
 LIMIT 1;

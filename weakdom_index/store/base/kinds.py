@@ -1,0 +1,85 @@
+"""Keys that have kinds, in SQL. Such a node is a JSON array of the kind and the id: ["job","report"]."""
+
+from collections.abc import Mapping
+
+from .definition import Part
+from .keys import to_json
+from .spelling import KeySql, Values, literal
+
+
+class KindSql(KeySql):
+    """The keys of one kind, whose one value is the id. It suits one end of a link."""
+
+    def __init__(self, postgres: bool, kind: str, id_type: str, part: Part) -> None:
+        super().__init__(postgres, id_type, [part])
+        self._id = KeySql(postgres, id_type, [part])
+        self._kind = kind
+        self._is_number = id_type == "int"
+
+    def _pair(self, text: str, quoted: str) -> str:
+        opening = literal(self.postgres, to_json([self._kind])[:-1] + ",")
+        return f"({opening} || {text if self._is_number else quoted.format(text)} || ']')"
+
+    def _of_text(self, text: str) -> str:
+        quoted = "CAST(to_json({}) AS text)" if self.postgres else "nullif(json_quote({}), 'null')"
+        return self.exact(self._pair(text, quoted))
+
+    def node(self, values: Values, keep_case: bool = False) -> str:
+        return self._of_text(self._id.node(values, keep_case))
+
+    def given(self, values: Values) -> str:
+        return self._of_text(self._id.given(values))
+
+    def of_id_text(self, text: str) -> str:
+        """The node of an id in any spelling."""
+        return self._of_text(self._id.normal(text))
+
+    def node_without_json(self, values: Values) -> str:
+        return self._pair(self._id.node(values), self.QUOTED_WITHOUT_JSON)
+
+    def has_controls(self, values: Values) -> list[str]:
+        return [] if self._is_number or self._parts[0][0] != "text" else [self.HAS_CONTROLS.format(values[0])]
+
+    def has(self, node: str) -> str:
+        """Whether a node is of this kind."""
+        return f"{_item(self.postgres, node, 0)} = {literal(self.postgres, self._kind)}"
+
+    def _id_of(self, node: str) -> str:
+        """NULL for a node of another kind, which then matches no row, and is never cast to the wrong type."""
+        return f"(CASE WHEN {self.has(node)} THEN {_item(self.postgres, node, 1)} END)"
+
+    def shown(self, node: str) -> list[str]:
+        return self._id.shown(self._id_of(node))
+
+    def values(self, node: str) -> list[str]:
+        return self._id.values(self._id_of(node))
+
+
+class KindsSql(KeySql):
+    """The keys of a whole graph with kinds. Their two values are the kind, and the id as text."""
+
+    def __init__(self, postgres: bool, kinds: Mapping[str, tuple[str, Part]]) -> None:
+        super().__init__(postgres, "text,text", [Part(), Part()])
+        self.kinds = {kind: KindSql(postgres, kind, *id_) for kind, id_ in kinds.items()}
+        self.ignores_case = any(keys.ignores_case for keys in self.kinds.values())
+
+    def _by_kind(self, kind: str, id_text: str, otherwise: str) -> str:
+        cases = " ".join(
+            f"WHEN {literal(self.postgres, name)} THEN {keys.of_id_text(id_text)}"
+            for name, keys in self.kinds.items()
+        )
+        return self.exact(f"CASE {kind} {cases} ELSE {otherwise} END")
+
+    def given(self, values: Values) -> str:
+        kind, id_ = (f"CAST({value} AS text)" for value in values)
+        return self._by_kind(kind, id_, self.node(values))
+
+    def normal(self, text: str) -> str:
+        return self._by_kind(_item(self.postgres, text, 0), _item(self.postgres, text, 1), self.read(text))
+
+    def shown(self, node: str) -> list[str]:
+        return [f"CAST({_item(self.postgres, node, place)} AS text)" for place in (0, 1)]
+
+
+def _item(postgres: bool, node: str, place: int) -> str:
+    return f"(CAST({node} AS json) ->> {place})" if postgres else f"({node} ->> {place})"

@@ -1,0 +1,44 @@
+"""The numbers by which the SQL chooses between methods: the templates' ``tuning``.
+
+None of them can change an answer. The measurements are from SQLite 3.40 and PostgreSQL 16 on one small
+machine, where a step of a plain walk takes about 1 µs on the first and 2.5 µs on the second.
+"""
+
+FIRST_TURN, SECOND_TURN = 1024, 2048
+"""With no labels to tell the shorter walk, each way gets this many nodes before one is walked to its end.
+
+Together they cost at most 8 ms, and a hierarchy's ancestors fit into the first many times over.
+"""
+DEEP_WALK = 256
+"""A graph is deep if a walk the short way has more nodes. Finding that out costs under 1 ms."""
+LARGE_WALK = 4096
+"""A walk of this many nodes costs as much as about 150 rows that each search for themselves."""
+
+SMALL_LISTING = 128
+"""Looking for a listing's entrances takes as long as walking this many nodes: 0.1 ms to 0.3 ms."""
+STEPS_FOR_A_START = 8
+"""Each start adds the time of this many steps to that, for its label and its spans."""
+STEPS_FOR_AN_ENTRANCE = 4
+"""An entrance is found, tested as a hub, joined to its edges and to their labels: four probes of an index."""
+MOST_EDGES_TO_AN_ENTRANCE = 32
+"""With more, a listing's entrances could cost over ten times its plain walk."""
+
+SMALL_PAGE_LISTING = 256
+"""A page lists this many nodes at once, in under 1 ms, since a probe may have to sort the whole table."""
+MANY_ROWS = 4000
+"""It probes all the same if those nodes have this many rows, which take 2 ms to 5 ms to fetch and sort."""
+NODES_FOR_A_PROBED_ROW = 2
+"""Testing a row takes about as long as listing two nodes that have a row or two each."""
+BLIND_PROBE = 2000
+"""The rows to test where the labels do not tell the size. They fill a page of 20 if 1% of all rows pass."""
+PROBED_WALK = 64
+"""The most nodes that a probe walks for one row. A hierarchy's ancestors fit, second parents and all."""
+
+MOST_LOGGED_ROWS = 5000
+"""PostgreSQL logs a reset for a statement with more changes. This many take about 0.15 s to log and mark."""
+EDGES_GUARDED_SINGLY = 8
+"""The guard checks more new edges together. That takes at least 0.5 ms, and each single edge 0.06 ms."""
+GUARD_GROWTH = 4
+"""Each turn of that check is this many times the last, so earlier turns add a third at most."""
+NODES_NAMED = 12
+"""The guard's error names this many nodes of a cycle."""

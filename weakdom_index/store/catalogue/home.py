@@ -1,0 +1,134 @@
+"""The schema that holds our objects: making them, and making any that are missing again."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import sqlalchemy as sa
+from sqlalchemy import Connection
+
+from ...errors import StoreError
+from ..base import inventory, schema, tables
+from ..base.database import Database
+from ..base.statements import Statements, statements_for
+from . import routines
+
+_LOCK = int.from_bytes(b"weakdom")
+# What is in these can be made again from the edges.
+_INDEX_TABLES = frozenset(f"weakdom_{name}" for name in ("build", "label", "span", "touched"))
+_DERIVED_TABLES = _INDEX_TABLES | {"weakdom_change", "weakdom_lock", schema.VERSION_TABLE}
+
+
+def first_schema(connection: Connection, own: str | None) -> str:
+    if not (path := schema.search_path(connection, own)):
+        raise StoreError("no schema of the search path exists; create one, or set search_path")
+    return path[0]
+
+
+def ensure(database: Database) -> str:
+    """The schema for a new graph, with all of this release's shared objects in it."""
+    schema.current_homes(database)
+    with database.reading() as connection:
+        place = first_schema(connection, database.schema)
+    mend(database, place)
+    return place
+
+
+def mend(database: Database, place: str) -> None:
+    with database.reading() as connection:
+        if _is_whole(connection, place):
+            return
+    database.altering(lambda connection: make_whole(connection, place, database.schema is not None))
+
+
+def _is_whole(connection: Connection, place: str) -> bool:
+    statements = statements_for(connection.dialect.name == "postgresql", place)
+    return not (
+        inventory.missing(connection, place)
+        or statements.run(connection, "schema.stamp").first() is None
+        or (
+            connection.dialect.name == "postgresql"
+            and statements.run(connection, "schema.has_moved").scalar()
+        )
+    )
+
+
+def lock(connection: Connection) -> None:
+    if connection.dialect.name == "postgresql":
+        statements_for(True, "").run(connection, "home.lock", key=_LOCK)
+
+
+def make_whole(connection: Connection, place: str, is_own_schema: bool) -> None:
+    postgres = connection.dialect.name == "postgresql"
+    statements = statements_for(postgres, place)
+    lock(connection)
+    if _is_whole(connection, place):  # another process came first
+        return
+    if postgres and not statements.run(connection, "home.has_schema").scalar():
+        statements.define(connection, "home.create_schema")
+    missing = inventory.missing(connection, place)
+    with routines.as_owner(statements, connection), untranslated(connection):
+        created = _create_tables(statements, connection, place, missing)
+        routines.install_shared(connection, place)
+        if postgres:
+            view = {"weakdom_coordinates"}.intersection(missing)
+            _withdraw_default_grants(statements, connection, [*created, *view])
+        if postgres and "weakdom_touched" in created and not is_own_schema:
+            statements.define(connection, "home.share_touched")
+    statements.run(connection, "home.stamp", revision=schema.REVISIONS[-1])
+    if missing:
+        # Writes may have gone unlogged while something was missing.
+        statements.run(connection, "home.add_locks")
+        statements.run(connection, "home.reset_all")
+    routines.remove_orphans(statements, connection)
+
+
+def _create_tables(
+    statements: Statements, connection: Connection, place: str, missing: list[str]
+) -> list[str]:
+    """Returns their names."""
+    postgres = connection.dialect.name == "postgresql"
+    metadata = sa.MetaData(schema=place if postgres else None)
+    for table in tables.declare(connection.dialect.name).tables.values():
+        table.to_metadata(metadata, None)  # type: ignore[arg-type]  # None is the metadata's schema
+    number = sa.Column("version_num", sa.String(32), nullable=False)  # as Alembic makes it
+    key = sa.PrimaryKeyConstraint("version_num", name=f"{schema.VERSION_TABLE}_pkc")
+    sa.Table(schema.VERSION_TABLE, metadata, number, key)
+    created = []
+    for table in metadata.tables.values():
+        # With no table of graphs, nothing tells which format the leftovers have, or whose they are.
+        is_leftover = (
+            "weakdom_graph" in missing and table.name in _DERIVED_TABLES and table.name not in missing
+        )
+        if is_leftover:
+            table.drop(connection)
+        if is_leftover or table.name in missing:
+            table.create(connection)
+            created.append(table.name)
+        else:
+            for index in table.indexes:
+                if index.name in missing:
+                    index.create(connection)
+    if "weakdom_graph" in created and (highest := statements.run(connection, "home.highest_id").scalar()):
+        statements.run(connection, "home.skip_ids", id=highest)
+    if _INDEX_TABLES.intersection(created):
+        statements.run(connection, "home.forget_builds")
+        for name in _INDEX_TABLES.intersection(table.name for table in metadata.tables.values()):
+            statements.run(connection, "home.empty", {"table": name})
+    return created
+
+
+def _withdraw_default_grants(statements: Statements, connection: Connection, names: list[str]) -> None:
+    """Hosting services grant every new table to their public roles, and ours hold every key."""
+    for grant in statements.run(connection, "home.grantees", names=json.dumps(names)).all():
+        statements.define(connection, "home.revoke", grant._asdict())
+
+
+@contextmanager
+def untranslated(connection: Connection) -> Iterator[None]:
+    schema_map = connection.get_execution_options().get("schema_translate_map")
+    connection.execution_options(schema_translate_map=None)
+    try:
+        yield
+    finally:
+        connection.execution_options(schema_translate_map=schema_map)

@@ -1,0 +1,126 @@
+-- Common ancestors. `starts` is a query for the column node, and a node is an ancestor of itself.
+
+-- name: starts
+-- Defines wd_origin.
+wd_origin(node) AS MATERIALIZED (
+    SELECT DISTINCT node
+    FROM (
+        {{ starts }}
+    ) wd_given
+    WHERE node IS NOT NULL
+)
+
+-- name: ancestors
+-- The nodes that reach every start.
+WITH {{ sql("common.starts", starts=starts) }},
+{{ sql("listings.pairs", way=up, build=build, with_depth=false, limit=none) }}
+SELECT node
+FROM wd_related
+GROUP BY node
+HAVING count(*) = (SELECT count(*) FROM wd_origin)
+
+-- name: lowest
+-- The common ancestors that reach no other one, unless it reaches them too. The labels answer if they can.
+WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT {{ build }}),
+{{ sql("common.starts", starts=starts) }},
+{{ sql("common.by_labels", build="(SELECT build FROM wd_in_use)") }},
+{{ sql("common.by_walks") }}
+SELECT node FROM wd_rivalled WHERE grade = 0 AND (SELECT is_sure FROM wd_outcome)
+UNION ALL
+SELECT node FROM wd_walked
+
+-- name: grades
+-- The `result`, which is min or max, of the grades of `node` for the nodes of the table `goals`. A grade is 2
+-- if it reaches that node, 0 if it does not, and 1 if the labels cannot tell. `own_grade` is that for itself.
+(
+    SELECT {{ result }}(CASE WHEN {{ node }} = wd_goal.node THEN {{ own_grade }} ELSE
+        CASE {{ sql("judge.verdict") }} WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+    END)
+    FROM {{ goals }} wd_goal
+    {{ sql("judge.join", build="wd_goal.build", source=node, target="wd_goal.node") }}
+)
+
+-- name: by_labels
+-- Climbs from one start as far as the first common ancestors, and looks for those that reach no other of
+-- them. wd_outcome tells whether the labels decided every step, in a build with no cycle. The start that
+-- comes first in a topological order is likely to have the shortest climb.
+wd_start AS MATERIALIZED (
+    SELECT node, {{ build }} AS build FROM wd_origin WHERE {{ sql("walks.is_rare", test="node IS NOT NULL") }}
+),
+wd_first AS (
+    SELECT wd_start.node
+    FROM wd_start
+    {{ sql("labels.join", label="wd_label", build="wd_start.build", node="wd_start.node") }}
+    ORDER BY wd_label.x0
+    LIMIT 1
+),
+wd_climb(node, grade) AS (
+    SELECT node, {{ sql("common.grades", node="wd_first.node", result="min", goals="wd_start", own_grade=2) }}
+    FROM wd_first
+{% for step in steps(up, "wd_climb.node") %}
+    UNION
+    SELECT {{ step.node }},
+        {{ sql("common.grades", node=step.node, result="min", goals="wd_start", own_grade=2) }}
+    FROM wd_climb
+    {{ step.join }}
+    WHERE wd_climb.grade = 0
+{% endfor %}
+),
+wd_candidate AS MATERIALIZED (
+    SELECT node, {{ build }} AS build FROM wd_climb WHERE {{ sql("walks.is_rare", test="grade = 2") }}
+),
+wd_rivalled(node, grade) AS MATERIALIZED (
+    SELECT node,
+        {{ sql("common.grades", node="wd_candidate.node", result="max", goals="wd_candidate", own_grade=0) }}
+    FROM wd_candidate
+),
+wd_outcome(is_sure) AS MATERIALIZED (
+    SELECT EXISTS (SELECT 1 FROM {{ home }}.weakdom_build WHERE id = {{ build }} AND NOT cyclic)
+        AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
+        AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
+)
+
+-- name: by_walks
+-- Defines wd_walked, which is empty if the labels were sure.
+wd_above(origin, node) AS (
+    SELECT node, node FROM wd_origin WHERE NOT (SELECT is_sure FROM wd_outcome)
+{% for step in steps(up, "wd_above.node") %}
+    UNION
+    SELECT wd_above.origin, {{ step.node }}
+    FROM wd_above
+    {{ step.join }}
+{% endfor %}
+),
+wd_common AS MATERIALIZED (
+    SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_origin)
+),
+-- A common ancestor with no edge to another is lowest...
+wd_bottom AS MATERIALIZED (
+    SELECT node FROM wd_common
+{% for step in steps(up, "wd_common.node") %}
+    EXCEPT
+    SELECT {{ step.node }}
+    FROM wd_common
+    {{ step.join }}
+    WHERE {{ step.node }} <> wd_common.node
+{% endfor %}
+),
+-- ...and none above it is. Any that are left lead to a cycle, and are compared in pairs.
+{{ sql("walks.plain", way=up, start="node", source="FROM wd_bottom") }},
+wd_left AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT node FROM wd_walk),
+wd_below(origin, node) AS (
+    SELECT node, node FROM wd_left
+{% for step in steps(down, "wd_below.node") %}
+    UNION
+    SELECT wd_below.origin, {{ step.node }}
+    FROM wd_below
+    {{ step.join }}
+    WHERE coalesce({{ step.node }} IN (SELECT node FROM wd_left), FALSE)
+{% endfor %}
+),
+wd_one_way AS (SELECT origin, node FROM wd_below EXCEPT SELECT node, origin FROM wd_below),
+wd_walked AS (
+    SELECT node FROM wd_left
+    EXCEPT SELECT origin FROM wd_one_way
+    UNION ALL SELECT node FROM wd_bottom
+)

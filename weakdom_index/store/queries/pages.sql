@@ -1,0 +1,56 @@
+-- A page of the user's rows, kept to those that some starts lead to, with no cliff at any size.
+--
+-- There are two ways to find it. One lists the nodes and fetches their rows, which is quick when they are
+-- few. The other reads rows in the page's order and tests each, which is quick when most pass. No estimate
+-- can choose between them, since a large subtree may hold only old rows. So they race. The labels tell the
+-- number of nodes at once, and a *probe* tests a number of rows that would cost about as much as listing
+-- those nodes. If that fills the page, it is the answer. If not, the listing runs, and the probe has at most
+-- doubled its cost.
+
+-- name: race
+-- A query for the rows of the page, and of those before it. There are `wanted` of them.
+--
+-- `all_rows` is the user's SELECT with its order and no limit. It gives the `columns`, which identify a row,
+-- and `key` is the node of one such wd_row. `listed_rows` is the same SELECT, kept to the keys in wd_wanted,
+-- whose columns are `listed` for the nodes that pass the test `only`. `listed_in_no_order` is that without
+-- its order.
+WITH RECURSIVE {{ starts.table }},
+wd_origin(node) AS MATERIALIZED (
+    SELECT DISTINCT {{ starts.node }} FROM wd_keys WHERE {{ starts.node }} IS NOT NULL
+),
+{{ sql("probes.prepare", way=way) }},
+wd_wanted AS MATERIALIZED (
+    {{ sql("probes.listing", way=way, include_self=include_self, columns=listed, only=only) }}
+),
+-- Even a few nodes may have very many rows.
+wd_budget(row_count) AS MATERIALIZED (
+    SELECT CASE
+        WHEN size >= {{ tuning.SMALL_PAGE_LISTING }}
+        THEN size / {{ tuning.NODES_FOR_A_PROBED_ROW }} + {{ wanted }}
+        WHEN is_longer OR (
+            SELECT count(*) FROM ({{ listed_in_no_order }} LIMIT {{ tuning.MANY_ROWS }}) wd_row
+        ) = {{ tuning.MANY_ROWS }}
+        THEN {{ tuning.BLIND_PROBE }} + {{ wanted }}
+        ELSE 0
+    END
+    FROM wd_reach
+),
+-- is_kept is NULL for a row that only a long walk could settle. The probe has then failed.
+wd_probe AS MATERIALIZED (
+    SELECT *
+    FROM (
+        {{ sql("probes.test", way=way, include_self=include_self, key=key, columns=columns,
+            rows=all_rows ~ " LIMIT (SELECT row_count FROM wd_budget)") }}
+    ) wd_tested
+    WHERE coalesce(is_kept, TRUE)
+    LIMIT {{ wanted }}
+),
+wd_race(is_won) AS MATERIALIZED (SELECT count(is_kept) = {{ wanted }} FROM wd_probe)
+SELECT {{ columns }} FROM wd_probe WHERE (SELECT is_won FROM wd_race)
+UNION ALL
+SELECT {{ columns }}
+FROM (
+    {{ listed_rows }}
+    LIMIT (SELECT CASE WHEN is_won THEN 0 ELSE {{ wanted }} END FROM wd_race)
+) wd_row
+LIMIT {{ wanted }}

@@ -1,0 +1,28 @@
+-- How PostgreSQL reads labels and touched ranges.
+--
+-- OFFSET 0 keeps a subquery apart from the rest, so that it is one probe of an index for each outer row. The
+-- planner cannot know how few such rows there are, and would often hash a whole table.
+
+-- name: covers
+-- Whether the label `other` lies in one of the spans of `label`.
+{{ label }}.{{ way }}_spans @> {{ other }}.{{ way }}_position
+
+-- name: place
+-- Where a position lies on the one line of numbers that holds the touched ranges of all builds and ways.
+-- weakdom_touched.places is a range of such numbers, so that one GiST index finds those that hold a position.
+((CAST({{ build }} AS bigint) * 2 + {{ way_number }}) << 32) + {{ position }}
+
+-- name: is_untouched_at
+{{ position }} IS NOT NULL AND NOT EXISTS (
+    SELECT FROM {{ home }}.weakdom_touched
+    WHERE places @> {{ sql("labels.place", build=build, way_number=way_number, position=position) }}
+    OFFSET 0
+)
+
+-- name: join
+-- Joins the label of `node` as `label`.
+LEFT JOIN LATERAL (
+    SELECT * FROM {{ home }}.weakdom_label wd_row
+    WHERE wd_row.build_id = {{ build }} AND wd_row.node = {{ node }}
+    OFFSET 0
+) {{ label }} ON TRUE

@@ -1,0 +1,71 @@
+-- PostgreSQL's parts of the race in ../pages.sql. Walks stay inside functions, where they do not add to the
+-- estimated cost of the user's statement, which would make PostgreSQL compile it.
+
+-- name: prepare
+-- Defines wd_reach. It has the union of the starts' spans and its size, and whether a walk finds more nodes
+-- than a small listing has, though the labels do not. The starts are the keys of a JSON object, for quick
+-- lookups.
+wd_reach AS MATERIALIZED (
+    SELECT wd_given.*, wd_own.spans, wd_own.size,
+        CASE WHEN wd_own.size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
+            ELSE {{ own }}is_long_{{ way }}(wd_given.starts)
+        END AS is_longer
+    FROM (
+        SELECT {{ sql("trust.build") }} AS build, array_agg(node) AS starts,
+            jsonb_object_agg(node, TRUE) AS start_set
+        FROM wd_origin
+    ) wd_given
+    CROSS JOIN {{ home }}.weakdom_spans_{{ way }}(wd_given.build, wd_given.starts) wd_own
+)
+
+-- name: listing
+SELECT {{ columns }}
+FROM {{ own }}{{ way }}(
+    (SELECT build FROM wd_reach), (SELECT starts FROM wd_reach), {{ truth(include_self) }}, NULL
+) wd_listed
+WHERE {{ only }}
+
+-- name: test
+-- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
+SELECT {{ columns }}, CASE WHEN {{ key }} IS NULL THEN FALSE ELSE coalesce(
+    (
+        SELECT (SELECT spans FROM wd_reach) @> wd_label.{{ way }}_position
+        FROM {{ home }}.weakdom_label wd_label
+        WHERE wd_label.build_id = (SELECT build FROM wd_reach) AND wd_label.node = {{ key }}
+            AND {{ sql("labels.is_untouched", label="wd_label", way=way) }}
+{% if not include_self %}
+            AND NOT jsonb_exists((SELECT start_set FROM wd_reach), wd_label.node)
+{% endif %}
+    ),
+    {{ own }}is_led_to_{{ way }}(
+        {{ key }}, (SELECT start_set FROM wd_reach), {{ truth(include_self) }})
+) END AS is_kept
+FROM (
+    {{ rows }}
+) wd_row
+OFFSET 0
+
+-- name: is_long (for each way)
+CREATE OR REPLACE FUNCTION {{ own }}is_long_{{ way }}(wd_starts text[])
+RETURNS boolean
+{{ sql("functions.options") }}
+AS $$
+BEGIN
+    RETURN {{ sql("walks.exceeds", way=way, start=keys.exact("wd_start"),
+        source="FROM unnest(wd_starts) wd_start", count=tuning.SMALL_PAGE_LISTING) }};
+END
+$$;
+
+-- name: is_led_to (for each way)
+-- Whether one of the starts leads to the node, or NULL if a short walk back does not tell.
+CREATE OR REPLACE FUNCTION {{ own }}is_led_to_{{ way }}(
+    wd_node text, wd_starts jsonb, wd_include_self boolean
+)
+RETURNS boolean
+{{ sql("functions.options") }}
+AS $$
+BEGIN
+    RETURN {{ sql("walks.finds_soon", way=way.back, start=keys.exact("wd_node"), most=tuning.PROBED_WALK,
+        test="wd_starts ? wd_walk.node AND (wd_include_self OR wd_walk.node <> wd_node)") }};
+END
+$$;

@@ -1,0 +1,281 @@
+-- A listing on SQLite; the head of ../listings.sql has the method.
+--
+-- SQLite has no procedures and no lateral joins. So a listing is a row of tables with one row each, which
+-- work like the statements of a procedure: each reads the one before, and adds a column. A set of nodes is a
+-- JSON array, and a set of spans is a JSON object from each low end to its high end. Nesting is kept shallow,
+-- since SQLite before 3.46 parses only so deep, and the user's own statement needs some of that depth.
+
+-- name: nodes
+-- A query for the column node. `starts` defines the table wd_keys, and the node of each of its rows. `limit`
+-- is the greatest depth, or none. LIMIT -1 keeps SQLite from merging the query into a join of the user's,
+-- where it might run once for each row. If it `is_nested` in a query of ours, that has defined wd_in_use.
+{% set from_neighbours = starts.many and not include_self %}
+WITH {{ starts.table }},
+{% if not is_nested %}
+{{ sql("trust.in_use", in_trigger=false) }},
+{% endif %}
+wd_start(node) AS (
+    SELECT {{ starts.node }} FROM wd_keys WHERE {{ starts.node }} IS NOT NULL
+),
+{% if from_neighbours %}
+wd_neighbour AS (
+    {{ sql("walks.next_to", way=way, node="wd_start.node", source="wd_start") }}
+),
+{% endif %}
+wd_given(build, origin, starts) AS MATERIALIZED (
+    SELECT (SELECT build FROM wd_in_use), NULL, json_group_array(DISTINCT node)
+    FROM {{ "wd_neighbour" if from_neighbours else "wd_start" }}
+),
+{% if limit %}
+{{ sql("listings.plan_to_depth", way=way, limit=limit ~ " - 1" if from_neighbours else limit) }},
+{% else %}
+{{ sql("listings.plan", way=way) }},
+{% endif %}
+{{ sql("listings.found", way=way) }}
+SELECT {{ columns }}
+FROM wd_listed
+WHERE {{ only | default("TRUE") }}
+{% if from_neighbours %}
+    AND {{ sql("listings.is_listed", way=way, node="wd_listed.node", build="wd_listed.build", limit=limit) }}
+{% elif not include_self %}
+    AND wd_listed.node <> (SELECT node FROM wd_start)
+{% endif %}
+LIMIT -1
+
+-- name: found
+-- Defines wd_listed from wd_plan. The first row of wd_part scans the spans, and the second gives the nodes
+-- that were walked.
+wd_part(is_scan) AS (VALUES (TRUE), (FALSE)),
+wd_listed(build, origin, node) AS (
+    SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+    FROM wd_plan
+    CROSS JOIN wd_part
+    CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
+    LEFT {{ sql("labels.join_range", build="iif(wd_part.is_scan, wd_plan.build, NULL)", way=way,
+        low="CAST(wd_item.key AS integer)", high="wd_item.value") }}
+    WHERE {{ sql("walks.is_rare", test="wd_plan.build IS NOT NULL") }}
+)
+
+-- name: plan_to_depth
+-- Defines wd_plan for a listing with a greatest depth, of which labels know nothing.
+wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+    SELECT build, origin, NULL, (
+        WITH RECURSIVE {{ sql("walks.by_depth", name="wd_walk", way=way, start="+wd_item.value",
+            source="FROM json_each(wd_given.starts) wd_item", limit=limit) }}
+        SELECT json_group_array(node) FROM wd_walk WHERE coalesce({{ limit }}, 0) >= 0
+    )
+    FROM wd_given
+)
+
+-- name: plan
+-- Defines wd_plan, with a row for each of wd_given: the spans to scan, and the nodes that a walk has found
+-- besides.
+{% set low, high = "CAST(wd_range.key AS integer)", "wd_range.value" %}
+wd_spans AS MATERIALIZED (
+    SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> '{{ way.back }}'
+        THEN {{ sql("listings.spans", way=way) }}
+    END AS spans
+    FROM wd_given
+),
+-- The spans are the whole answer if all starts have labels, and no changed edge leads on from them.
+wd_checked AS MATERIALIZED (
+    SELECT *, spans IS NOT NULL AND NOT EXISTS (
+        SELECT 1
+        FROM json_each(wd_spans.spans) wd_range
+        {{ sql("labels.join_changes", build="wd_spans.build", way=way, low=low, high=high) }}
+        UNION ALL
+        SELECT 1
+        FROM json_each(wd_spans.starts) wd_item
+        {{ sql("labels.join", label="wd_label", build="wd_spans.build", node="+wd_item.value") }}
+        WHERE wd_label.node IS NULL
+    ) AS is_whole,
+    (SELECT total({{ high }} - {{ low }}) FROM json_each(wd_spans.spans) wd_range) AS size
+    FROM wd_spans
+),
+-- A list of entrances, or NULL if there is no need or no use for one.
+wd_gathered AS MATERIALIZED (
+    SELECT *, CASE WHEN {{ truth(not unindexed) }} AND NOT is_whole
+        AND size >= {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_START }} * json_array_length(starts)
+        THEN {{ sql("listings.entrances", way=way, low=low, high=high) }}
+    END AS entrances
+    FROM wd_checked
+),
+wd_entrances AS (
+    SELECT *, EXISTS (
+        SELECT 1
+        FROM json_each(wd_gathered.entrances) wd_item
+        WHERE {{ sql("listings.is_hub", way=way, node="+wd_item.value") }}
+    ) AS has_hub
+    FROM wd_gathered
+),
+wd_scanned AS MATERIALIZED (
+    SELECT build, origin, starts, is_whole, entrances, CASE
+        WHEN is_whole THEN spans
+        WHEN entrances IS NULL OR has_hub THEN NULL
+        ELSE {{ sql("listings.untouched_spans", way=way, low=low, high=high) }}
+    END AS spans
+    FROM wd_entrances
+),
+wd_seeded AS MATERIALIZED (
+    SELECT build, origin, spans, CASE
+        WHEN is_whole THEN NULL
+        WHEN spans IS NULL THEN starts
+        ELSE {{ sql("listings.seeds", way=way) }}
+    END AS seeds
+    FROM wd_scanned
+),
+wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+    SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
+        WITH RECURSIVE {{ sql("walks.plain", way=way, start="+wd_item.value",
+            source="FROM json_each(wd_seeded.seeds) wd_item") }}
+        SELECT json_group_array(node) FROM wd_walk
+    ) END
+    FROM wd_seeded
+)
+
+-- name: spans
+-- The union of the spans of wd_given's starts, or NULL if none has spans or some are incomplete. In the order
+-- of their low ends, each span is cut to begin where those before it have ended.
+(
+    WITH wd_own AS (
+        SELECT wd_label.{{ way }}_complete AS complete,
+            {{ sql("labels.low", label="wd_label", way=way) }} AS low,
+            {{ sql("labels.high", label="wd_label", way=way) }} AS high
+        FROM json_each(wd_given.starts) wd_item
+        {{ sql("labels.join", label="wd_label", build="wd_given.build", node="+wd_item.value") }}
+        {{ sql("labels.join_spans", label="wd_label", way=way) }}
+    ), wd_cut AS (
+        SELECT complete, max(low, coalesce(max(high) OVER wd_before, 0)) AS low, high
+        FROM wd_own
+        WINDOW wd_before AS (ORDER BY low ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+    )
+    SELECT iif(min(complete), json_group_object(low || '', high) FILTER (WHERE low < high), NULL)
+    FROM wd_cut
+)
+
+-- name: join_touched
+-- Joins as wd_touched the touched ranges that end after the low end of wd_range, up to `last`. Written as one
+-- range of row values, the condition does not tempt SQLite into making a Bloom filter of the whole table.
+{% set key = "(wd_touched.build_id, wd_touched.way, wd_touched.high)" %}
+CROSS JOIN weakdom_touched wd_touched
+    ON {{ key }} > ({{ build }}, {{ way.number }}, CAST(wd_range.key AS integer))
+    AND {{ key }} <= ({{ build }}, {{ way.number }}, {{ last }})
+
+-- name: entrances
+-- The entrances of wd_checked's spans, or NULL if there are too many.
+(
+    -- Each span, and the end of the last touched range that can overlap it.
+    WITH wd_range AS (
+        SELECT key, value, CAST(key AS integer) AS low, coalesce((
+            SELECT min(high)
+            FROM weakdom_touched
+            WHERE build_id = wd_checked.build AND way = {{ way.number }} AND high >= wd_item.value
+        ), value) AS last
+        FROM json_each(wd_checked.spans) wd_item
+    ), wd_entrance(node) AS (
+        SELECT +wd_found.node
+        FROM wd_range
+        {{ sql("listings.join_touched", build="wd_checked.build", way=way, last="wd_range.last") }}
+        CROSS {{ sql("labels.join_range", build="wd_checked.build", way=way,
+            low="max(wd_touched.low, wd_range.low)", high="min(wd_touched.high, %s)" % high) }}
+        UNION ALL
+        SELECT {{ keys.read("wd_change." ~ way.far) }}
+        FROM json_each(wd_checked.spans) wd_range
+        {{ sql("labels.join_changes", build="wd_checked.build", way=way, low=low, high=high) }}
+    )
+    SELECT iif(count(*) * {{ tuning.STEPS_FOR_AN_ENTRANCE }} < wd_checked.size, json_group_array(node), NULL)
+    FROM wd_entrance
+)
+
+-- name: untouched_spans
+-- wd_entrances's spans without the touched ranges. An untouched stretch begins where a span does, or where a
+-- touched range ends, and it runs up to the next touched range.
+(
+    WITH wd_begun(low, high) AS (
+        SELECT {{ low }}, {{ high }}
+        FROM json_each(wd_entrances.spans) wd_range
+        UNION ALL
+        SELECT wd_touched.high, {{ high }}
+        FROM json_each(wd_entrances.spans) wd_range
+        {{ sql("listings.join_touched", build="wd_entrances.build", way=way, last=high ~ " - 1") }}
+    )
+    SELECT json_group_object(low || '', min(high, stop))
+    FROM (
+        SELECT *, {{ sql("labels.next_touched", build="wd_entrances.build", way_number=way.number,
+            position="wd_begun.low") }} AS stop
+        FROM wd_begun
+    )
+    WHERE low < stop
+)
+
+-- name: seeds
+-- Where the walk begins: at each entrance that has an edge from the spans that are scanned, and at each start
+-- that is outside them. To find those, the spans and the positions in question are sorted together. A
+-- position is inside if a span before it in that order reaches past it.
+(
+    WITH wd_event(position, high, node, must_be_inside) AS (
+        SELECT CAST(wd_range.key AS integer), wd_range.value, NULL, NULL
+        FROM json_each(wd_scanned.spans) wd_range
+        UNION ALL
+        SELECT wd_label.{{ way }}_position, NULL, +wd_item.value, FALSE
+        FROM json_each(wd_scanned.starts) wd_item
+        {{ sql("labels.join", label="wd_label", build="wd_scanned.build", node="+wd_item.value") }}
+{% for step in steps(way.back, "+wd_item.value") %}
+        UNION ALL
+        SELECT wd_label.{{ way }}_position, NULL, +wd_item.value, TRUE
+        FROM json_each(wd_scanned.entrances) wd_item
+        {{ step.join }}
+        {{ sql("labels.join", label="wd_label", build="wd_scanned.build", node=step.node) }}
+{% endfor %}
+    ), wd_placed AS (
+        SELECT *, position < max(high) OVER (ORDER BY position) AS is_inside FROM wd_event
+    )
+    SELECT json_group_array(node) FROM wd_placed WHERE coalesce(is_inside, FALSE) = must_be_inside
+)
+
+-- name: pairs
+-- Defines wd_related: each node of the table wd_origin, as origin, with each node that it leads to, itself
+-- included. The column depth is NULL unless `with_depth`.
+{% if with_depth or limit %}
+wd_related(origin, node, depth) AS (
+    SELECT wd_origin.node, {{ keys.read("wd_item.key") }}, wd_item.value
+    FROM wd_origin
+    CROSS JOIN json_each((
+        WITH RECURSIVE {{ sql("walks.by_depth", name="wd_walk", way=way, start="wd_origin.node",
+            limit=limit) }}
+        SELECT json_group_object(node || '', {{ sql("walks.depth") }})
+        FROM wd_walk
+    )) wd_item
+    WHERE {{ build }} >= 0{{ " AND coalesce(%s, 0) >= 0" % limit if limit }}
+)
+{% else %}
+{% set low, high = sql("labels.low", label="wd_own", way=way), sql("labels.high", label="wd_own", way=way) %}
+-- Most origins need only a scan of their spans, which takes less to set up than a whole listing.
+wd_once(build) AS MATERIALIZED (SELECT {{ build }}),
+wd_each AS MATERIALIZED (
+    SELECT wd_origin.node AS origin, wd_once.build, wd_own.*, wd_own.{{ way }}_complete AND NOT EXISTS (
+        SELECT 1
+        FROM (SELECT 1)
+        {{ sql("labels.join_spans", label="wd_own", way=way) }}
+        {{ sql("labels.join_changes", build="wd_own.build_id", way=way, low=low, high=high) }}
+    ) AS is_whole
+    FROM wd_once
+    CROSS JOIN wd_origin
+    {{ sql("labels.join", label="wd_own", build="wd_once.build", node="wd_origin.node") }}
+    WHERE {{ sql("walks.is_rare", test="wd_origin.node IS NOT NULL") }}
+),
+wd_given(build, origin, starts) AS (
+    SELECT build, origin, json_array(origin) FROM wd_each WHERE NOT coalesce(is_whole, FALSE)
+),
+{{ sql("listings.plan", way=way) }},
+{{ sql("listings.found", way=way) }},
+wd_related(origin, node, depth) AS (
+    SELECT wd_own.origin, +wd_found.node, NULL
+    FROM wd_each wd_own
+    {{ sql("labels.join_spans", label="wd_own", way=way) }}
+    CROSS {{ sql("labels.join_range", build="wd_own.build_id", way=way, low=low, high=high) }}
+    WHERE wd_own.is_whole
+    UNION ALL
+    SELECT origin, node, NULL FROM wd_listed
+)
+{% endif %}

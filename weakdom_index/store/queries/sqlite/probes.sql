@@ -1,0 +1,60 @@
+-- SQLite's parts of the race in ../pages.sql.
+
+-- name: prepare
+-- Defines wd_reach. It has the size of the union of the starts' spans, and whether a walk finds more nodes
+-- than a small listing has, though the labels do not.
+--
+-- There may be thousands of spans, and SQLite indexes a table of its own making only for equality. So the
+-- positions are divided into as many buckets as there are spans, and wd_bucket lists the spans in each.
+{{ sql("trust.in_use", in_trigger=false) }},
+wd_given(build, starts) AS MATERIALIZED (
+    SELECT (SELECT build FROM wd_in_use), json_group_array(node) FROM wd_origin
+),
+wd_union(low, high) AS MATERIALIZED (
+    SELECT CAST(wd_range.key AS integer), wd_range.value
+    FROM wd_given
+    CROSS JOIN json_each({{ sql("listings.spans", way=way) }}) wd_range
+),
+wd_reach AS MATERIALIZED (
+    SELECT (SELECT build FROM wd_in_use) AS build,
+        sum(high - low) AS size,
+        (max(high) - min(low)) / count(*) + 1 AS bucket_width,
+        CASE WHEN sum(high - low) >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
+            ELSE {{ sql("walks.exceeds", way=way, start="node", source="FROM wd_origin",
+                count=tuning.SMALL_PAGE_LISTING) }}
+        END AS is_longer
+    FROM wd_union
+),
+wd_bucket(bucket, low, high, width) AS MATERIALIZED (
+    SELECT low / bucket_width, low, high, bucket_width FROM wd_reach CROSS JOIN wd_union
+    UNION ALL
+    SELECT bucket + 1, low, high, width FROM wd_bucket WHERE (bucket + 1) * width < high
+)
+
+-- name: listing
+{{ sql("listings.nodes", is_nested=true, way=way, include_self=include_self,
+    starts=selected_starts("SELECT node FROM wd_origin"), limit=none, columns=columns, only=only) }}
+
+-- name: test
+-- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
+SELECT {{ columns }}, CASE
+    WHEN {{ key }} IS NULL THEN FALSE
+    WHEN wd_reach.size IS NOT NULL
+{% if not include_self %}
+        AND {{ key }} NOT IN (SELECT node FROM wd_origin)
+{% endif %}
+        AND {{ sql("labels.is_untouched", label="wd_label", way=way) }}
+    THEN wd_bucket.low IS NOT NULL
+    ELSE {{ sql("walks.finds_soon", way=way.back, start=key, most=tuning.PROBED_WALK,
+        test="wd_walk.node IN (SELECT node FROM wd_origin)"
+            ~ ("" if include_self else " AND wd_walk.node <> " ~ key)) }}
+END AS is_kept
+FROM (
+    {{ rows }}
+) wd_row
+CROSS JOIN wd_reach
+{{ sql("labels.join", label="wd_label", build="wd_reach.build", node=key) }}
+LEFT JOIN wd_bucket
+    ON wd_bucket.bucket = wd_label.{{ way }}_position / wd_reach.bucket_width
+    AND wd_label.{{ way }}_position BETWEEN wd_bucket.low AND wd_bucket.high - 1
+LIMIT -1

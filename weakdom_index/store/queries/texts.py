@@ -1,0 +1,75 @@
+"""The SQL behind an expression of ``graph.sql``, in terms of the user's columns."""
+
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from ..base.handle import Handle
+from ..base.kinds import KindsSql
+from ..base.spelling import KeySql, quote
+from ..base.starts import Starts
+from ..base.statements import Fill
+from ..base.templates import mark
+from ..base.ways import Way
+from .constructs import Text
+
+
+class Shown(NamedTuple):
+    """What a result holds: whole keys, or the bare ids of one kind."""
+
+    keys: KeySql
+    types: list[sa.types.TypeEngine[Any]]
+    only: str  # whether wd_listed.node belongs in it
+
+    @staticmethod
+    def of(handle: Handle, kind: str | None) -> "Shown":
+        keys = handle.statements.keys
+        if kind is None:
+            return Shown(keys, handle.codec.sql_types, "1 = 1")
+        types = handle.codec.of_kind(kind).sql_types
+        assert isinstance(keys, KindsSql)
+        return Shown(keys.kinds[kind], types, keys.kinds[kind].has("wd_listed.node"))
+
+    @property
+    def columns(self) -> str:
+        return self.keys.columns("wd_listed.node", "node")
+
+
+def listing(way: Way, starts: Starts, include_self: bool, limit: str | None, shown: Shown) -> Fill:
+    """What ask.listing needs."""
+    fill = {"way": way, "starts": starts, "include_self": bool(include_self), "limit": limit}
+    return fill | {"columns": shown.columns, "only": shown.only}
+
+
+def question(name: str, shown: Shown, /, **given: Any) -> Fill:
+    """What shown.question needs."""
+    return {"name": name, "given": tuple(given.items()), "keys_shown": shown.keys, "only": shown.only}
+
+
+def race(way: Way, starts: Starts, include_self: bool, shown: Shown) -> Fill:
+    """What pages.race needs. The parts of the user's statement are marks, which the caller fills."""
+    holes = ("all_rows", "listed_rows", "listed_in_no_order", "columns", "wanted")
+    key = shown.keys.given([f"wd_row.{name}" for name in shown.keys.names("wd_key")])
+    fill = {"way": way, "starts": starts, "include_self": bool(include_self), "key": key}
+    return fill | {"listed": shown.columns, "only": shown.only} | {hole: mark(hole) for hole in holes}
+
+
+def text(handle: Handle, name: str, fill: Fill) -> Text:
+    """It does not name the graph's id on PostgreSQL, so it serves any graph of this name, as in a copy."""
+    attachment, dialect = handle.definition.attachment, handle.database.engine.dialect.name
+    if attachment is None:
+        translated, schema = handle.database.schema_map.get(None) == handle.schema, None
+    else:
+        translated, schema = True, attachment.declared_schema
+    if not handle.database.postgres:
+        return Text(dialect, f"({handle.statements.render(name, fill)})", translated, schema, None)
+    if attachment is None or attachment.schema == handle.schema:
+        mapped = {"home": mark("schema")}
+    else:  # our tables stay where they are, and so the graph's table must
+        row = f"CAST(NULL AS {mark('schema')}.{quote(attachment.table)})"
+        check = f"{quote(handle.schema)}.weakdom_check_map({handle.statements.literal(handle.name)}, {row})"
+        mapped = {"ready_if": f" WHERE {check}"}
+    sql, by_name = (
+        handle.statements.variant(expected_id="", **more).render(name, fill) for more in ({}, mapped)
+    )
+    return Text(dialect, f"({sql})", translated, schema, f"({by_name})")
