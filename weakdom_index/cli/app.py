@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from ..errors import WeakdomError
-from . import building, editing, listing, managing, querying, showing
+from . import attaching, building, editing, listing, managing, querying, showing
 from .options import Db
 from .output import warn
 
@@ -18,7 +18,7 @@ _ERROR = 2
 _BROKEN_PIPE = 141  # as a shell reports SIGPIPE
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Build": [building.build, building.attach],
+    "Build": [building.build, attaching.attach],
     "Ask": [querying.reaches, querying.path, listing.distance, listing.between],
     "List": [
         listing.descendants,
