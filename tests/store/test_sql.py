@@ -262,7 +262,7 @@ def test_sqlite_plans_scan_no_table(sqlite, attached):
             for step in plan:
                 if re.match(rf"S\w+ wd_({stored_rows}) ", f"{step} "):
                     assert step.startswith("SEARCH") and "AUTOMATIC" not in step, step
-                    assert not step.endswith(("(build_id=?)", "(graph_id=?)")), step
+                    assert not step.endswith(("(build_id=?)", "(graph_id=?)", "build_id<?)")), step
 
 
 def test_the_documented_grants_let_a_role_write_through_the_api(postgres):

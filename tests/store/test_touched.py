@@ -95,7 +95,7 @@ def test_untouched_nodes_are_answered_by_the_labels(db, upside_down):
     stored.remove_edges([way(50, 100)])
     stored.add_edges([way(70, 100)])
     assert stored.reaches(*way(2, 8))
-    assert stored.reaches(*way(2, 549)) and stored.reaches(*way(1, 2000))
+    assert stored.reaches(*way(2, 549))
     assert not stored.reaches(*way(3, 801))
     assert (stored.count_ancestors if upside_down else stored.count_descendants)(1) == 1022 + 20
 

@@ -14,6 +14,9 @@ DEEP_WALK = 256
 LARGE_WALK = 4096
 """A walk of this many nodes costs as much as about 150 rows that each search for themselves."""
 
+MOST_RANGES_FETCHED = 4096
+"""PostgreSQL fetches this many touched ranges in about 2 ms. With more, it uses their index unprompted."""
+
 SMALL_LISTING = 128
 """Looking for a listing's entrances takes as long as walking this many nodes: 0.1 ms to 0.3 ms."""
 STEPS_FOR_A_START = 8

@@ -1,6 +1,7 @@
 """The user's keys, columns and SELECTs as arguments of our SQL."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 import sqlalchemy as sa
@@ -12,6 +13,13 @@ from ..base.keys import KeyCodec, to_json
 from ..base.kinds import KindsSql
 from ..base.starts import Starts, one_start, selected_starts
 from ..base.templates import mark
+
+
+@dataclass(frozen=True)
+class JsonKeys:
+    """Starts that come as one value, a JSON array of keys."""
+
+    array: sa.ColumnElement[Any]
 
 
 class Arguments:
@@ -28,7 +36,7 @@ class Arguments:
         return mark(str(len(self.values) - 1))
 
     def is_many(self, start: Any) -> bool:
-        if isinstance(start, sa.SelectBase | sa.Subquery | sa.CTE | sa.ScalarSelect):
+        if isinstance(start, sa.SelectBase | sa.Subquery | sa.CTE | sa.ScalarSelect | JsonKeys):
             return True
         if isinstance(start, tuple) and len(self._codec.parts) > 1:
             return all(isinstance(item, tuple) for item in start)
@@ -57,6 +65,8 @@ class Arguments:
     def starts(self, start: Any) -> Starts:
         if not self.is_many(start):
             return one_start(self.node(start))
+        if isinstance(start, JsonKeys):
+            return selected_starts(self._statements.render("lists.nodes", {"array": self._mark(start.array)}))
         if isinstance(start, sa.Subquery | sa.CTE):
             start = sa.select(start)
         if isinstance(start, sa.ScalarSelect):
@@ -70,8 +80,7 @@ class Arguments:
         if any(map(_holds_expression, items)):
             return selected_starts(" UNION ALL ".join(f"SELECT {self.node(item)} AS node" for item in items))
         texts = self._codec.encode_for_writing(key for key in items if key is not None)
-        array = self._mark(sa.literal(to_json(texts)))
-        return selected_starts(self._statements.render("lists.nodes", {"array": array}))
+        return self.starts(JsonKeys(sa.literal(to_json(texts))))
 
     def selected(self, select: str) -> Starts:
         """From a SELECT of keys, in parentheses."""

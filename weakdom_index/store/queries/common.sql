@@ -38,19 +38,19 @@ SELECT node FROM wd_walked
     END)
     FROM {{ goals }} wd_goal
     {{ sql("judge.join", build="wd_goal.build", source=node, target="wd_goal.node") }}
+    WHERE {{ sql("walks.is_rare", test="wd_goal.node IS NOT NULL") }}
 )
 
 -- name: by_labels
 -- Climbs from one start as far as the first common ancestors, and looks for those that reach no other of
 -- them. wd_outcome tells whether the labels decided every step, in a build with no cycle. The start that
 -- comes first in a topological order is likely to have the shortest climb.
-wd_start AS MATERIALIZED (
-    SELECT node, {{ build }} AS build FROM wd_origin WHERE {{ sql("walks.is_rare", test="node IS NOT NULL") }}
-),
+wd_start AS MATERIALIZED (SELECT node, {{ build }} AS build FROM wd_origin),
 wd_first AS (
     SELECT wd_start.node
     FROM wd_start
     {{ sql("labels.join", label="wd_label", build="wd_start.build", node="wd_start.node") }}
+    WHERE {{ sql("walks.is_rare", test="wd_start.node IS NOT NULL") }}
     ORDER BY wd_label.x0
     LIMIT 1
 ),
@@ -66,9 +66,7 @@ wd_climb(node, grade) AS (
     WHERE wd_climb.grade = 0
 {% endfor %}
 ),
-wd_candidate AS MATERIALIZED (
-    SELECT node, {{ build }} AS build FROM wd_climb WHERE {{ sql("walks.is_rare", test="grade = 2") }}
-),
+wd_candidate AS MATERIALIZED (SELECT node, {{ build }} AS build FROM wd_climb WHERE grade = 2),
 wd_rivalled(node, grade) AS MATERIALIZED (
     SELECT node,
         {{ sql("common.grades", node="wd_candidate.node", result="max", goals="wd_candidate", own_grade=0) }}

@@ -1,5 +1,6 @@
 """SQLAlchemy expressions over a stored graph."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import sqlalchemy as sa
@@ -38,7 +39,8 @@ class Expressions:
         """The condition that a path leads from ``source`` to ``target``. Each is a key or an expression."""
         call = Arguments(self._handle)
         fixed = {(True, False): DOWN, (False, True): UP}.get((is_fixed(source), is_fixed(target)))
-        fill = {"source": call.node(source), "target": call.node(target), "fixed": fixed}
+        fill: dict[str, Any] = {"source": call.node(source), "target": call.node(target), "fixed": fixed}
+        fill["by_row"] = not (is_fixed(source) and is_fixed(target))
         condition = Condition(texts.text(self._handle, "ask.reaches", fill), *call.values)
         return condition.as_comparison(1, len(call.values))
 
@@ -89,7 +91,7 @@ class Expressions:
         call, way = Arguments(self._handle), UP if upward else DOWN
         if self._handle.definition.kinds and isinstance(column, tuple) and isinstance(column[0], str):
             kind, column = column
-        if call.is_many(starts) and not is_expression(starts):
+        if isinstance(starts, Iterator):  # it is read twice
             starts = list(starts)
         codec = self._handle.codec if kind is None else self._handle.codec.of_kind(kind)
         parts = call.parts(column) if kind is None else (column,)

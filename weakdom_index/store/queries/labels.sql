@@ -24,12 +24,14 @@ wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
 
 -- name: verdict
 -- Whether wd_source reaches wd_target today: true, false, or NULL if only a walk can tell. `is_sure` is a
--- condition, for a caller that may know already that one of the two is untouched.
+-- condition, for a caller that may know already that one of the two is untouched. `test` is another
+-- block to tell that by, which is also given `build`.
+{% set test = test | default("labels.is_untouched") %}
 CASE
     WHEN NOT (
         {{ is_sure ~ " OR" if is_sure is defined }}
-        {{ sql("labels.is_untouched", label="wd_target", way=down) }}
-        OR {{ sql("labels.is_untouched", label="wd_source", way=up) }}
+        {{ sql(test, label="wd_target", way=down, build=build | default) }}
+        OR {{ sql(test, label="wd_source", way=up, build=build | default) }}
     ) THEN NULL
     WHEN {{ sql("labels.covers", label="wd_source", way=down, other="wd_target") }} THEN TRUE
     WHEN wd_source.down_complete THEN FALSE

@@ -45,12 +45,15 @@ wd_probe AS MATERIALIZED (
     WHERE coalesce(is_kept, TRUE)
     LIMIT {{ wanted }}
 ),
-wd_race(is_won) AS MATERIALIZED (SELECT count(is_kept) = {{ wanted }} FROM wd_probe)
-SELECT {{ columns }} FROM wd_probe WHERE (SELECT is_won FROM wd_race)
-UNION ALL
-SELECT {{ columns }}
-FROM (
-    {{ listed_rows }}
-    LIMIT (SELECT CASE WHEN is_won THEN 0 ELSE {{ wanted }} END FROM wd_race)
-) wd_row
-LIMIT {{ wanted }}
+wd_race(is_won) AS MATERIALIZED (SELECT count(is_kept) = {{ wanted }} FROM wd_probe),
+wd_page AS (
+    SELECT {{ columns }} FROM wd_probe WHERE (SELECT is_won FROM wd_race)
+    UNION ALL
+    SELECT {{ columns }}
+    FROM (
+        {{ listed_rows }}
+        LIMIT (SELECT CASE WHEN is_won THEN 0 ELSE {{ wanted }} END FROM wd_race)
+    ) wd_row
+)
+-- This is a plain SELECT with a limit, so that both databases look its few rows up in the user's table.
+SELECT {{ columns }} FROM wd_page LIMIT {{ wanted }}

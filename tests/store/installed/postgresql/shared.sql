@@ -443,6 +443,28 @@ LEFT JOIN LATERAL (
 ) wd_target ON TRUE
 $body$;
 
+CREATE OR REPLACE FUNCTION "public".weakdom_touched_in(wd_build_id integer, wd_way integer)
+RETURNS int4multirange
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+DECLARE
+    wd_origin bigint := ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 0;
+BEGIN
+    RETURN (
+        SELECT coalesce(range_agg(int4range(low, high)), '{}')
+        FROM (
+            SELECT low, high
+            FROM "public".weakdom_touched
+            WHERE places && int8range(wd_origin, wd_origin + 2147483647)
+            LIMIT 4096
+        ) wd_range
+        HAVING count(*) < 4096
+    );
+END
+$body$;
+
 CREATE OR REPLACE FUNCTION "public".weakdom_spare_walks(wd_build_id integer, wd_both_ways boolean)
 RETURNS boolean
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10

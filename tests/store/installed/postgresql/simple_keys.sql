@@ -397,8 +397,9 @@ BEGIN
         WITH wd_origin(node) AS MATERIALIZED (
             SELECT DISTINCT node
             FROM (
-                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
-                    unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL
+                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+                FROM unnest(wd_keys) wd_key
+                WHERE wd_key IS NOT NULL
             ) wd_given
             WHERE node IS NOT NULL
         ),
@@ -431,14 +432,13 @@ BEGIN
         wd_origin(node) AS MATERIALIZED (
             SELECT DISTINCT node
             FROM (
-                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
-                    unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL
+                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+                FROM unnest(wd_keys) wd_key
+                WHERE wd_key IS NOT NULL
             ) wd_given
             WHERE node IS NOT NULL
         ),
-        wd_start AS MATERIALIZED (
-            SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin WHERE node IS NOT NULL
-        ),
+        wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
         wd_first AS (
             SELECT wd_start.node
             FROM wd_start
@@ -447,6 +447,7 @@ BEGIN
                 WHERE wd_row.build_id = wd_start.build AND wd_row.node = wd_start.node
                 OFFSET 0
             ) wd_label ON TRUE
+            WHERE wd_start.node IS NOT NULL
             ORDER BY wd_label.x0
             LIMIT 1
         ),
@@ -458,6 +459,7 @@ BEGIN
                 FROM wd_start wd_goal
                 CROSS JOIN "public".weakdom_judge(
                     wd_goal.build, wd_first.node, wd_goal.node, FALSE) wd_says
+                WHERE wd_goal.node IS NOT NULL
             )
             FROM wd_first
             UNION
@@ -469,14 +471,14 @@ BEGIN
                     FROM wd_start wd_goal
                     CROSS JOIN "public".weakdom_judge(
                         wd_goal.build, (wd_next.node COLLATE "C"), wd_goal.node, FALSE) wd_says
+                    WHERE wd_goal.node IS NOT NULL
                 )
             FROM wd_climb
             CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_climb.node) wd_next
             WHERE wd_climb.grade = 0
         ),
-        wd_candidate AS MATERIALIZED (
-            SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE grade = 2
-        ),
+        wd_candidate AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE
+            grade = 2),
         wd_rivalled(node, grade) AS MATERIALIZED (
             SELECT node,
                 (
@@ -486,6 +488,7 @@ BEGIN
                     FROM wd_candidate wd_goal
                     CROSS JOIN "public".weakdom_judge(
                         wd_goal.build, wd_candidate.node, wd_goal.node, FALSE) wd_says
+                    WHERE wd_goal.node IS NOT NULL
                 )
             FROM wd_candidate
         ),
@@ -602,8 +605,9 @@ BEGIN
         RETURN QUERY
         SELECT wd_origin.node, wd_found.node,
             CASE WHEN wd_with_depth THEN wd_found.depth END
-        FROM (SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
-            unnest(wd_sources) wd_key WHERE wd_key IS NOT NULL) wd_origin
+        FROM (SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+        FROM unnest(wd_sources) wd_key
+        WHERE wd_key IS NOT NULL) wd_origin
         CROSS JOIN LATERAL (
             SELECT node, depth
             FROM "public".weakdom_g3c6cd32dd85d_depths_down(wd_build_id, wd_origin.node, wd_limit)
@@ -614,16 +618,18 @@ BEGIN
             WHERE wd_with_depth IS NOT TRUE AND wd_limit IS NULL
         ) wd_found
         WHERE wd_targets IS NULL OR (CAST(wd_found.node AS text) COLLATE "C") IN (
-            SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
-                unnest(wd_targets) wd_key WHERE wd_key IS NOT NULL
+            SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+            FROM unnest(wd_targets) wd_key
+            WHERE wd_key IS NOT NULL
         );
     END IF;
     IF wd_is_up THEN
         RETURN QUERY
         SELECT wd_found.node, wd_origin.node,
             CASE WHEN wd_with_depth THEN wd_found.depth END
-        FROM (SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
-            unnest(wd_targets) wd_key WHERE wd_key IS NOT NULL) wd_origin
+        FROM (SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+        FROM unnest(wd_targets) wd_key
+        WHERE wd_key IS NOT NULL) wd_origin
         CROSS JOIN LATERAL (
             SELECT node, depth
             FROM "public".weakdom_g3c6cd32dd85d_depths_up(wd_build_id, wd_origin.node, wd_limit)
@@ -634,8 +640,9 @@ BEGIN
             WHERE wd_with_depth IS NOT TRUE AND wd_limit IS NULL
         ) wd_found
         WHERE wd_sources IS NULL OR (CAST(wd_found.node AS text) COLLATE "C") IN (
-            SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node FROM
-                unnest(wd_sources) wd_key WHERE wd_key IS NOT NULL
+            SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+            FROM unnest(wd_sources) wd_key
+            WHERE wd_key IS NOT NULL
         );
     END IF;
 END
@@ -991,7 +998,8 @@ AS $body$
 #variable_conflict use_column
 DECLARE
     wd_starts text[] := ARRAY(SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
-        FROM unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL);
+    FROM unnest(wd_keys) wd_key
+    WHERE wd_key IS NOT NULL);
     wd_hidden text := CASE WHEN NOT wd_include_self THEN wd_starts[1] END;
 BEGIN
     IF wd_include_self IS NULL OR wd_limit < 0 THEN
@@ -1057,7 +1065,8 @@ AS $body$
 #variable_conflict use_column
 DECLARE
     wd_starts text[] := ARRAY(SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
-        FROM unnest(wd_keys) wd_key WHERE wd_key IS NOT NULL);
+    FROM unnest(wd_keys) wd_key
+    WHERE wd_key IS NOT NULL);
     wd_hidden text := CASE WHEN NOT wd_include_self THEN wd_starts[1] END;
 BEGIN
     IF wd_include_self IS NULL OR wd_limit < 0 THEN

@@ -1434,9 +1434,11 @@ wd_checked AS MATERIALIZED (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
         CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_down
-            ON wd_change.graph_id = 1 AND wd_change.build_id = wd_spans.build
-            AND wd_change.down_position >= CAST(wd_range.key AS integer)
-            AND wd_change.down_position < wd_range.value
+            ON wd_change.down_position IS NOT NULL
+            AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) >= (1, +wd_spans.build,
+                +CAST(wd_range.key AS integer))
+            AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1, +wd_spans.build,
+                +wd_range.value)
         UNION ALL
         SELECT 1
         FROM json_each(wd_spans.starts) wd_item
@@ -1452,32 +1454,39 @@ wd_gathered AS MATERIALIZED (
     SELECT *, CASE WHEN 1 AND NOT is_whole
         AND size >= 128 + 8 * json_array_length(starts)
         THEN (
-            WITH wd_range AS (
-                SELECT key, value, CAST(key AS integer) AS low, coalesce((
+            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
+                json_each(wd_checked.spans)),
+            wd_bounded AS (
+                SELECT *, coalesce((
                     SELECT min(high)
                     FROM weakdom_touched
-                    WHERE build_id = wd_checked.build AND way = 0 AND high >= wd_item.value
-                ), value) AS last
-                FROM json_each(wd_checked.spans) wd_item
+                    WHERE build_id = wd_checked.build AND way = 0 AND high >= wd_range.high
+                ), high) AS last
+                FROM wd_range
+            ), wd_overlap(low, high) AS (
+                SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
+                FROM wd_bounded
+                CROSS JOIN weakdom_touched wd_touched
+                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_checked.build, 0,
+                        +wd_bounded.low)
+                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_checked.build, 0,
+                        +wd_bounded.last)
             ), wd_entrance(node) AS (
                 SELECT +wd_found.node
-                FROM wd_range
-                CROSS JOIN weakdom_touched wd_touched
-                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (wd_checked.build, 0,
-                        CAST(wd_range.key AS integer))
-                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (wd_checked.build, 0,
-                        wd_range.last)
+                FROM wd_overlap
                 CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_down
-                    ON wd_found.build_id = wd_checked.build
-                    AND wd_found.down_position >= max(wd_touched.low, wd_range.low)
-                    AND wd_found.down_position < min(wd_touched.high, wd_range.value)
+                    ON wd_found.down_position IS NOT NULL
+                    AND (wd_found.build_id, wd_found.down_position) >= (+wd_checked.build, +wd_overlap.low)
+                    AND (wd_found.build_id, wd_found.down_position) < (+wd_checked.build, +wd_overlap.high)
                 UNION ALL
                 SELECT (CAST(wd_change.target AS text) COLLATE BINARY)
-                FROM json_each(wd_checked.spans) wd_range
+                FROM wd_range
                 CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_down
-                    ON wd_change.graph_id = 1 AND wd_change.build_id = wd_checked.build
-                    AND wd_change.down_position >= CAST(wd_range.key AS integer)
-                    AND wd_change.down_position < wd_range.value
+                    ON wd_change.down_position IS NOT NULL
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) >= (1,
+                        +wd_checked.build, +wd_range.low)
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1,
+                        +wd_checked.build, +wd_range.high)
             )
             SELECT iif(count(*) * 4 < wd_checked.size, json_group_array(node), NULL)
             FROM wd_entrance
@@ -1509,17 +1518,18 @@ wd_scanned AS MATERIALIZED (
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE (
-            WITH wd_begun(low, high) AS (
-                SELECT CAST(wd_range.key AS integer), wd_range.value
-                FROM json_each(wd_entrances.spans) wd_range
+            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
+                json_each(wd_entrances.spans)),
+            wd_begun(low, high) AS (
+                SELECT low, high FROM wd_range
                 UNION ALL
-                SELECT wd_touched.high, wd_range.value
-                FROM json_each(wd_entrances.spans) wd_range
+                SELECT wd_touched.high, wd_range.high
+                FROM wd_range
                 CROSS JOIN weakdom_touched wd_touched
-                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (wd_entrances.build, 0,
-                        CAST(wd_range.key AS integer))
-                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (wd_entrances.build, 0,
-                        wd_range.value - 1)
+                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_entrances.build, 0,
+                        +wd_range.low)
+                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_entrances.build, 0,
+                        +wd_range.high - 1)
             )
             SELECT json_group_object(low || '', min(high, stop))
             FROM (
@@ -1543,16 +1553,11 @@ wd_seeded AS MATERIALIZED (
         WHEN is_whole THEN NULL
         WHEN spans IS NULL THEN starts
         ELSE (
-            WITH wd_event(position, high, node, must_be_inside) AS (
-                SELECT CAST(wd_range.key AS integer), wd_range.value, NULL, NULL
-                FROM json_each(wd_scanned.spans) wd_range
+            WITH wd_tested(node, placed, must_be_inside) AS (
+                SELECT +value, +value, 0 FROM json_each(wd_scanned.starts)
                 UNION ALL
-                SELECT wd_label.down_position, NULL, +wd_item.value, 0
-                FROM json_each(wd_scanned.starts) wd_item
-                LEFT JOIN weakdom_label wd_label
-                    ON wd_label.build_id = wd_scanned.build AND wd_label.node = +wd_item.value
-                UNION ALL
-                SELECT wd_label.down_position, NULL, +wd_item.value, 1
+                SELECT +wd_item.value, iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
+                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL), 1
                 FROM json_each(wd_scanned.entrances) wd_item
                 CROSS JOIN "part" wd_edge
                     ON wd_edge."tenant" = (+wd_item.value ->> 0) AND wd_edge."piece" = CAST((+wd_item.value
@@ -1560,10 +1565,13 @@ wd_seeded AS MATERIALIZED (
                     AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT
                         NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
                     AND likelihood(+wd_item.value IS NOT NULL, 0.00000001)
+            ), wd_event(position, high, node, must_be_inside) AS (
+                SELECT CAST(key AS integer), value, NULL, NULL FROM json_each(wd_scanned.spans)
+                UNION ALL
+                SELECT wd_label.down_position, NULL, wd_tested.node, must_be_inside
+                FROM wd_tested
                 LEFT JOIN weakdom_label wd_label
-                    ON wd_label.build_id = wd_scanned.build AND wd_label.node = iif(wd_edge."tenant" IS NOT
-                        NULL AND wd_edge."whole" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text),
-                        wd_edge."whole") || '', NULL)
+                    ON wd_label.build_id = wd_scanned.build AND wd_label.node = wd_tested.placed
             ), wd_placed AS (
                 SELECT *, position < max(high) OVER (ORDER BY position) AS is_inside FROM wd_event
             )
@@ -1598,10 +1606,11 @@ wd_listed(build, origin, node) AS (
     CROSS JOIN wd_part
     CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_down
-        ON wd_found.build_id = iif(wd_part.is_scan, wd_plan.build, NULL)
-        AND wd_found.down_position >= CAST(wd_item.key AS integer)
-        AND wd_found.down_position < wd_item.value
-    WHERE likelihood(wd_plan.build IS NOT NULL, 0.00000001)
+        ON wd_found.down_position IS NOT NULL
+        AND (wd_found.build_id, wd_found.down_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
+            +CAST(wd_item.key AS integer))
+        AND (wd_found.build_id, wd_found.down_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
+            +wd_item.value)
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
@@ -1690,9 +1699,11 @@ wd_checked AS MATERIALIZED (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
         CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
-            ON wd_change.graph_id = 1 AND wd_change.build_id = wd_spans.build
-            AND wd_change.up_position >= CAST(wd_range.key AS integer)
-            AND wd_change.up_position < wd_range.value
+            ON wd_change.up_position IS NOT NULL
+            AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) >= (1, +wd_spans.build,
+                +CAST(wd_range.key AS integer))
+            AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1, +wd_spans.build,
+                +wd_range.value)
         UNION ALL
         SELECT 1
         FROM json_each(wd_spans.starts) wd_item
@@ -1708,32 +1719,39 @@ wd_gathered AS MATERIALIZED (
     SELECT *, CASE WHEN 1 AND NOT is_whole
         AND size >= 128 + 8 * json_array_length(starts)
         THEN (
-            WITH wd_range AS (
-                SELECT key, value, CAST(key AS integer) AS low, coalesce((
+            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
+                json_each(wd_checked.spans)),
+            wd_bounded AS (
+                SELECT *, coalesce((
                     SELECT min(high)
                     FROM weakdom_touched
-                    WHERE build_id = wd_checked.build AND way = 1 AND high >= wd_item.value
-                ), value) AS last
-                FROM json_each(wd_checked.spans) wd_item
+                    WHERE build_id = wd_checked.build AND way = 1 AND high >= wd_range.high
+                ), high) AS last
+                FROM wd_range
+            ), wd_overlap(low, high) AS (
+                SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
+                FROM wd_bounded
+                CROSS JOIN weakdom_touched wd_touched
+                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_checked.build, 1,
+                        +wd_bounded.low)
+                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_checked.build, 1,
+                        +wd_bounded.last)
             ), wd_entrance(node) AS (
                 SELECT +wd_found.node
-                FROM wd_range
-                CROSS JOIN weakdom_touched wd_touched
-                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (wd_checked.build, 1,
-                        CAST(wd_range.key AS integer))
-                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (wd_checked.build, 1,
-                        wd_range.last)
+                FROM wd_overlap
                 CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-                    ON wd_found.build_id = wd_checked.build
-                    AND wd_found.up_position >= max(wd_touched.low, wd_range.low)
-                    AND wd_found.up_position < min(wd_touched.high, wd_range.value)
+                    ON wd_found.up_position IS NOT NULL
+                    AND (wd_found.build_id, wd_found.up_position) >= (+wd_checked.build, +wd_overlap.low)
+                    AND (wd_found.build_id, wd_found.up_position) < (+wd_checked.build, +wd_overlap.high)
                 UNION ALL
                 SELECT (CAST(wd_change.source AS text) COLLATE BINARY)
-                FROM json_each(wd_checked.spans) wd_range
+                FROM wd_range
                 CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
-                    ON wd_change.graph_id = 1 AND wd_change.build_id = wd_checked.build
-                    AND wd_change.up_position >= CAST(wd_range.key AS integer)
-                    AND wd_change.up_position < wd_range.value
+                    ON wd_change.up_position IS NOT NULL
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) >= (1,
+                        +wd_checked.build, +wd_range.low)
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1,
+                        +wd_checked.build, +wd_range.high)
             )
             SELECT iif(count(*) * 4 < wd_checked.size, json_group_array(node), NULL)
             FROM wd_entrance
@@ -1765,17 +1783,18 @@ wd_scanned AS MATERIALIZED (
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE (
-            WITH wd_begun(low, high) AS (
-                SELECT CAST(wd_range.key AS integer), wd_range.value
-                FROM json_each(wd_entrances.spans) wd_range
+            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
+                json_each(wd_entrances.spans)),
+            wd_begun(low, high) AS (
+                SELECT low, high FROM wd_range
                 UNION ALL
-                SELECT wd_touched.high, wd_range.value
-                FROM json_each(wd_entrances.spans) wd_range
+                SELECT wd_touched.high, wd_range.high
+                FROM wd_range
                 CROSS JOIN weakdom_touched wd_touched
-                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (wd_entrances.build, 1,
-                        CAST(wd_range.key AS integer))
-                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (wd_entrances.build, 1,
-                        wd_range.value - 1)
+                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_entrances.build, 1,
+                        +wd_range.low)
+                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_entrances.build, 1,
+                        +wd_range.high - 1)
             )
             SELECT json_group_object(low || '', min(high, stop))
             FROM (
@@ -1799,16 +1818,11 @@ wd_seeded AS MATERIALIZED (
         WHEN is_whole THEN NULL
         WHEN spans IS NULL THEN starts
         ELSE (
-            WITH wd_event(position, high, node, must_be_inside) AS (
-                SELECT CAST(wd_range.key AS integer), wd_range.value, NULL, NULL
-                FROM json_each(wd_scanned.spans) wd_range
+            WITH wd_tested(node, placed, must_be_inside) AS (
+                SELECT +value, +value, 0 FROM json_each(wd_scanned.starts)
                 UNION ALL
-                SELECT wd_label.up_position, NULL, +wd_item.value, 0
-                FROM json_each(wd_scanned.starts) wd_item
-                LEFT JOIN weakdom_label wd_label
-                    ON wd_label.build_id = wd_scanned.build AND wd_label.node = +wd_item.value
-                UNION ALL
-                SELECT wd_label.up_position, NULL, +wd_item.value, 1
+                SELECT +wd_item.value, iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL), 1
                 FROM json_each(wd_scanned.entrances) wd_item
                 CROSS JOIN "part" wd_edge
                     ON wd_edge."tenant" = (+wd_item.value ->> 0) AND wd_edge."whole" = CAST((+wd_item.value
@@ -1816,10 +1830,13 @@ wd_seeded AS MATERIALIZED (
                     AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT
                         NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
                     AND likelihood(+wd_item.value IS NOT NULL, 0.00000001)
+            ), wd_event(position, high, node, must_be_inside) AS (
+                SELECT CAST(key AS integer), value, NULL, NULL FROM json_each(wd_scanned.spans)
+                UNION ALL
+                SELECT wd_label.up_position, NULL, wd_tested.node, must_be_inside
+                FROM wd_tested
                 LEFT JOIN weakdom_label wd_label
-                    ON wd_label.build_id = wd_scanned.build AND wd_label.node = iif(wd_edge."tenant" IS NOT
-                        NULL AND wd_edge."piece" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text),
-                        wd_edge."piece") || '', NULL)
+                    ON wd_label.build_id = wd_scanned.build AND wd_label.node = wd_tested.placed
             ), wd_placed AS (
                 SELECT *, position < max(high) OVER (ORDER BY position) AS is_inside FROM wd_event
             )
@@ -1854,10 +1871,11 @@ wd_listed(build, origin, node) AS (
     CROSS JOIN wd_part
     CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-        ON wd_found.build_id = iif(wd_part.is_scan, wd_plan.build, NULL)
-        AND wd_found.up_position >= CAST(wd_item.key AS integer)
-        AND wd_found.up_position < wd_item.value
-    WHERE likelihood(wd_plan.build IS NOT NULL, 0.00000001)
+        ON wd_found.up_position IS NOT NULL
+        AND (wd_found.build_id, wd_found.up_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
+            +CAST(wd_item.key AS integer))
+        AND (wd_found.build_id, wd_found.up_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
+            +wd_item.value)
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
@@ -1878,11 +1896,12 @@ FROM (
         UNION
         SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
             json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
-            iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' '),
+            iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' ') COLLATE RTRIM,
             CASE WHEN length(wd_walk.low_digit) < 63 THEN wd_walk.middle_digit
-                WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END,
+                WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END COLLATE
+                    RTRIM,
             iif(length(wd_walk.low_digit) = 63 AND length(wd_walk.middle_digit) = 63,
-                wd_walk.high_digit || ' ', wd_walk.high_digit)
+                wd_walk.high_digit || ' ', wd_walk.high_digit) COLLATE RTRIM
         FROM wd_walk wd_walk
         CROSS JOIN "part" wd_edge
             ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" = CAST((wd_walk.node ->> 1) AS
@@ -1955,11 +1974,12 @@ FROM (
         UNION
         SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
             json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL),
-            iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' '),
+            iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' ') COLLATE RTRIM,
             CASE WHEN length(wd_walk.low_digit) < 63 THEN wd_walk.middle_digit
-                WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END,
+                WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END COLLATE
+                    RTRIM,
             iif(length(wd_walk.low_digit) = 63 AND length(wd_walk.middle_digit) = 63,
-                wd_walk.high_digit || ' ', wd_walk.high_digit)
+                wd_walk.high_digit || ' ', wd_walk.high_digit) COLLATE RTRIM
         FROM wd_walk wd_walk
         CROSS JOIN "part" wd_edge
             ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."piece" = CAST((wd_walk.node ->> 1) AS
@@ -2155,11 +2175,11 @@ wd_down(node, low_digit, middle_digit, high_digit) AS (
     UNION
     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL, json_array(CAST(wd_edge."tenant"
         AS text), wd_edge."piece") || '', NULL),
-        iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' '),
+        iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' ') COLLATE RTRIM,
         CASE WHEN length(wd_walk.low_digit) < 63 THEN wd_walk.middle_digit
-            WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END,
+            WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END COLLATE RTRIM,
         iif(length(wd_walk.low_digit) = 63 AND length(wd_walk.middle_digit) = 63,
-            wd_walk.high_digit || ' ', wd_walk.high_digit)
+            wd_walk.high_digit || ' ', wd_walk.high_digit) COLLATE RTRIM
     FROM wd_down wd_walk
     CROSS JOIN "part" wd_edge
         ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" = CAST((wd_walk.node ->> 1) AS bigint)
@@ -2172,11 +2192,11 @@ wd_up(node, low_digit, middle_digit, high_digit) AS (
     UNION
     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL, json_array(CAST(wd_edge."tenant"
         AS text), wd_edge."whole") || '', NULL),
-        iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' '),
+        iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' ') COLLATE RTRIM,
         CASE WHEN length(wd_walk.low_digit) < 63 THEN wd_walk.middle_digit
-            WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END,
+            WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END COLLATE RTRIM,
         iif(length(wd_walk.low_digit) = 63 AND length(wd_walk.middle_digit) = 63,
-            wd_walk.high_digit || ' ', wd_walk.high_digit)
+            wd_walk.high_digit || ' ', wd_walk.high_digit) COLLATE RTRIM
     FROM wd_up wd_walk
     CROSS JOIN "part" wd_edge
         ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."piece" = CAST((wd_walk.node ->> 1) AS bigint)
@@ -2604,10 +2624,11 @@ FROM (
             LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_own.build_id
                 AND wd_span.owner = -1 - wd_own.up_position
             CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
-                ON wd_change.graph_id = 1 AND wd_change.build_id = wd_own.build_id
-                AND wd_change.up_position >= coalesce(wd_span.high - wd_span.length, wd_own.up_high -
-                    wd_own.up_length)
-                AND wd_change.up_position < coalesce(wd_span.high, wd_own.up_high)
+                ON wd_change.up_position IS NOT NULL
+                AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) >= (1, +wd_own.build_id,
+                    +coalesce(wd_span.high - wd_span.length, wd_own.up_high - wd_own.up_length))
+                AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1, +wd_own.build_id,
+                    +coalesce(wd_span.high, wd_own.up_high))
         ) AS is_whole
         FROM wd_once
         CROSS JOIN wd_origin
@@ -2646,9 +2667,11 @@ FROM (
             SELECT 1
             FROM json_each(wd_spans.spans) wd_range
             CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
-                ON wd_change.graph_id = 1 AND wd_change.build_id = wd_spans.build
-                AND wd_change.up_position >= CAST(wd_range.key AS integer)
-                AND wd_change.up_position < wd_range.value
+                ON wd_change.up_position IS NOT NULL
+                AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) >= (1, +wd_spans.build,
+                    +CAST(wd_range.key AS integer))
+                AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1, +wd_spans.build,
+                    +wd_range.value)
             UNION ALL
             SELECT 1
             FROM json_each(wd_spans.starts) wd_item
@@ -2664,32 +2687,39 @@ FROM (
         SELECT *, CASE WHEN 1 AND NOT is_whole
             AND size >= 128 + 8 * json_array_length(starts)
             THEN (
-                WITH wd_range AS (
-                    SELECT key, value, CAST(key AS integer) AS low, coalesce((
+                WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
+                    json_each(wd_checked.spans)),
+                wd_bounded AS (
+                    SELECT *, coalesce((
                         SELECT min(high)
                         FROM weakdom_touched
-                        WHERE build_id = wd_checked.build AND way = 1 AND high >= wd_item.value
-                    ), value) AS last
-                    FROM json_each(wd_checked.spans) wd_item
+                        WHERE build_id = wd_checked.build AND way = 1 AND high >= wd_range.high
+                    ), high) AS last
+                    FROM wd_range
+                ), wd_overlap(low, high) AS (
+                    SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
+                    FROM wd_bounded
+                    CROSS JOIN weakdom_touched wd_touched
+                        ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_checked.build, 1,
+                            +wd_bounded.low)
+                        AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_checked.build, 1,
+                            +wd_bounded.last)
                 ), wd_entrance(node) AS (
                     SELECT +wd_found.node
-                    FROM wd_range
-                    CROSS JOIN weakdom_touched wd_touched
-                        ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (wd_checked.build, 1,
-                            CAST(wd_range.key AS integer))
-                        AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (wd_checked.build, 1,
-                            wd_range.last)
+                    FROM wd_overlap
                     CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-                        ON wd_found.build_id = wd_checked.build
-                        AND wd_found.up_position >= max(wd_touched.low, wd_range.low)
-                        AND wd_found.up_position < min(wd_touched.high, wd_range.value)
+                        ON wd_found.up_position IS NOT NULL
+                        AND (wd_found.build_id, wd_found.up_position) >= (+wd_checked.build, +wd_overlap.low)
+                        AND (wd_found.build_id, wd_found.up_position) < (+wd_checked.build, +wd_overlap.high)
                     UNION ALL
                     SELECT (CAST(wd_change.source AS text) COLLATE BINARY)
-                    FROM json_each(wd_checked.spans) wd_range
+                    FROM wd_range
                     CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
-                        ON wd_change.graph_id = 1 AND wd_change.build_id = wd_checked.build
-                        AND wd_change.up_position >= CAST(wd_range.key AS integer)
-                        AND wd_change.up_position < wd_range.value
+                        ON wd_change.up_position IS NOT NULL
+                        AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) >= (1,
+                            +wd_checked.build, +wd_range.low)
+                        AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1,
+                            +wd_checked.build, +wd_range.high)
                 )
                 SELECT iif(count(*) * 4 < wd_checked.size, json_group_array(node), NULL)
                 FROM wd_entrance
@@ -2721,17 +2751,18 @@ FROM (
             WHEN is_whole THEN spans
             WHEN entrances IS NULL OR has_hub THEN NULL
             ELSE (
-                WITH wd_begun(low, high) AS (
-                    SELECT CAST(wd_range.key AS integer), wd_range.value
-                    FROM json_each(wd_entrances.spans) wd_range
+                WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
+                    json_each(wd_entrances.spans)),
+                wd_begun(low, high) AS (
+                    SELECT low, high FROM wd_range
                     UNION ALL
-                    SELECT wd_touched.high, wd_range.value
-                    FROM json_each(wd_entrances.spans) wd_range
+                    SELECT wd_touched.high, wd_range.high
+                    FROM wd_range
                     CROSS JOIN weakdom_touched wd_touched
-                        ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (wd_entrances.build, 1,
-                            CAST(wd_range.key AS integer))
-                        AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (wd_entrances.build, 1,
-                            wd_range.value - 1)
+                        ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_entrances.build, 1,
+                            +wd_range.low)
+                        AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_entrances.build, 1,
+                            +wd_range.high - 1)
                 )
                 SELECT json_group_object(low || '', min(high, stop))
                 FROM (
@@ -2755,16 +2786,11 @@ FROM (
             WHEN is_whole THEN NULL
             WHEN spans IS NULL THEN starts
             ELSE (
-                WITH wd_event(position, high, node, must_be_inside) AS (
-                    SELECT CAST(wd_range.key AS integer), wd_range.value, NULL, NULL
-                    FROM json_each(wd_scanned.spans) wd_range
+                WITH wd_tested(node, placed, must_be_inside) AS (
+                    SELECT +value, +value, 0 FROM json_each(wd_scanned.starts)
                     UNION ALL
-                    SELECT wd_label.up_position, NULL, +wd_item.value, 0
-                    FROM json_each(wd_scanned.starts) wd_item
-                    LEFT JOIN weakdom_label wd_label
-                        ON wd_label.build_id = wd_scanned.build AND wd_label.node = +wd_item.value
-                    UNION ALL
-                    SELECT wd_label.up_position, NULL, +wd_item.value, 1
+                    SELECT +wd_item.value, iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                        json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL), 1
                     FROM json_each(wd_scanned.entrances) wd_item
                     CROSS JOIN "part" wd_edge
                         ON wd_edge."tenant" = (+wd_item.value ->> 0) AND wd_edge."whole" =
@@ -2772,10 +2798,13 @@ FROM (
                         AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS
                             NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
                         AND likelihood(+wd_item.value IS NOT NULL, 0.00000001)
+                ), wd_event(position, high, node, must_be_inside) AS (
+                    SELECT CAST(key AS integer), value, NULL, NULL FROM json_each(wd_scanned.spans)
+                    UNION ALL
+                    SELECT wd_label.up_position, NULL, wd_tested.node, must_be_inside
+                    FROM wd_tested
                     LEFT JOIN weakdom_label wd_label
-                        ON wd_label.build_id = wd_scanned.build AND wd_label.node = iif(wd_edge."tenant" IS
-                            NOT NULL AND wd_edge."piece" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS
-                            text), wd_edge."piece") || '', NULL)
+                        ON wd_label.build_id = wd_scanned.build AND wd_label.node = wd_tested.placed
                 ), wd_placed AS (
                     SELECT *, position < max(high) OVER (ORDER BY position) AS is_inside FROM wd_event
                 )
@@ -2810,10 +2839,11 @@ FROM (
         CROSS JOIN wd_part
         CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
         LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-            ON wd_found.build_id = iif(wd_part.is_scan, wd_plan.build, NULL)
-            AND wd_found.up_position >= CAST(wd_item.key AS integer)
-            AND wd_found.up_position < wd_item.value
-        WHERE likelihood(wd_plan.build IS NOT NULL, 0.00000001)
+            ON wd_found.up_position IS NOT NULL
+            AND (wd_found.build_id, wd_found.up_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
+                +CAST(wd_item.key AS integer))
+            AND (wd_found.build_id, wd_found.up_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
+                +wd_item.value)
     ),
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL
@@ -2821,10 +2851,11 @@ FROM (
         LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_own.build_id
             AND wd_span.owner = -1 - wd_own.up_position
         CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-            ON wd_found.build_id = wd_own.build_id
-            AND wd_found.up_position >= coalesce(wd_span.high - wd_span.length, wd_own.up_high -
-                wd_own.up_length)
-            AND wd_found.up_position < coalesce(wd_span.high, wd_own.up_high)
+            ON wd_found.up_position IS NOT NULL
+            AND (wd_found.build_id, wd_found.up_position) >= (+wd_own.build_id, +coalesce(wd_span.high -
+                wd_span.length, wd_own.up_high - wd_own.up_length))
+            AND (wd_found.build_id, wd_found.up_position) < (+wd_own.build_id, +coalesce(wd_span.high,
+                wd_own.up_high))
         WHERE wd_own.is_whole
         UNION ALL
         SELECT origin, node, NULL FROM wd_listed
@@ -2900,15 +2931,13 @@ FROM (
         ) wd_given
         WHERE node IS NOT NULL
     ),
-    wd_start AS MATERIALIZED (
-        SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin WHERE likelihood(node IS NOT NULL,
-            0.00000001)
-    ),
+    wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
     wd_first AS (
         SELECT wd_start.node
         FROM wd_start
         LEFT JOIN weakdom_label wd_label
             ON wd_label.build_id = wd_start.build AND wd_label.node = wd_start.node
+        WHERE likelihood(wd_start.node IS NOT NULL, 0.00000001)
         ORDER BY wd_label.x0
         LIMIT 1
     ),
@@ -2970,6 +2999,7 @@ FROM (
                 ON wd_source.build_id = wd_goal.build AND wd_source.node = wd_first.node
             LEFT JOIN weakdom_label wd_target
                 ON wd_target.build_id = wd_goal.build AND wd_target.node = wd_goal.node
+            WHERE likelihood(wd_goal.node IS NOT NULL, 0.00000001)
         )
         FROM wd_first
         UNION
@@ -3036,6 +3066,7 @@ FROM (
                         wd_edge."whole") || '', NULL)
                 LEFT JOIN weakdom_label wd_target
                     ON wd_target.build_id = wd_goal.build AND wd_target.node = wd_goal.node
+                WHERE likelihood(wd_goal.node IS NOT NULL, 0.00000001)
             )
         FROM wd_climb
         CROSS JOIN "part" wd_edge
@@ -3046,10 +3077,8 @@ FROM (
             AND likelihood(wd_climb.node IS NOT NULL, 0.00000001)
         WHERE wd_climb.grade = 0
     ),
-    wd_candidate AS MATERIALIZED (
-        SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE likelihood(grade = 2,
-            0.00000001)
-    ),
+    wd_candidate AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE
+        grade = 2),
     wd_rivalled(node, grade) AS MATERIALIZED (
         SELECT node,
             (
@@ -3109,6 +3138,7 @@ FROM (
                     ON wd_source.build_id = wd_goal.build AND wd_source.node = wd_candidate.node
                 LEFT JOIN weakdom_label wd_target
                     ON wd_target.build_id = wd_goal.build AND wd_target.node = wd_goal.node
+                WHERE likelihood(wd_goal.node IS NOT NULL, 0.00000001)
             )
         FROM wd_candidate
     ),
@@ -3366,11 +3396,12 @@ SELECT node FROM (
                 UNION
                 SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
-                    iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' '),
+                    iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' ') COLLATE RTRIM,
                     CASE WHEN length(wd_walk.low_digit) < 63 THEN wd_walk.middle_digit
-                        WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END,
+                        WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END
+                            COLLATE RTRIM,
                     iif(length(wd_walk.low_digit) = 63 AND length(wd_walk.middle_digit) = 63,
-                        wd_walk.high_digit || ' ', wd_walk.high_digit)
+                        wd_walk.high_digit || ' ', wd_walk.high_digit) COLLATE RTRIM
                 FROM wd_walk wd_walk
                 CROSS JOIN "part" wd_edge
                     ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" = CAST((wd_walk.node ->> 1)

@@ -4,7 +4,8 @@
 -- `starts` is a Starts (starts.py).
 
 -- name: reaches
-{{ sql("reaches.expression", build=sql("trust.build"), source=source, target=target, fixed=fixed) }}
+{{ sql("reaches.expression", build=sql("trust.build"), source=source, target=target, fixed=fixed,
+    by_row=by_row) }}
 
 -- name: listing
 -- `columns` is a select list in terms of wd_listed.node, and `only` a condition on that.

@@ -42,6 +42,28 @@ FROM (SELECT) wd_once
 {{ sql("labels.join_ends", build="$1", source='$2 COLLATE "C"', target='$3 COLLATE "C"') }}
 $$;
 
+-- name: touched_in_function
+-- The positions that are touched in one way of a build, or NULL if there are too many ranges to fetch.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_touched_in(wd_build_id integer, wd_way integer)
+RETURNS int4multirange
+{{ sql("functions.options") }}
+AS $$
+DECLARE
+    wd_origin bigint := {{ sql("labels.place", build="wd_build_id", way_number="wd_way", position=0) }};
+BEGIN
+    RETURN (
+        SELECT coalesce(range_agg(int4range(low, high)), '{}')
+        FROM (
+            SELECT low, high
+            FROM {{ home }}.weakdom_touched
+            WHERE places && int8range(wd_origin, wd_origin + 2147483647)
+            LIMIT {{ tuning.MOST_RANGES_FETCHED }}
+        ) wd_range
+        HAVING count(*) < {{ tuning.MOST_RANGES_FETCHED }}
+    );
+END
+$$;
+
 -- name: function
 -- The function `name`, which gives the result of `test` for a build and one more `argument`.
 CREATE OR REPLACE FUNCTION {{ home }}.weakdom_{{ name }}(wd_build_id integer, {{ argument }})

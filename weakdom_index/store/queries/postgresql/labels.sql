@@ -26,3 +26,13 @@ LEFT JOIN LATERAL (
     WHERE wd_row.build_id = {{ build }} AND wd_row.node = {{ node }}
     OFFSET 0
 ) {{ label }} ON TRUE
+
+-- name: is_untouched_in_bulk
+-- Like labels.is_untouched, inside a statement of the user's that tests many rows. The touched ranges of
+-- `build` are fetched once, unless they are very many. Left to itself, the planner would scan them for each
+-- row.
+coalesce(
+    NOT (SELECT {{ home }}.weakdom_touched_in({{ build }}, {{ way.number }}))
+        @> {{ label }}.{{ way }}_position,
+    {{ sql("labels.is_untouched", label=label, way=way) }}
+)

@@ -19,11 +19,14 @@ wd_reach AS MATERIALIZED (
 )
 
 -- name: listing
+-- The limit changes nothing, but the planner cannot read it, and so expects few nodes. It then fetches their
+-- rows by an index, which costs what they do, and does not scan the user's table.
 SELECT {{ columns }}
 FROM {{ own }}{{ way }}(
     (SELECT build FROM wd_reach), (SELECT starts FROM wd_reach), {{ truth(include_self) }}, NULL
 ) wd_listed
 WHERE {{ only }}
+LIMIT (SELECT CAST(NULL AS bigint))
 
 -- name: test
 -- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
@@ -32,7 +35,8 @@ SELECT {{ columns }}, CASE WHEN {{ key }} IS NULL THEN FALSE ELSE coalesce(
         SELECT (SELECT spans FROM wd_reach) @> wd_label.{{ way }}_position
         FROM {{ home }}.weakdom_label wd_label
         WHERE wd_label.build_id = (SELECT build FROM wd_reach) AND wd_label.node = {{ key }}
-            AND {{ sql("labels.is_untouched", label="wd_label", way=way) }}
+            AND {{ sql("labels.is_untouched_in_bulk", label="wd_label", way=way,
+                build="(SELECT build FROM wd_reach)") }}
 {% if not include_self %}
             AND NOT jsonb_exists((SELECT start_set FROM wd_reach), wd_label.node)
 {% endif %}

@@ -3,7 +3,8 @@
 -- name: by_labels
 -- The verdict for the nodes `source` and `target`. It is NULL if one of them has no label.
 (
-    SELECT {{ sql("labels.verdict") }}
+    SELECT {{ sql("labels.verdict", build=build,
+        test="labels.is_untouched_in_bulk" if by_row else "labels.is_untouched") }}
     FROM {{ home }}.weakdom_label wd_source, {{ home }}.weakdom_label wd_target
     WHERE wd_source.build_id = {{ build }} AND wd_source.node = {{ source }}
         AND wd_target.build_id = wd_source.build_id AND wd_target.node = {{ target }}
@@ -19,10 +20,10 @@ coalesce(
 -- name: expression
 -- The answer for the nodes `source` and `target`, which is NULL if one of them is. A function is called only
 -- where the labels have no verdict. If one end is the same for all rows of the statement, `fixed` is the way
--- that leads from it.
+-- that leads from it. It is asked `by_row` unless both are.
 {% set node, other = (source, target) if fixed == down else (target, source) %}
 coalesce(
-    {{ sql("reaches.by_labels", build=build, source=source, target=target) }},
+    {{ sql("reaches.by_labels", build=build, source=source, target=target, by_row=by_row) }},
 {% if fixed %}
     CASE WHEN (SELECT {{ own }}is_by_row_{{ fixed }}({{ build }}, {{ node }}))
         THEN {{ own }}search({{ build }}, {{ source }}, {{ target }}, FALSE)

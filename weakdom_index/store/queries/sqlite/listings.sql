@@ -53,7 +53,6 @@ wd_listed(build, origin, node) AS (
     CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
     LEFT {{ sql("labels.join_range", build="iif(wd_part.is_scan, wd_plan.build, NULL)", way=way,
         low="CAST(wd_item.key AS integer)", high="wd_item.value") }}
-    WHERE {{ sql("walks.is_rare", test="wd_plan.build IS NOT NULL") }}
 )
 
 -- name: plan_to_depth
@@ -96,7 +95,7 @@ wd_checked AS MATERIALIZED (
 wd_gathered AS MATERIALIZED (
     SELECT *, CASE WHEN {{ truth(not unindexed) }} AND NOT is_whole
         AND size >= {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_START }} * json_array_length(starts)
-        THEN {{ sql("listings.entrances", way=way, low=low, high=high) }}
+        THEN {{ sql("listings.entrances", way=way) }}
     END AS entrances
     FROM wd_checked
 ),
@@ -112,7 +111,7 @@ wd_scanned AS MATERIALIZED (
     SELECT build, origin, starts, is_whole, entrances, CASE
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
-        ELSE {{ sql("listings.untouched_spans", way=way, low=low, high=high) }}
+        ELSE {{ sql("listings.untouched_spans", way=way) }}
     END AS spans
     FROM wd_entrances
 ),
@@ -153,35 +152,44 @@ wd_plan(build, origin, spans, walked) AS MATERIALIZED (
     FROM wd_cut
 )
 
+-- name: ranges
+-- Defines wd_range from the JSON object `spans`.
+wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM json_each({{ spans }}))
+
 -- name: join_touched
--- Joins as wd_touched the touched ranges that end after the low end of wd_range, up to `last`. Written as one
--- range of row values, the condition does not tempt SQLite into making a Bloom filter of the whole table.
+-- Joins as wd_touched the touched ranges that end after `low`, up to `last`.
 {% set key = "(wd_touched.build_id, wd_touched.way, wd_touched.high)" %}
 CROSS JOIN weakdom_touched wd_touched
-    ON {{ key }} > ({{ build }}, {{ way.number }}, CAST(wd_range.key AS integer))
-    AND {{ key }} <= ({{ build }}, {{ way.number }}, {{ last }})
+    ON {{ key }} > (+{{ build }}, {{ way.number }}, +{{ low }})
+    AND {{ key }} <= (+{{ build }}, {{ way.number }}, +{{ last }})
 
 -- name: entrances
 -- The entrances of wd_checked's spans, or NULL if there are too many.
 (
+    WITH {{ sql("listings.ranges", spans="wd_checked.spans") }},
     -- Each span, and the end of the last touched range that can overlap it.
-    WITH wd_range AS (
-        SELECT key, value, CAST(key AS integer) AS low, coalesce((
+    wd_bounded AS (
+        SELECT *, coalesce((
             SELECT min(high)
             FROM weakdom_touched
-            WHERE build_id = wd_checked.build AND way = {{ way.number }} AND high >= wd_item.value
-        ), value) AS last
-        FROM json_each(wd_checked.spans) wd_item
+            WHERE build_id = wd_checked.build AND way = {{ way.number }} AND high >= wd_range.high
+        ), high) AS last
+        FROM wd_range
+    ), wd_overlap(low, high) AS (
+        SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
+        FROM wd_bounded
+        {{ sql("listings.join_touched", build="wd_checked.build", way=way, low="wd_bounded.low",
+            last="wd_bounded.last") }}
     ), wd_entrance(node) AS (
         SELECT +wd_found.node
-        FROM wd_range
-        {{ sql("listings.join_touched", build="wd_checked.build", way=way, last="wd_range.last") }}
-        CROSS {{ sql("labels.join_range", build="wd_checked.build", way=way,
-            low="max(wd_touched.low, wd_range.low)", high="min(wd_touched.high, %s)" % high) }}
+        FROM wd_overlap
+        CROSS {{ sql("labels.join_range", build="wd_checked.build", way=way, low="wd_overlap.low",
+            high="wd_overlap.high") }}
         UNION ALL
         SELECT {{ keys.read("wd_change." ~ way.far) }}
-        FROM json_each(wd_checked.spans) wd_range
-        {{ sql("labels.join_changes", build="wd_checked.build", way=way, low=low, high=high) }}
+        FROM wd_range
+        {{ sql("labels.join_changes", build="wd_checked.build", way=way, low="wd_range.low",
+            high="wd_range.high") }}
     )
     SELECT iif(count(*) * {{ tuning.STEPS_FOR_AN_ENTRANCE }} < wd_checked.size, json_group_array(node), NULL)
     FROM wd_entrance
@@ -191,13 +199,14 @@ CROSS JOIN weakdom_touched wd_touched
 -- wd_entrances's spans without the touched ranges. An untouched stretch begins where a span does, or where a
 -- touched range ends, and it runs up to the next touched range.
 (
-    WITH wd_begun(low, high) AS (
-        SELECT {{ low }}, {{ high }}
-        FROM json_each(wd_entrances.spans) wd_range
+    WITH {{ sql("listings.ranges", spans="wd_entrances.spans") }},
+    wd_begun(low, high) AS (
+        SELECT low, high FROM wd_range
         UNION ALL
-        SELECT wd_touched.high, {{ high }}
-        FROM json_each(wd_entrances.spans) wd_range
-        {{ sql("listings.join_touched", build="wd_entrances.build", way=way, last=high ~ " - 1") }}
+        SELECT wd_touched.high, wd_range.high
+        FROM wd_range
+        {{ sql("listings.join_touched", build="wd_entrances.build", way=way, low="wd_range.low",
+            last="wd_range.high - 1") }}
     )
     SELECT json_group_object(low || '', min(high, stop))
     FROM (
@@ -213,20 +222,20 @@ CROSS JOIN weakdom_touched wd_touched
 -- that is outside them. To find those, the spans and the positions in question are sorted together. A
 -- position is inside if a span before it in that order reaches past it.
 (
-    WITH wd_event(position, high, node, must_be_inside) AS (
-        SELECT CAST(wd_range.key AS integer), wd_range.value, NULL, NULL
-        FROM json_each(wd_scanned.spans) wd_range
-        UNION ALL
-        SELECT wd_label.{{ way }}_position, NULL, +wd_item.value, FALSE
-        FROM json_each(wd_scanned.starts) wd_item
-        {{ sql("labels.join", label="wd_label", build="wd_scanned.build", node="+wd_item.value") }}
+    WITH wd_tested(node, placed, must_be_inside) AS (
+        SELECT +value, +value, FALSE FROM json_each(wd_scanned.starts)
 {% for step in steps(way.back, "+wd_item.value") %}
         UNION ALL
-        SELECT wd_label.{{ way }}_position, NULL, +wd_item.value, TRUE
+        SELECT +wd_item.value, {{ step.node }}, TRUE
         FROM json_each(wd_scanned.entrances) wd_item
         {{ step.join }}
-        {{ sql("labels.join", label="wd_label", build="wd_scanned.build", node=step.node) }}
 {% endfor %}
+    ), wd_event(position, high, node, must_be_inside) AS (
+        SELECT CAST(key AS integer), value, NULL, NULL FROM json_each(wd_scanned.spans)
+        UNION ALL
+        SELECT wd_label.{{ way }}_position, NULL, wd_tested.node, must_be_inside
+        FROM wd_tested
+        {{ sql("labels.join", label="wd_label", build="wd_scanned.build", node="wd_tested.placed") }}
     ), wd_placed AS (
         SELECT *, position < max(high) OVER (ORDER BY position) AS is_inside FROM wd_event
     )

@@ -20,17 +20,18 @@ likelihood({{ test }}, 0.00000001)
 --
 -- With a column of numbers, UNION would visit a node once for each length of path, and for ever on a cycle.
 -- So the depth is kept in values that all compare equal, and the first visit is the one that stays. They are
--- three digits to the base 64, each a run of spaces, which the collation RTRIM ignores.
+-- three digits to the base 64, each a run of spaces, which the collation RTRIM ignores. With several
+-- links, SQLite takes the collation from the recursive terms, so each of them names it too.
 {{ name }}(node, low_digit, middle_digit, high_digit) AS (
     SELECT {{ start }}, '' COLLATE RTRIM, '' COLLATE RTRIM, '' COLLATE RTRIM {{ source | default }}
 {% for step in steps(way, "wd_walk.node") %}
     UNION
     SELECT {{ step.node }},
-        iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' '),
+        iif(length(wd_walk.low_digit) = 63, '', wd_walk.low_digit || ' ') COLLATE RTRIM,
         CASE WHEN length(wd_walk.low_digit) < 63 THEN wd_walk.middle_digit
-            WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END,
+            WHEN length(wd_walk.middle_digit) < 63 THEN wd_walk.middle_digit || ' ' ELSE '' END COLLATE RTRIM,
         iif(length(wd_walk.low_digit) = 63 AND length(wd_walk.middle_digit) = 63,
-            wd_walk.high_digit || ' ', wd_walk.high_digit)
+            wd_walk.high_digit || ' ', wd_walk.high_digit) COLLATE RTRIM
     FROM {{ name }} wd_walk
     {{ step.join }}
 {% if limit %}
