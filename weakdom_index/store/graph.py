@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 from ..dag.arrays import Bools
 from ..dag.graph import GraphLike, as_graph, split_pairs
 from ..dag.keys import as_column, list_of
-from ..index.queries import Explanation, Listings, paired_columns
+from ..index.queries import Explanation, Listings, checked_depth, paired_columns
 from ..progress import Progress, silent
 from .attached import triggers
 from .base.handle import Handle
@@ -144,6 +144,73 @@ class StoredGraph(Listings):
         """The nodes of a shortest path, both ends included, or None."""
         return lookups.path(self._settled(), source, target, missing_ok)
 
+    def descendants(
+        self,
+        node: Hashable,
+        *,
+        max_depth: int | None = None,
+        include_self: bool = False,
+        missing_ok: bool = False,
+        kind: str | None = None,
+    ) -> set[Any]:
+        """The nodes that ``node`` reaches, by at most ``max_depth`` edges if that is given.
+
+        Where nodes have kinds, ``kind`` keeps those of one kind, and gives their bare ids.
+        """
+        return self._relatives([node], False, max_depth, include_self, missing_ok, kind)
+
+    def ancestors(
+        self,
+        node: Hashable,
+        *,
+        max_depth: int | None = None,
+        include_self: bool = False,
+        missing_ok: bool = False,
+        kind: str | None = None,
+    ) -> set[Any]:
+        """Like ``descendants``, for the nodes that reach ``node``."""
+        return self._relatives([node], True, max_depth, include_self, missing_ok, kind)
+
+    def descendants_of_any(
+        self,
+        nodes: Iterable[Hashable],
+        *,
+        max_depth: int | None = None,
+        include_self: bool = False,
+        missing_ok: bool = False,
+        kind: str | None = None,
+    ) -> set[Any]:
+        """The union of the nodes' ``descendants``."""
+        return self._relatives(as_column(nodes, "nodes"), False, max_depth, include_self, missing_ok, kind)
+
+    def ancestors_of_any(
+        self,
+        nodes: Iterable[Hashable],
+        *,
+        max_depth: int | None = None,
+        include_self: bool = False,
+        missing_ok: bool = False,
+        kind: str | None = None,
+    ) -> set[Any]:
+        """The union of the nodes' ``ancestors``."""
+        return self._relatives(as_column(nodes, "nodes"), True, max_depth, include_self, missing_ok, kind)
+
+    def _relatives(
+        self,
+        nodes: Any,
+        upward: bool,
+        max_depth: int | None,
+        include_self: bool,
+        missing_ok: bool,
+        kind: str | None,
+    ) -> set[Any]:
+        if kind is not None:
+            self._handle.codec.of_kind(kind)
+        found = self._list(nodes, upward, include_self, missing_ok, checked_depth(max_depth))
+        return (
+            found if kind is None else {key[1] for key in found if isinstance(key, tuple) and key[0] == kind}
+        )
+
     def _list(
         self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool, max_depth: int | None
     ) -> set[Any]:
@@ -196,3 +263,8 @@ class StoredGraph(Listings):
     def remove_nodes(self, nodes: Iterable[Hashable]) -> int:
         """Remove nodes and their edges from a graph whose edges are ours. Returns how many existed."""
         return self._write(writes.remove_nodes, list_of(as_column(nodes, "nodes")))
+
+
+def handle_of(graph: StoredGraph) -> Handle:
+    """For the layers of this package that are built on a stored graph."""
+    return graph._settled()  # noqa: SLF001

@@ -114,6 +114,11 @@ class Definition:
         return self.attachments[0] if self.attachments else None
 
     @property
+    def is_read_only(self) -> bool:
+        """Whether only its owner can tell which row an edge should be, so that we write none."""
+        return len(self.attachments) > 1 or bool(self.kinds)
+
+    @property
     def guard_cycles(self) -> bool:
         return any(link.guard_cycles for link in self.attachments)
 

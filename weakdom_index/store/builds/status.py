@@ -96,7 +96,7 @@ def read_status(handle: Handle) -> Status:
         rebuild_due=due,
         problems=tuple(problems),
         advice=tuple(advice),
-        rows=attachment.shape.rows if attachment else "edges",
+        rows="links" if handle.definition.is_read_only else attachment.shape.rows if attachment else "edges",
         touched_share=share,
         **{name: value for name, value in facts.items() if name in Status.__dataclass_fields__},
     )

@@ -19,8 +19,8 @@ def _take_turn(handle: Handle, connection: Connection, first_key: Sequence[Any] 
 
     Returns the graph as it is defined now, on this connection.
     """
-    if len(links := handle.definition.attachments) > 1 or handle.definition.kinds:
-        tables = ", ".join(dict.fromkeys(repr(link.table) for link in links))
+    if handle.definition.is_read_only:
+        tables = ", ".join(dict.fromkeys(repr(link.table) for link in handle.definition.attachments))
         raise InputError(
             f"the edges of {handle.name!r} are the rows of {tables}; write to those tables instead"
         )
