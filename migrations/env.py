@@ -30,5 +30,5 @@ else:
     url = context.get_x_argument(as_dictionary=True).get("db") or os.environ.get("WEAKDOM_DB")
     database = Database(url or DEFAULT_DATABASE)
     with database.writing() as own_connection:
-        migrate(own_connection, None)
+        migrate(own_connection, os.environ.get("WEAKDOM_SCHEMA") or None)
     database.close()

@@ -3,6 +3,7 @@
 import json
 
 import pytest
+import sqlalchemy as sa
 
 import weakdom_index as wd
 
@@ -70,3 +71,42 @@ def test_tenants_with_soft_deletes(weakdom, db, monkeypatch, tmp_path):
 def test_objective_is_kept_by_a_rebuild(weakdom):
     weakdom("build", "deps", "deps.csv", "--objective", "nodes")
     assert json.loads(weakdom("build", "deps", "--json").out)["objective"] == "nodes"
+
+
+def test_several_tables(weakdom, db):
+    db.run(
+        "CREATE TABLE flow (dataset integer, job text, way text)",
+        "INSERT INTO flow VALUES (1, 'a, b', 'in'), (2, 'a, b', 'out')",
+    )
+    links = ["--link", "flow data:dataset job:job way=in", "--link", "flow job:job data:dataset way=out"]
+    assert "data: int, job: text" in weakdom("attach", "g", *links, "--db", db.url).out
+    assert weakdom("descendants", "g", "data,1", "--db", db.url).out == '["data",2]\n["job","a, b"]\n'
+    assert weakdom("ancestors", "g", '["job", "a, b"]', "--kind", "data", "--db", db.url).out == "1\n"
+    for words, message in (["--link", "flow dataset"], "TABLE SOURCE TARGET"), ([], "give --table"):
+        assert message in weakdom("attach", "h", *words, "--db", db.url).err
+
+
+def test_a_printed_page(weakdom, db):
+    db.attach_links([(node // 2, node) for node in range(2, 1200)]).build(effort="fast")
+    db.run('CREATE TABLE doc (id integer PRIMARY KEY, "in" integer, state text)')
+    db.insert("doc", [(node, node, "'it''s 100%'" if node % 2 else None) for node in range(1200)])
+    options = ["--table", "doc", "--column", "in", "--order", "id desc", "--where", "state=it's 100%"]
+    statement = json.loads(weakdom("sql", "g", "page", *options, "--json", "--db", db.url).out)["page"]
+    with db.engine.connect() as connection:
+        for starts, ids in ("[1]", [1197, 1195]), ("[3, 200]", [1021, 1019]), ("[599]", [599]):
+            values = {"starts": starts, "limit": 2, "offset": 1}
+            assert connection.scalars(sa.text(statement), values).all() == ids
+    assert "has no column 'out'" in weakdom("sql", "g", "page", *options[:3], "out", "--db", db.url).err
+    assert "takes --table and --column" in weakdom("sql", "g", "page", "--db", db.url).err
+
+
+def test_a_schema_of_our_own(weakdom, postgres, monkeypatch):
+    where = ["--db", postgres.url]
+    assert weakdom("build", "deps", "deps.csv", *where, "--db-schema", "ours").code == 0
+    assert sa.inspect(postgres.engine).get_table_names() == []
+    assert (weakdom("list", *where).out, weakdom("--db-schema", "ours", "list", *where).out) == ("", "deps\n")
+    monkeypatch.setenv("WEAKDOM_SCHEMA", "ours")
+    statement = json.loads(weakdom("sql", "deps", "reaches", "--json", *where).out)["reaches"]
+    with postgres.engine.connect() as connection:
+        assert connection.scalar(sa.text(statement), {"source": "app", "target": "libc"})
+    assert "on SQLite leave out" in weakdom("list").err

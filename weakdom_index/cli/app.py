@@ -11,7 +11,7 @@ import typer
 
 from ..errors import WeakdomError
 from . import attaching, building, editing, listing, managing, querying, showing
-from .options import Db
+from .options import Db, DbSchema, with_db_schema
 from .output import warn
 
 _ERROR = 2
@@ -53,7 +53,9 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 for panel, commands in _COMMANDS.items():
     for command in commands:
-        app.command(command.__name__.strip("_").replace("_", "-"), rich_help_panel=panel)(command)
+        app.command(command.__name__.strip("_").replace("_", "-"), rich_help_panel=panel)(
+            with_db_schema(command)
+        )
 
 
 def _print_version(wanted: bool) -> None:
@@ -66,6 +68,7 @@ def _print_version(wanted: bool) -> None:
 def _weakdom(
     context: typer.Context,
     db: Db = None,
+    db_schema: DbSchema = None,
     _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
     """An exact reachability index for graphs in SQLite or PostgreSQL.

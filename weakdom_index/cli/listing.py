@@ -24,7 +24,8 @@ def _ask(context: typer.Context, method: str, *arguments: Any) -> Any:
         parse_keys([words], graph.keys)[0] if isinstance(words, str) else parse_keys(words, graph.keys)
         for words in arguments
     ]
-    options = {name: given[name] for name in ("max_depth", "include_self", "missing_ok") if name in given}
+    names = ("max_depth", "include_self", "missing_ok", "kind")
+    options = {name: given[name] for name in names if name in given}
     return getattr(graph, method)(*keys, **options)
 
 
@@ -34,6 +35,7 @@ def descendants(
     nodes: Nodes,
     max_depth: opt.MaxDepth = None,
     include_self: IncludeSelf = False,
+    kind: opt.Kind = None,
     missing_ok: opt.MissingOk = False,
     db: opt.Db = None,
     json: opt.Json = False,
@@ -51,6 +53,7 @@ def ancestors(
     nodes: Nodes,
     max_depth: opt.MaxDepth = None,
     include_self: IncludeSelf = False,
+    kind: opt.Kind = None,
     missing_ok: opt.MissingOk = False,
     db: opt.Db = None,
     json: opt.Json = False,

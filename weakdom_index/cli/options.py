@@ -1,7 +1,9 @@
 """Arguments that several commands share, and their conversion."""
 
+import functools
+import inspect
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -12,6 +14,8 @@ from ..readers import FORMATS
 
 if TYPE_CHECKING:
     from ..store import Store
+
+_SCHEMA = "weakdom.schema"
 
 
 def _reading(help_: str, *flags: str, metavar: str | None = None) -> Any:
@@ -29,6 +33,7 @@ Db = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 MissingOk = Annotated[bool, typer.Option("--missing-ok", help="Let an unknown node reach only itself.")]
+Kind = Annotated[str | None, typer.Option(help="Where nodes have kinds, keep only the ids of this kind.")]
 MaxDepth = Annotated[int | None, typer.Option(metavar="EDGES", help="Go no further than this many edges.")]
 TimeLimit = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop searching after this long.")]
 
@@ -81,10 +86,40 @@ def parse_where(conditions: Iterable[str] | None) -> dict[str, list[str | None]]
     return filters
 
 
+def remember_schema(context: typer.Context, schema: str | None) -> None:
+    if schema is not None:
+        context.meta[_SCHEMA] = schema
+
+
+DbSchema = Annotated[
+    str | None,
+    typer.Option(
+        metavar="SCHEMA",
+        callback=remember_schema,
+        help="The PostgreSQL schema of our tables. By default WEAKDOM_SCHEMA, or else the search path.",
+    ),
+]
+
+
+def with_db_schema(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the option --db-schema, which ``open_store`` reads."""
+
+    @functools.wraps(command)
+    def run(db_schema: str | None = None, **given: Any) -> None:
+        command(**given)
+
+    signature = inspect.signature(command)
+    added = inspect.Parameter("db_schema", inspect.Parameter.KEYWORD_ONLY, default=None, annotation=DbSchema)
+    run.__signature__ = signature.replace(parameters=[*signature.parameters.values(), added])  # type: ignore[attr-defined]
+    run.__annotations__ = {**command.__annotations__, "db_schema": DbSchema}
+    return run
+
+
 def open_store(context: typer.Context, db: str | None) -> "Store":
-    """Connect, until the command ends. ``--db`` may also stand before the command's name."""
+    """Connect, until the command ends. ``--db`` and ``--db-schema`` may also stand before its name."""
     from ..store.base.database import DEFAULT_DATABASE
 
-    store = wd.connect(db or context.obj or os.environ.get("WEAKDOM_DB") or DEFAULT_DATABASE)
+    schema = context.meta.get(_SCHEMA) or os.environ.get("WEAKDOM_SCHEMA") or None
+    store = wd.connect(db or context.obj or os.environ.get("WEAKDOM_DB") or DEFAULT_DATABASE, schema=schema)
     context.call_on_close(store.close)
     return store

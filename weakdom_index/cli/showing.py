@@ -1,7 +1,7 @@
 """Commands that show a graph's drawing, SQL and dimension."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -37,24 +37,67 @@ def plot(
     graph.load().drawing.plot(dimensions, node=key, labels=labels).figure.savefig(output, dpi=150)
 
 
+def _paging(help_: str, *flags: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        *flags, help=help_, metavar=metavar, show_default=False, rich_help_panel="The query page"
+    )
+
+
 def sql(
     context: typer.Context,
     name: opt.Name,
     query: Annotated[
-        str | None, typer.Argument(help="One question, such as reaches or descendants; by default all.")
+        str | None,
+        typer.Argument(help="One question, such as reaches, descendants or page. By default, all but page."),
     ] = None,
     max_depth: opt.MaxDepth = None,
+    table: Annotated[str | None, _paging("The table whose rows are paged, such as document.")] = None,
+    column: Annotated[
+        list[str] | None, _paging("Its column that holds a node, such as folder_id. Repeat it for tuples.")
+    ] = None,
+    order: Annotated[
+        list[str] | None, _paging("A column to sort by, such as 'id desc'. Repeat it for more.")
+    ] = None,
+    where: Annotated[list[str] | None, _paging(opt.WHERE_HELP, metavar="COLUMN=VALUE")] = None,
+    schema: Annotated[str | None, _paging("The table's schema, if it is not on the search path.")] = None,
+    upward: Annotated[
+        bool, _paging("Keep the rows above the starts, and not those below.", "--upward")
+    ] = False,
+    kind: Annotated[str | None, _paging("Where nodes have kinds, the kind of the column's ids.")] = None,
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
     """Print statements that any client can run. They take the parameters :source and :target.
 
+    The query page gives the rows of a table that lie below some nodes, and is quick however many those are.
+    It takes :starts, a JSON array of keys, and :limit and :offset.
+
     Example: weakdom sql deps descendants > descendants.sql
+
+    Example: weakdom sql folders page --table document --column folder_id --order 'id desc'
     """
-    statements = opt.open_store(context, db)[name].sql.statements(max_depth=max_depth)
+    graph = opt.open_store(context, db)[name]
+    if (query == "page") != bool(table and column) or (
+        query != "page" and (table or column or order or where)
+    ):
+        raise wd.InputError(
+            "the query page, and no other, takes --table and --column, with --order if need be"
+        )
+    if table and column:
+        from ..store.graph import handle_of
+        from ..store.queries.printed_page import page
+
+        filters = opt.parse_where(where)
+        statements = {
+            "page": page(
+                handle_of(graph), table, schema, column, order or (), filters, upward=upward, kind=kind
+            )
+        }
+    else:
+        statements = graph.sql.statements(max_depth=max_depth)
     if query is not None:
         if (query := query.replace("-", "_")) not in statements:
-            raise wd.InputError(f"there is no query {query!r}; ask for {', '.join(statements)}")
+            raise wd.InputError(f"there is no query {query!r}; ask for {', '.join(statements)} or page")
         statements = {query: statements[query]}
     if json:
         emit_json(statements)

@@ -47,9 +47,12 @@ def _currency(status: "Status") -> str:
 
 def print_status(status: "Status", read_as: str = "") -> None:
     place = f", edges in the table {status.table}" if status.table else ""
-    keys = f"({', '.join(status.keys)})" if isinstance(status.keys, tuple) else status.keys or "no"
+    if isinstance(status.keys, dict):
+        keys = ", ".join(f"{kind}: {id_type}" for kind, id_type in status.keys.items())
+    else:
+        keys = f"({', '.join(status.keys)})" if isinstance(status.keys, tuple) else status.keys or "no"
     rows = [("graph", f"{status.name} ({keys} keys{place})")]
-    if status.table:
+    if status.table and status.rows != "links":
         rows.append(("rows", _ROWS[status.rows]))
     if read_as:
         rows.append(("read as", read_as))
