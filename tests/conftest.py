@@ -40,7 +40,7 @@ def store(db):
 @pytest.fixture(scope="session")
 def graphs_folder():
     assert os.environ.get("WEAKDOM_GRAPHS"), (
-        "set WEAKDOM_GRAPHS to a folder of the graphs in docs/benchmarks.md"
+        "set WEAKDOM_GRAPHS to a folder of the graphs in docs/explanation/benchmarks.md"
     )
     return Path(os.environ["WEAKDOM_GRAPHS"])
 

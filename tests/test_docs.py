@@ -12,7 +12,7 @@ from weakdom_index.cli.app import app
 
 from .shell import ROOT, shell
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 RUNNABLE = re.compile(r"^```(python|pycon|console|sql)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
@@ -67,14 +67,14 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_public_name_is_documented():
-    manual = (ROOT / "docs/python.md").read_text() + (ROOT / "docs/method.md").read_text()
+    manual = (ROOT / "docs/reference/python.md").read_text() + (ROOT / "docs/explanation/method.md").read_text()
     classes = wd.Drawing, wd.Index, wd.Module, wd.Snapshot, wd.Status, wd.Store, wd.StoredGraph
     members = {name for kind in classes for name in [*dir(kind), *kind.__annotations__] if name[0] != "_"}
     assert [name for name in [*wd.__all__, *members] if not re.search(rf"[`.]{name}\b", manual)] == []
 
 
 def test_every_command_and_option_is_documented():
-    manual = (ROOT / "docs/cli.md").read_text() + (ROOT / "docs/formats.md").read_text()
+    manual = (ROOT / "docs/reference/cli.md").read_text() + (ROOT / "docs/reference/formats.md").read_text()
     commands = typer.main.get_command(app).commands
     flags = {flag for command in commands.values() for option in command.params for flag in option.opts}
     wanted = [*(f"`{name}" for name in commands), *(flag for flag in flags if flag.startswith("--"))]

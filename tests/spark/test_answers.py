@@ -163,7 +163,7 @@ def test_no_edges_make_an_index(spark, edges, tmp_path, by):
 
 
 def test_the_page_runs(spark, tmp_path, monkeypatch):
-    page = (ROOT / "docs/spark.md").read_text().replace("s3a://lake", str(tmp_path))
+    page = (ROOT / "docs/how-to/spark.md").read_text().replace("s3a://lake", str(tmp_path))
     blocks = re.findall(r"^```py\n(.*?)^```$", page, re.MULTILINE | re.DOTALL)
     monkeypatch.chdir(tmp_path)
     names = {"spark": spark}

@@ -1,4 +1,4 @@
-"""A checked file of named arrays. This is a stored format, which docs/index-file.md describes."""
+"""A checked file of named arrays. This is a stored format, which docs/reference/index-file.md describes."""
 
 import json
 import math

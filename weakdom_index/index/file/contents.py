@@ -1,4 +1,4 @@
-"""An index as facts and named arrays, and back. docs/index-file.md describes them."""
+"""An index as facts and named arrays, and back. docs/reference/index-file.md describes them."""
 
 from functools import partial
 from typing import Any

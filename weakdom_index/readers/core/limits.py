@@ -1,4 +1,4 @@
-"""How much a file may hold. The table in docs/formats.md states the same figures."""
+"""How much a file may hold. The table in docs/reference/formats.md states the same figures."""
 
 from ...errors import InputError
 

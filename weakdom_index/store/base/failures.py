@@ -17,7 +17,7 @@ _TABLE_CHANGED = re.compile(
     r'weakdom repair|(no such table: |relation ")(?!.*weakdom_)(.*" does not exist|[^"]*$)|column:? wd_edge\.'
 )
 _MENDS = {
-    "permission denied": "grant the role what docs/operations.md lists",
+    "permission denied": "grant the role what docs/how-to/production.md lists",
     "disk is full": "free some space and try again",
     "not a database": "name a SQLite file or a database URL",
     "unable to open": "check that the file's folder exists and can be written",
