@@ -59,8 +59,8 @@ FROM {{ sql("lookups.pair") }};
 -- name: pair
 (
     SELECT {{ sql("trust.build") }} AS build,
-        {{ keys.normal(":source") }} AS source,
-        {{ keys.normal(":target") }} AS target
+        {{ keys.normal("CAST(:source AS text)") }} AS source,
+        {{ keys.normal("CAST(:target AS text)") }} AS target
     LIMIT 1
 ) wd_pair
 {{ sql("search.join_pair") }}

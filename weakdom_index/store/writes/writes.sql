@@ -28,8 +28,8 @@ ORDER BY 1;
 -- The sources of the edges to :node, but for the node :but.
 SELECT DISTINCT {{ link.node("source") }}
 FROM {{ link.table }} wd_edge
-WHERE {{ link.leads("target", keys.normal(":node")) }}
-    AND NOT coalesce({{ link.node("source") }} = {{ keys.normal(":but") }}, FALSE);
+WHERE {{ link.leads("target", keys.normal("CAST(:node AS text)")) }}
+    AND NOT coalesce({{ link.node("source") }} = {{ keys.normal("CAST(:but AS text)") }}, FALSE);
 
 -- name: or_abort
 -- A constraint of SQLite's that says ON CONFLICT REPLACE would otherwise delete the row that is in the way.
