@@ -1,6 +1,6 @@
 """Reading and writing many rows at once, past SQLAlchemy's work for each."""
 
-import io
+import hashlib
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from ...errors import InputError
+from . import drivers, waiting
 from .handle import Handle
-from .spelling import quote
 from .statements import Fill
 
 _ROWS_IN_A_FETCH = 1 << 16
@@ -29,18 +28,21 @@ def read(handle: Handle, connection: Connection, name: str, fill: Fill) -> Itera
     """
     sql = handle.statements.render(name, fill)
     postgres = handle.database.postgres
+    # asyncpg remembers the columns of a FETCH by its text, so each query has a cursor of its own name.
+    cursor = f"weakdom_rows_{hashlib.sha256(sql.encode()).hexdigest()[:12]}"
     if postgres:
-        sql = f"DECLARE weakdom_rows NO SCROLL CURSOR FOR {sql}"
+        sql = f"DECLARE {cursor} NO SCROLL CURSOR FOR {sql}"
     result = connection.exec_driver_sql(sql, execution_options={"no_parameters": True})
     while True:
         if postgres:
-            result = connection.exec_driver_sql(f"FETCH {_ROWS_IN_A_FETCH} FROM weakdom_rows")
-        if not (rows := result.cursor.fetchmany(_ROWS_IN_A_FETCH)):
+            result = connection.exec_driver_sql(f"FETCH {_ROWS_IN_A_FETCH} FROM {cursor}")
+        if not (rows := drivers.fetch_tuples(result, _ROWS_IN_A_FETCH)):
             break
-        yield list(rows)
+        yield rows
+        waiting.pause(connection.dialect, 0)  # aiosqlite has all rows at hand, and would not yield the loop
     result.close()
     if postgres:
-        connection.exec_driver_sql("CLOSE weakdom_rows")
+        connection.exec_driver_sql(f"CLOSE {cursor}")
 
 
 def insert(handle: Handle, connection: Connection, table: str, columns: dict[str, Column]) -> None:
@@ -49,7 +51,8 @@ def insert(handle: Handle, connection: Connection, table: str, columns: dict[str
     if count == 0:
         return
     if handle.database.postgres:
-        _copy(connection, f"{quote(handle.schema)}.weakdom_{table}", columns)
+        lines = waiting.off_loop(connection.dialect, lambda: _copy_lines(columns))
+        drivers.copy(connection, handle.schema, f"weakdom_{table}", list(columns), lines)
     else:
         _insert_values(connection, f"weakdom_{table}", columns, count)
 
@@ -76,7 +79,7 @@ def _insert_values(connection: Connection, table: str, columns: dict[str, Column
         connection.exec_driver_sql(head + ",".join([f"({row})"] * (count % rows)), values[whole:])
 
 
-def _copy(connection: Connection, table: str, columns: dict[str, Column]) -> None:
+def _copy_lines(columns: dict[str, Column]) -> str:
     varying = []
     for column in columns.values():
         if isinstance(column, np.ndarray):
@@ -85,17 +88,4 @@ def _copy(connection: Connection, table: str, columns: dict[str, Column]) -> Non
             plain = not _NEEDS_ESCAPE.search("".join(column))
             varying.append(column if plain else [text.translate(_COPY_ESCAPES) for text in column])
     line = "\t".join(str(column) if isinstance(column, int) else "%s" for column in columns.values()) + "\n"
-    data = "".join(map(line.__mod__, zip(*varying, strict=True)))
-    statement = f"COPY {table} ({', '.join(columns)}) FROM STDIN"
-    driver = connection.dialect.driver
-    if driver not in ("psycopg", "psycopg2") or connection.dialect.is_async:
-        raise InputError(
-            f"imports and builds need a synchronous psycopg or psycopg2 connection, not {driver}"
-        )
-    cursor: Any = connection.connection.cursor()
-    with cursor:
-        if driver == "psycopg2":
-            cursor.copy_expert(statement, io.StringIO(data), size=1 << 20)
-        else:
-            with cursor.copy(statement) as copy:
-                copy.write(data)
+    return "".join(map(line.__mod__, zip(*varying, strict=True)))

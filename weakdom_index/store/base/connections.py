@@ -4,16 +4,15 @@ import os
 import threading
 import weakref
 from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy import Connection, Engine
 
 from ...errors import ConflictError
+from . import drivers
 from .engines import is_in_read_only_folder, sqlite_file
-
-_MOST_IDLE = 8
 
 _turns: "weakref.WeakKeyDictionary[sa.Pool, threading.RLock]" = weakref.WeakKeyDictionary()
 _open_files: "weakref.WeakSet[Connections]" = weakref.WeakSet()
@@ -28,36 +27,30 @@ class Connections:
         self.engine = engine
         self.owned = owned
         self._process = os.getpid()
-        self._idle: list[Any] = []
-        # These pools hand out a connection that is in use, as SQLite in memory needs.
-        self._shares = isinstance(engine.pool, sa.StaticPool | sa.SingletonThreadPool)
+        self._cursors = drivers.Cursors(engine)
+        self._shares = drivers.shares_one_connection(engine)
         self._turn: AbstractContextManager[Any] = (
             _turns.setdefault(engine.pool, threading.RLock()) if self._shares else nullcontext()
         )
         file = sqlite_file(engine.url) if owned else None
         self._unlocked_file = file if is_in_read_only_folder(file) else None
         self._stamp: object = None
-        if file is not None:
+        if file is not None and not engine.dialect.is_async:  # those can be closed only on their loop
             _open_files.add(self)
 
     def close(self) -> None:
         self._leave_parent()
         if self.owned:
             with self._turn:
-                self._close_idle()
+                self._cursors.close()
                 self.engine.dispose()
-
-    def _close_idle(self) -> None:
-        with suppress(IndexError):
-            while True:
-                self._idle.pop().connection.close()
 
     def _leave_parent(self) -> None:
         if self._process != os.getpid():
             self._process = os.getpid()
             if not self._shares:
-                _inherited.append((self._idle, self.engine.pool))
-                self._idle = []
+                _inherited.append((self._cursors, self.engine.pool))
+                self._cursors = drivers.Cursors(self.engine)
                 self.engine.dispose(close=False)
 
     @contextmanager
@@ -65,55 +58,17 @@ class Connections:
         """A connection, and whether its transaction is ours to end."""
         self._leave_parent()
         with self._turn, self._file_unchanged():
-            driver = self._shared_driver()
-            busy = getattr(driver, "in_transaction", False)
-            with (_guest_engine(driver) if busy else self.engine).connect() as connection:
-                yield connection, not busy
-
-    def _shared_driver(self) -> Any:
-        if isinstance(self.engine.pool, sa.StaticPool):
-            return self.engine.pool.connection.get_connection()
-        if not self._shares:
-            return None
-        held = self.engine.raw_connection()  # counted, so that closing it rolls back nobody's work
-        try:
-            return held.dbapi_connection
-        finally:
-            held.close()
+            guest = drivers.guest_engine(self.engine)
+            with drivers.connect(guest or self.engine) as connection:
+                yield connection, guest is None
 
     def fetch(self, sql: str, parameters: Mapping[str, Any]) -> list[Any]:
-        """One query on an owned engine by the bare driver, since a pool takes longer than a lookup."""
+        """One query on an owned engine, by the bare driver."""
         self._leave_parent()
-        if self._shares:
-            with self._turn:
-                return self._shared_driver().execute(sql, parameters).fetchall()  # type: ignore[no-any-return]
-        if self._unlocked_file is None:
-            return self._fetch(sql, parameters)
-        with self._file_unchanged():
-            return self._fetch(sql, parameters)
-
-    def _fetch(self, sql: str, parameters: Mapping[str, Any]) -> list[Any]:
-        try:
-            cursor, rested = self._idle.pop(), True
-        except IndexError:
-            pooled = self.engine.raw_connection()
-            pooled.detach()
-            cursor, rested = pooled.dbapi_connection.cursor(), False  # type: ignore[union-attr]
-        try:
-            cursor.execute(sql, parameters)
-            rows: list[Any] = cursor.fetchall()
-        except BaseException:
-            lost = getattr(cursor.connection, "closed", False)
-            cursor.connection.close()
-            if not (lost and rested):
-                raise
-            self._close_idle()
-            return self._fetch(sql, parameters)
-        if len(self._idle) < _MOST_IDLE:
-            self._idle.append(cursor)
-        else:
-            cursor.connection.close()
-        return rows
+        if not self._shares and self._unlocked_file is None:
+            return self._cursors.fetch(sql, parameters)
+        with self._turn if self._shares else self._file_unchanged():
+            return self._cursors.fetch(sql, parameters)
 
     @contextmanager
     def _file_unchanged(self) -> Iterator[None]:
@@ -133,22 +88,6 @@ class Connections:
             return None
         facts = os.stat(str(self._unlocked_file))
         return facts.st_ino, facts.st_size, facts.st_mtime_ns
-
-
-class _Guest:
-    """A driver's connection whose transaction belongs to somebody else."""
-
-    def __init__(self, driver: Any) -> None:
-        self._driver = driver
-
-    def __getattr__(self, name: str) -> Any:
-        if name in ("commit", "rollback", "close", "create_function"):
-            return lambda *_, **__: None
-        return getattr(self._driver, name)
-
-
-def _guest_engine(driver: Any) -> Engine:
-    return sa.create_engine("sqlite://", creator=lambda: _Guest(driver), poolclass=sa.NullPool)
 
 
 def _before_fork() -> None:

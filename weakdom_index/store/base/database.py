@@ -1,7 +1,6 @@
 """Transactions, ours and the user's."""
 
 import os
-import sqlite3
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -11,7 +10,7 @@ import sqlalchemy as sa
 from sqlalchemy import URL, Connection, Engine
 
 from ...errors import ConflictError, InputError, StoreError
-from . import engines
+from . import drivers, engines, waiting
 from .connections import Connections
 from .failures import LockNotAvailable, translate
 from .statements import Statement
@@ -25,20 +24,26 @@ DEFAULT_DATABASE = "weakdom.db"
 _OLDEST = {"sqlite": (3, 38), "postgresql": (14,)}
 _LONGEST_IDENTIFIER = 63
 _PAUSE_SECONDS = 0.005
+_WAL_TRIES, _WAL_PAUSE_SECONDS = 100, 0.05
 # A tenth of PostgreSQL's deadlock_timeout, so that in a deadlock it is we who give way.
 _LOCK_WAIT_SECONDS = 0.1
 _LONGEST_PAUSE_SECONDS, _PATIENCE_SECONDS = 2.0, 60.0
-_BARE_DRIVERS = ("pysqlite", "psycopg", "psycopg2")
 
 
 class Database:
     """A database that we reach through our own engine, the user's engine, or the user's connection."""
 
-    def __init__(self, target: Target, schema: str | None = None) -> None:
-        """``schema`` is where our objects live on PostgreSQL. By default the search path decides."""
+    def __init__(self, target: Target, schema: str | None = None, *, is_async: bool = False) -> None:
+        """``schema`` is where our objects live on PostgreSQL. By default the search path decides.
+
+        ``is_async`` says which kind of driver a URL gets.
+        """
         self.schema = schema
         theirs = isinstance(target, Engine | Connection)
-        self.engine = target.engine if theirs else engines.make_engine(engines.parse(target))  # type: ignore[union-attr]
+        if isinstance(target, Engine | Connection):
+            self.engine = target.engine
+        else:
+            self.engine = engines.make_engine(engines.parse(target), is_async)
         engines.check_dialect(self.engine.dialect.name)
         self.postgres = self.engine.dialect.name == "postgresql"
         if schema is not None and not (self.postgres and isinstance(schema, str) and _is_schema_name(schema)):
@@ -49,8 +54,8 @@ class Database:
         self._connection = target if isinstance(target, Connection) else None
         self._process = os.getpid()
         self._connections = Connections(self.engine, owned=not theirs)
-        self._bare = not theirs and self.engine.dialect.driver in _BARE_DRIVERS
-        self._driver_error = self.engine.dialect.loaded_dbapi.Error
+        self._bare = not theirs and drivers.Cursors.suit(self.engine.dialect)
+        self._driver_errors = drivers.error_types(self.engine.dialect)
 
     def __str__(self) -> str:
         url = self.engine.url
@@ -61,6 +66,10 @@ class Database:
     def close(self) -> None:
         if self._connections.owned:
             self._connections.close()
+
+    def borrow(self, connection: Connection) -> None:
+        """Work on this connection from now on. A session has a new one for each transaction."""
+        self._connection = connection
 
     @property
     def is_borrowed_connection(self) -> bool:
@@ -91,14 +100,14 @@ class Database:
                 yield self._connection, False
         except sa.exc.DBAPIError as error:
             raise translate(error.orig or error, self) from error
-        except self._driver_error as error:  # bulk reads and writes go round SQLAlchemy
+        except self._driver_errors as error:  # bulk reads and writes go round SQLAlchemy
             raise translate(error, self) from error
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """A connection for queries. Each statement may see a newer snapshot than the one before."""
         with self._lent() as (connection, ours):
-            if ours or connection.in_transaction() or _sqlite_has_begun(connection):
+            if ours or connection.in_transaction() or (not self.postgres and drivers.has_begun(connection)):
                 yield connection
             else:
                 try:
@@ -122,7 +131,7 @@ class Database:
             if self._bare:
                 try:
                     return self._connections.fetch(statement.bare, parameters)
-                except self._driver_error as error:
+                except self._driver_errors as error:
                     raise translate(error, self) from error
             with self.reading() as connection:
                 return list(connection.execute(statement.clause, parameters))
@@ -162,7 +171,7 @@ class Database:
             except LockNotAvailable:
                 if time.monotonic() > deadline:
                     raise
-            time.sleep(pause)
+            self.pause(pause)
             pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
 
     @contextmanager
@@ -173,8 +182,14 @@ class Database:
 
     def let_writers_in(self) -> None:
         """Pause between our transactions: SQLite's writers poll for the lock, and have no queue."""
-        if not self.postgres and self._connection is None:
-            time.sleep(_PAUSE_SECONDS)
+        self.pause(_PAUSE_SECONDS if not self.postgres and self._connection is None else 0)
+
+    def pause(self, seconds: float) -> None:
+        waiting.pause(self.engine.dialect, seconds)
+
+    def off_loop(self, job: Callable[[], Result]) -> Result:
+        """Do a long job that needs no database, in a thread if an event loop would have to wait for it."""
+        return waiting.off_loop(self.engine.dialect, job)
 
     @contextmanager
     def outside_transaction(self) -> Iterator[Connection]:
@@ -207,8 +222,8 @@ def _atomic(connection: Connection, ours: bool) -> Iterator[None]:
     if not connection.in_transaction():
         connection.begin()
     run = connection.exec_driver_sql
-    postgres, autocommit = connection.dialect.name == "postgresql", _autocommits(connection)
-    begin_by_hand = not _driver_has_begun(connection) and (autocommit or not postgres)
+    postgres, autocommit = connection.dialect.name == "postgresql", drivers.autocommits(connection)
+    begin_by_hand = not drivers.has_begun(connection) and (autocommit or not postgres)
     if begin_by_hand:
         # SQLite would not wait for the write lock if the transaction had begun by reading.
         run("BEGIN ISOLATION LEVEL READ COMMITTED" if postgres else "BEGIN IMMEDIATE")
@@ -224,6 +239,7 @@ def _atomic(connection: Connection, ours: bool) -> Iterator[None]:
         )
     try:
         yield
+        waiting.stop_if_cancelled()
         for statement in keep:
             run(statement)
     except BaseException:
@@ -242,28 +258,13 @@ def _check_version(connection: Connection) -> None:
 
 def _prefer_wal(connection: Connection) -> None:
     """Put a new file in WAL mode, where readers never wait. An existing file's mode is its owner's choice."""
-    for _ in range(100):
+    for _ in range(_WAL_TRIES):
         try:
             if connection.exec_driver_sql("PRAGMA page_count").scalar() == 0:
                 connection.exec_driver_sql("PRAGMA journal_mode = WAL").all()
             return
         except sa.exc.OperationalError as error:
             # The switch does not wait for another process that is making the same file.
-            if getattr(error.orig, "sqlite_errorcode", None) != sqlite3.SQLITE_BUSY:
+            if not drivers.is_busy(error.orig):
                 raise
-            time.sleep(0.05)
-
-
-def _autocommits(connection: Connection) -> bool:
-    driver = connection.connection.dbapi_connection
-    assert driver is not None
-    return getattr(driver, "autocommit", None) is True or connection.dialect.detect_autocommit_setting(driver)
-
-
-def _sqlite_has_begun(connection: Connection) -> bool:
-    return bool(getattr(connection.connection.driver_connection, "in_transaction", False))
-
-
-def _driver_has_begun(connection: Connection) -> bool:
-    info = getattr(connection.connection.driver_connection, "info", None)
-    return _sqlite_has_begun(connection) if info is None else bool(info.transaction_status)
+            waiting.pause(connection.dialect, _WAL_PAUSE_SECONDS)

@@ -3,6 +3,7 @@
 import re
 
 from ...errors import ConflictError, DamagedIndexError, GraphNotFound, StoreError
+from .drivers import is_busy, sql_state
 
 CYCLE_REFUSED = "weakdom: this edge would close a cycle"
 
@@ -35,8 +36,8 @@ class LockNotAvailable(ConflictError):
 
 def translate(error: BaseException, place: object) -> StoreError:
     cause = str(error).strip().partition("\n")[0]
-    state = getattr(error, "sqlstate", None) or getattr(error, "pgcode", None)
-    if state in _CONFLICT_STATES or getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY"):
+    state = sql_state(error)
+    if state in _CONFLICT_STATES or is_busy(error):
         return ConflictError(f"another transaction was in the way ({cause}); roll back and try again")
     if state == _LOCK_TIMEOUT:
         return LockNotAvailable(f"another transaction holds a lock that we need ({cause}); try again later")

@@ -8,6 +8,7 @@ later claim takes over an earlier one, so a killed build blocks nothing, and no 
 """
 
 import time
+from asyncio import CancelledError
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -20,7 +21,7 @@ from ...dag.cycles import condense
 from ...errors import ConflictError, StoreError
 from ...progress import Progress
 from ..attached import triggers
-from ..base import bulk
+from ..base import bulk, waiting
 from ..base.handle import Handle
 from ..contents import log
 from ..contents.edges import read_graph
@@ -33,12 +34,13 @@ from .reading import read_previous
 _ROOTS_ADVICE = 'if a root is its own parent, drop the graph and attach it with self_loops="ignore"'
 _ROWS_TO_SWEEP = 30_000
 _LEAST_WAIT_SECONDS, _MOST_WAIT_SECONDS = 0.5, 30
+_POLL_SECONDS = 0.02
 
 
 def build(
     handle: Handle, changes: dict[str, Any], fresh: bool, threads: int | None, progress: Progress
 ) -> None:
-    started = time.monotonic()
+    started, progress = time.monotonic(), waiting.stoppable(progress)
     progress("reading edges", 0, 0)
     with handle.database.reading_afresh() as connection:
         replaces, record = last_build(handle, connection)
@@ -50,9 +52,13 @@ def build(
         handle = handle.current(connection)
         warn_of_likely_mistakes(handle, connection, graph)
         previous = None if fresh else read_previous(handle, connection, graph, replaces, record, settings)
-    texts = handle.codec.encode_for_writing(graph.nodes)
     advice = "remove that edge" if handle.definition.attachment is None else _ROOTS_ADVICE
-    computed = compute(condense(graph, settings.cycles, advice), graph, texts, settings, options, previous)
+
+    def index() -> Computed:
+        texts = handle.codec.encode_for_writing(graph.nodes)
+        return compute(condense(graph, settings.cycles, advice), graph, texts, settings, options, previous)
+
+    computed = handle.database.off_loop(index)
     publish(handle, computed, replaces, seen, started, progress)
     _wait_for_writers(handle, time.monotonic() - started)
     tidy(handle)
@@ -84,6 +90,8 @@ def publish(
             log.catch_up(handle, connection)
             if handle.database.postgres:
                 handle.run(connection, "log.set_horizon")
+    except CancelledError:  # the caller wants to go on at once, and the next build sweeps
+        raise
     except BaseException:
         with suppress(StoreError):  # whatever stays behind, the next build sweeps
             with handle.database.writing() as connection:
@@ -112,7 +120,7 @@ def _wait_for_writers(handle: Handle, build_seconds: float) -> None:
         catch_up(handle)
         if not awaited or time.monotonic() > deadline:
             return
-        time.sleep(0.02)
+        handle.database.pause(_POLL_SECONDS)
         awaited &= set(map(tuple, handle.ask("log.open_writers")))
 
 
@@ -120,7 +128,9 @@ def _write_labels(handle: Handle, built: labels.Labels, build_id: int, progress:
     """Returns about how many bytes they take."""
     postgres = handle.database.postgres
     done, total, size = 0, labels.row_count(built, postgres), labels.postgres_bytes(built) * postgres
-    for rows, table, columns in labels.batches(built, build_id, postgres, handle.codec.key_type == "int"):
+    batches = labels.batches(built, build_id, postgres, handle.codec.key_type == "int")
+    while batch := handle.database.off_loop(lambda: next(batches, None)):
+        rows, table, columns = batch
         progress("storing labels", done, total)
         with _claimed(handle, build_id) as connection:
             before = 0 if postgres else handle.run(connection, "builds.used_bytes").scalar_one()

@@ -1,6 +1,7 @@
 """Loading a stored graph into memory."""
 
 from dataclasses import replace
+from functools import partial
 
 from ...dag.arrays import Ints
 from ...dag.cycles import condense
@@ -53,9 +54,8 @@ class Snapshot(Index):
             patch = Patch(
                 changes.present_edges, changes.absent_edges, changes.present_nodes, changes.absent_nodes
             )
-            drawing, packed = self._patched(
-                patch, (state.record.settings if state.record else Settings()).span_budget
-            )
+            budget = (state.record.settings if state.record else Settings()).span_budget
+            drawing, packed = self._handle.database.off_loop(lambda: self._patched(patch, budget))
             if packed.touched <= _MOST_TOUCHED * len(self):
                 return Snapshot(drawing, packed, self._handle, state)
         return load(self._handle)
@@ -63,6 +63,7 @@ class Snapshot(Index):
 
 def load(handle: Handle) -> Snapshot:
     """The edges and the coordinates are read. Spans take less time to find again than to read."""
+    off_loop = handle.database.off_loop
     # Statements see different snapshots, so a failed check is damage only if nothing moved meanwhile.
     while True:
         with handle.database.reading_afresh() as connection:
@@ -78,12 +79,13 @@ def load(handle: Handle) -> Snapshot:
                 break
             try:
                 ranks = read_ranks(handle, connection, graph, state.build, state.record)
-                drawing = restore(handle, graph, ranks, state.record)
-                return _snapshot(drawing, spellings, settings, handle, state)
+                drawing = off_loop(partial(restore, handle, graph, ranks, state.record))
+                return off_loop(partial(_snapshot, drawing, spellings, settings, handle, state))
             except DamagedIndexError:
                 if read_state(handle, connection).version == state.version:
                     raise
-    return _snapshot(_drawn_again(graph, previous, settings), spellings, settings, handle, state)
+    drawing = off_loop(partial(_drawn_again, graph, previous, settings))
+    return off_loop(partial(_snapshot, drawing, spellings, settings, handle, state))
 
 
 def _drawn_again(graph: Graph, previous: Previous | None, settings: Settings) -> Drawing:

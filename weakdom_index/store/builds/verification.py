@@ -1,5 +1,7 @@
 """Checking a stored index against the edges."""
 
+from functools import partial
+
 import numpy as np
 from sqlalchemy import Connection
 
@@ -50,9 +52,9 @@ def _check(handle: Handle, connection: Connection) -> bool:
     if state.build != before.build:
         return False
     if state.is_clean:
-        restore(handle, graph, stored.ranks, before.record)
+        handle.database.off_loop(partial(restore, handle, graph, stored.ranks, before.record))
     if state.whole and not any(kind == "*" for _, kind, _, _ in state.changes):
-        _check_edges(handle, graph, stored, state)
+        handle.database.off_loop(partial(_check_edges, handle, graph, stored, state))
         if not handle.run(connection, "status.is_marked").scalar():
             raise damaged(handle, "a logged change has not marked the nodes that it touches")
     return True

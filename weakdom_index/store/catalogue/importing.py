@@ -10,6 +10,7 @@ from ...dag.cycles import condense
 from ...dag.graph import Graph, digraph_of
 from ...errors import InputError
 from ...progress import Progress
+from ..base import waiting
 from ..base.database import Database
 from ..base.definition import Definition
 from ..base.handle import Handle
@@ -32,7 +33,7 @@ def create(
     progress: Progress,
 ) -> Handle:
     """Every check is made, and the index computed, before one transaction writes it all."""
-    started = time.monotonic()
+    started, progress = time.monotonic(), waiting.stoppable(progress)
     check_key_type(key_type)
     catalogue.check_name(name)
     old = catalogue.find(database, name)
@@ -43,16 +44,18 @@ def create(
             f"the edges of {name!r} are in your table {old.definition.attachment.table!r}; write to "
             "it instead"
         )
-    nodes = graph.nodes
+    nodes = database.off_loop(lambda: graph.nodes)
     key_type = key_type or (type_of(nodes[0]) if nodes else old.codec.key_type if old else None)
-    texts = KeyCodec(key_type, database.postgres).encode_for_writing(nodes)
+    texts = database.off_loop(lambda: KeyCodec(key_type, database.postgres).encode_for_writing(nodes))
     computed = None
     if build is not None:
         changes = dict(build)
         threads = changes.pop("threads", None)
         settings = _settings_of(old).updated(changes)
         options = settings.options(threads, progress)
-        computed = compute(condense(graph, settings.cycles), graph, texts, settings, options, None)
+        computed = database.off_loop(
+            lambda: compute(condense(graph, settings.cycles), graph, texts, settings, options, None)
+        )
 
     place = old.schema if old else home.ensure(database)
     if old is not None and attaching.is_in_need(old):
