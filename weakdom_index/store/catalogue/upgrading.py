@@ -13,7 +13,7 @@ from sqlalchemy import Connection
 from ...errors import InputError
 from ..attached import triggers
 from ..attached.description import describe
-from ..base import inventory, schema
+from ..base import inventory, schema, waiting
 from ..base.database import Database, savepoint, setting
 from ..base.definition import Definition
 from ..base.handle import Handle
@@ -22,7 +22,7 @@ from ..base.statements import Statements, statements_for
 from ..contents import log
 from . import attaching, former, home, routines
 
-_ALEMBIC_IN_USE = threading.RLock()  # Alembic keeps its context in module globals
+_ALEMBIC_IN_USE = threading.Lock()  # Alembic keeps its context in module globals
 
 
 def upgrade(database: Database) -> None:
@@ -45,7 +45,7 @@ def _migrate(connection: Connection, place: str) -> None:
     config.set_main_option("script_location", str(files("weakdom_index.migrations")).replace("%", "%%"))
     config.attributes |= {"connection": connection, "schema": place}
     home.lock(connection)
-    with _ALEMBIC_IN_USE:
+    with waiting.holding(connection.dialect, _ALEMBIC_IN_USE):
         command.upgrade(config, "head")
 
 
