@@ -1,0 +1,109 @@
+"""A stored graph and its snapshots, under asyncio."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
+
+from .. import store as sync
+from ..index import Index
+from ..store.base.keys import PublicType
+from ..store.graph import handle_of
+from ..store.queries.expressions import Expressions
+from .calls import Caller
+from .twins import Twin, awaited, refused
+
+Result = TypeVar("Result")
+
+
+class StoredGraph(Twin[sync.StoredGraph]):
+    """A graph in a database. It has the methods of ``weakdom_index.StoredGraph``, each of them awaited."""
+
+    def __init__(self, inner: sync.StoredGraph, caller: Caller) -> None:
+        super().__init__(inner, caller)
+        self._last_seen = inner._handle  # noqa: SLF001
+
+    async def _run(self, job: Callable[[], Result]) -> Result:
+        def run_and_look() -> Result:
+            result = job()
+            # A graph gets its key type with its first node, and a property cannot ask the database for it.
+            self._last_seen = handle_of(self._inner)
+            return result
+
+        return await super()._run(run_and_look)
+
+    @property
+    def name(self) -> str:
+        return self._inner.name
+
+    @property
+    def keys(self) -> PublicType:
+        """The keys' type. It is None if the graph had never had a node at the last awaited call."""
+        return self._last_seen.codec.public_type
+
+    @property
+    def sql(self) -> Expressions:
+        """Pieces for your own statements. Making one needs no database, so it is not awaited."""
+        return Expressions(self._last_seen)
+
+    async def contains(self, node: object) -> bool:
+        """Whether the graph has this node."""
+        return await self._run(lambda: node in self._inner)
+
+    async def load(self) -> "Snapshot":
+        """An in-memory Index of today's graph, read from the tables and including pending changes."""
+        return Snapshot(await self._run(self._inner.load), self._caller)
+
+    build = awaited(sync.StoredGraph.build)
+    status = awaited(sync.StoredGraph.status)
+    verify = awaited(sync.StoredGraph.verify)
+
+    reaches = awaited(sync.StoredGraph.reaches)
+    reaches_many = awaited(sync.StoredGraph.reaches_many)
+    explain = awaited(sync.StoredGraph.explain)
+    path = awaited(sync.StoredGraph.path)
+    distance = awaited(sync.StoredGraph.distance)
+    between = awaited(sync.StoredGraph.between)
+
+    descendants = awaited(sync.StoredGraph.descendants)
+    ancestors = awaited(sync.StoredGraph.ancestors)
+    descendants_of_any = awaited(sync.StoredGraph.descendants_of_any)
+    ancestors_of_any = awaited(sync.StoredGraph.ancestors_of_any)
+    count_descendants = awaited(sync.StoredGraph.count_descendants)
+    count_ancestors = awaited(sync.StoredGraph.count_ancestors)
+    descendant_depths = awaited(sync.StoredGraph.descendant_depths)
+    ancestor_depths = awaited(sync.StoredGraph.ancestor_depths)
+    common_ancestors = awaited(sync.StoredGraph.common_ancestors)
+    lowest_common_ancestors = awaited(sync.StoredGraph.lowest_common_ancestors)
+    roots = awaited(sync.StoredGraph.roots)
+    leaves = awaited(sync.StoredGraph.leaves)
+
+    move = awaited(sync.StoredGraph.move)
+    add_edges = awaited(sync.StoredGraph.add_edges)
+    remove_edges = awaited(sync.StoredGraph.remove_edges)
+    add_nodes = awaited(sync.StoredGraph.add_nodes)
+    remove_nodes = awaited(sync.StoredGraph.remove_nodes)
+
+    if not TYPE_CHECKING:
+        __contains__ = refused("await graph.contains(node)")
+
+
+class Snapshot(Index):
+    """A stored graph as it was when loaded. Its queries run in memory, so they are not awaited."""
+
+    def __init__(self, inner: sync.Snapshot, caller: Caller) -> None:
+        super().__init__(inner._drawing, inner._packed)  # noqa: SLF001
+        self._inner = inner
+        self._caller = caller
+
+    @property
+    def version(self) -> str:
+        """An opaque token that changes with every write and every build."""
+        return self._inner.version
+
+    async def is_current(self) -> bool:
+        """Whether it is certain that nothing has been written or built since this snapshot was loaded."""
+        return await self._caller.run(self._inner.is_current)
+
+    async def refresh(self) -> "Snapshot":
+        """This snapshot if it is current, and else a new one."""
+        fresh = await self._caller.run(self._inner.refresh)
+        return self if fresh is self._inner else Snapshot(fresh, self._caller)
