@@ -44,7 +44,8 @@ def read_graph(handle: Handle, connection: Connection) -> Graph:
         for edges, nodes in batches:
             builder.add_nodes(nodes)
             builder.add_edges([edge[0] for edge in edges], [edge[1] for edge in edges])
-        return _decoded(handle.current(connection).codec, builder.finish())
+        codec = handle.current(connection).codec
+        return handle.database.off_loop(lambda: _decoded(codec, builder.finish()))
     except (ValueError, OverflowError) as error:
         raise InputError(
             f"the graph {handle.name!r} holds a key that is no {handle.codec.key_type} ({error}); "
