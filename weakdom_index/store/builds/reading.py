@@ -58,7 +58,7 @@ def read_ranks(handle: Handle, connection: Connection, graph: Graph, build: int,
         raise damaged(handle, f"it has {len(nodes):,} labels for {record.nodes:,} nodes")
     if table.size and not 0 <= table.min() <= table.max() < len(nodes):
         raise damaged(handle, "a coordinate lies outside the graph")
-    ids = keys_of(graph).find_all(_keys(handle, nodes))
+    ids = handle.database.off_loop(lambda: keys_of(graph).find_all(_keys(handle, nodes)))
     ranks = np.full((len(keys_of(graph)), table.shape[1]), -1, np.int32)
     ranks[ids[ids >= 0]] = table[ids >= 0]
     return ranks
