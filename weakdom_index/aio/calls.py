@@ -1,6 +1,7 @@
 """Running one call of the synchronous store on the event loop: its connection, its turn and its end."""
 
 import asyncio
+import operator
 import os
 from collections.abc import Callable
 from contextlib import AbstractAsyncContextManager, nullcontext, suppress
@@ -19,6 +20,8 @@ AsyncTarget = str | os.PathLike[str] | sa.URL | AsyncEngine | AsyncConnection | 
 
 Result = TypeVar("Result")
 
+_FRAMES_THAT_NUMPY_READS = 10
+
 # A lock lasts only while a call holds it or waits for it, so it never outlives its event loop.
 _turns: WeakValueDictionary[object, asyncio.Lock] = WeakValueDictionary()
 
@@ -26,6 +29,16 @@ _turns: WeakValueDictionary[object, asyncio.Lock] = WeakValueDictionary()
 def _turn(shared: object) -> AbstractAsyncContextManager[None]:
     """Calls on one connection take turns, or one's rollback to a savepoint would undo another's write."""
     return nullcontext() if shared is None else _turns.setdefault(shared, asyncio.Lock())
+
+
+def _deep_in_the_stack(job: Callable[[], Result], frames: int = _FRAMES_THAT_NUMPY_READS) -> Result:
+    """Keep NumPy from crashing the process in a greenlet.
+
+    Before it reuses a large temporary array, NumPy reads its callers from the C stack with backtrace().
+    A greenlet's stack can be shorter than that, and past its start lies stale memory. A call from Python
+    to Python adds no C frame, but one through ``operator.call`` does.
+    """
+    return operator.call(_deep_in_the_stack, job, frames - 1) if frames else job()
 
 
 class Caller:
@@ -72,7 +85,7 @@ class Caller:
             waiting.stop_if_cancelled()
             async with _turn(connection):
                 call.is_waiting = False
-                return await greenlet_spawn(job)
+                return await greenlet_spawn(_deep_in_the_stack, job)
 
     async def _join(self, session: AsyncSession) -> sa.Connection:
         """The connection of the session's present transaction, flushed as for a query of its own."""
