@@ -1,0 +1,156 @@
+"""Sharing Django's connections: transactions, threads, routers and the commands that move data."""
+
+import io
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+import pytest
+from django.core.management import CommandError, call_command
+from django.db import IntegrityError, connections, transaction
+
+import weakdom_index as wd
+from weakdom_index.django.database import forget_handles
+
+from .shop.models import Document, Folder, Task, Term
+
+
+def chain(length, using=None):
+    return Folder.objects.using(using).bulk_create(
+        Folder(n, parent_id=n - 1 or None) for n in range(1, length + 1)
+    )
+
+
+def manage(*words, **options):
+    call_command(*words, stdout=(printed := io.StringIO()), **options)
+    return printed.getvalue()
+
+
+def test_uncommitted_writes_are_seen_and_rolled_back(committing, project):
+    root, middle, leaf = chain(3)
+    graph = Folder.tree.graph
+    graph.build(effort="fast")
+    with (
+        suppress(ZeroDivisionError),
+        transaction.atomic(committing),
+        wd.connect(project[committing]) as other,
+    ):
+        Folder.objects.filter(pk=leaf.pk).update(parent=None)
+        assert list(Folder.tree.descendants(root)) == list(Folder.tree.descendants(root)[:5]) == [middle]
+        assert not Folder.tree.reaches(root, leaf) and not graph.reaches(1, 3)
+        graph.move(2, 3)
+        graph.build()
+        assert graph.status().pending == 0 and other[graph.name].descendants(1) == {2, 3}
+        raise ZeroDivisionError
+    assert set(Folder.tree.descendants(root)) == {middle, leaf}
+    assert Folder.tree.reaches(root, leaf) and graph.verify() == []
+
+
+def test_the_graph_commits_its_own_writes_outside_atomic(committing, project):
+    chain(3)
+    Folder.tree.graph.move(3, 1)
+    with wd.connect(project[committing]) as other:
+        assert other[Folder.tree.graph.name].descendants(2) == set()
+
+
+def test_a_refused_cycle_is_an_integrity_error(alias):
+    root, _, leaf = chain(3)
+    root.parent = leaf
+    with pytest.raises(IntegrityError, match="cycle"), transaction.atomic(alias):
+        root.save()
+    first, second = Task.objects.create(), Task.objects.create()
+    first.unblocks.add(second)
+    with pytest.raises(IntegrityError, match="cycle"), transaction.atomic(alias):
+        second.unblocks.add(first)
+    with pytest.raises(wd.CycleError):
+        Folder.tree.graph.move(1, 3)
+    assert not Folder.tree.ancestors(root) and not Task.plan.reaches(second, first)
+
+
+def test_the_connection_is_left_as_django_set_it_up(alias):
+    """SQLAlchemy's own REGEXP takes no numbers, and it adds a notice handler to each connection it opens."""
+    chain(3)
+    driver = connections[alias].connection
+    Folder.tree.graph.build(effort="fast")
+    assert connections[alias].connection is driver
+    assert Folder.objects.filter(id__regex="^[12]$").count() == 2
+    assert getattr(driver, "_notice_handlers", []) == []
+
+
+def test_threads_and_new_connections_use_their_own(committing):
+    chain(3)
+    graph = Folder.tree.graph
+
+    def ask(_):
+        try:
+            return Folder.tree.descendants(1).count(), Folder.tree.reaches(1, 3), graph.status().problems
+        finally:
+            connections.close_all()
+
+    with ThreadPoolExecutor(2) as pool:
+        assert {ask(0), ask(0), *pool.map(ask, range(4))} == {(2, True, ())}
+
+
+def test_several_databases(project):
+    with transaction.atomic("sqlite"), transaction.atomic("postgres"):
+        lengths = {"sqlite": 2, "postgres": 4}
+        roots = {alias: chain(length, alias)[0] for alias, length in lengths.items()}
+        for alias, length in lengths.items():
+            tree = Folder.tree.using(alias)
+            Document.objects.using(alias).create(folder_id=length)
+            for rows in (tree.descendants(1), Folder.tree.descendants(1).using(alias)):
+                assert rows.count() == length - 1
+            assert Folder.tree.descendants(roots[alias]).count() == length - 1
+            assert tree.reaches(1, 4) == Folder.tree.reaches(roots[alias], 4) == (length == 4)
+            assert tree.restrict(Document.objects, "folder", 1).get().folder_id == length
+            assert len(tree.graph.descendants(1)) == length - 1
+            transaction.set_rollback(True, alias)
+
+
+def test_dumpdata_flush_and_loaddata(committing, tmp_path):
+    chain(4)
+    Folder.tree.graph.build(effort="fast")
+    call_command("dumpdata", database=committing, output=tmp_path / "all.json", verbosity=0)
+    assert "weakdom" not in (tmp_path / "all.json").read_text()
+    call_command("flush", database=committing, interactive=False, verbosity=0)
+    assert not Folder.tree.reaches(1, 4)
+    call_command("loaddata", tmp_path / "all.json", database=committing, verbosity=0)
+    assert Folder.tree.descendants(1).count() == 3 and Folder.tree.graph.verify() == []
+
+
+def test_the_command_takes_every_hierarchy(alias):
+    chain(3)
+    labels = [
+        "shop.Folder.tree",
+        "shop.Task.plan",
+        "shop.Term.kinds",
+        "shop.Term.everything",
+        "shop.Person.chart",
+    ]
+    assert "shop.Folder.tree: 3 nodes and 2 edges indexed" in manage("weakdom", "build")
+    Folder.objects.create(pk=4, parent_id=3)
+    line = "shop.Folder.tree: 3 nodes and 2 edges indexed; changes logged: 1; no build is due\n"
+    assert manage("weakdom", "build", labels[0], if_due=True) == line
+    assert manage("weakdom", "status", labels[0], database=alias) == line
+    assert manage("weakdom", "verify").splitlines() == [f"{label}: sound" for label in labels]
+    with pytest.raises(CommandError, match=r"no hierarchy shop\.Folder; the models have shop\.Folder\.tree"):
+        manage("weakdom", "status", "shop.Folder")
+
+
+def test_one_failure_does_not_stop_the_other_builds(alias):
+    one, other = Term.objects.bulk_create([Term("a"), Term("b")])
+    one.narrower.add(other)
+    other.narrower.add(one, through_defaults={"kind": "part_of"})
+    with pytest.raises(CommandError, match=r"shop\.Term\.everything: the graph has a cycle"):
+        manage("weakdom", "build", "shop.Term.everything", "shop.Term.kinds")
+    assert Term.kinds.graph.status().edges == 1
+
+
+def test_a_missing_graph_asks_for_migrate(committing, project):
+    with wd.connect(project[committing]) as store:
+        store.drop(Task.plan.graph.name)
+    forget_handles()
+    with pytest.raises(wd.GraphNotFound, match=r"manage\.py migrate"):
+        Task.plan.descendants([]).count()
+    assert "Attached the hierarchy shop.Task.plan" in manage("migrate", database=committing)
+    assert "hierarchy" not in manage("migrate", database=committing)
+    assert Task.plan.descendants([]).count() == 0

@@ -1,0 +1,54 @@
+"""The how-to page and the example run as they are written."""
+
+import doctest
+import re
+import shutil
+
+from ..shell import ROOT
+from .projects import database_settings, python, start_project, write
+
+BLOCK = re.compile(r'^```(\w+) title="(.*?)"\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+# One process does all, since each takes a second to start. It marks where each command's output ends.
+COMMAND = "execute_from_command_line({!r}.split()[1:]); print('<end>')\n"
+SESSION = """
+session = doctest.DocTestParser().get_doctest({!r}, names, "page", None, 0)
+assert doctest.DocTestRunner(optionflags={}).run(session, clear_globs=False).failed == 0
+names = session.globs
+"""
+
+
+def test_the_page(db, tmp_path):
+    page = (ROOT / "docs/how-to/django.md").read_text()
+    blocks = BLOCK.findall(page)
+    assert len(blocks) == page.count("```") // 2
+    files = {title: text for kind, title, text in blocks if kind == "python"}
+    start_project(
+        tmp_path, "files", {"default": db.url}, 'INSTALLED_APPS = ["files"]\n' + files.pop("settings.py")
+    )
+    write(tmp_path, files)
+    script = "import doctest\nfrom django.core.management import execute_from_command_line\nnames = {}\n"
+    expected = []
+    for kind, _, text in blocks:
+        if kind == "pycon":
+            script += SESSION.format(text, LOOSELY)
+        for command, output in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.MULTILINE):
+            script += COMMAND.format(command)
+            expected.append(output)
+    *outputs, _ = python(tmp_path, "-c", script, DJANGO_SETTINGS_MODULE="settings").split("<end>\n")
+    for wanted, printed in zip(expected, outputs, strict=True):
+        assert doctest.OutputChecker().check_output(wanted, printed, LOOSELY), printed
+
+
+def test_the_example(db, tmp_path):
+    folder = shutil.copytree(ROOT / "examples/django", tmp_path / "example")
+    given = database_settings(db.url) if db.postgres else {"NAME": ""}
+    variables = {"PGDATABASE": given.pop("NAME")}
+    variables |= {f"PG{name}": str(value) for name, value in given.items() if value and name != "ENGINE"}
+    python(folder, "manage.py", "migrate", **variables)
+    assert python(folder, "manage.py", "tour", **variables).splitlines() == [
+        "at first: ['Roadmap']",
+        "with sales under product: ['Price list', 'Roadmap']",
+        "after a rollback: ['Roadmap']",
+        "the company cannot go under product",
+    ]

@@ -1,0 +1,11 @@
+"""The index for Django models. Add ``"weakdom_index.django"`` to INSTALLED_APPS, and declare a Hierarchy."""
+
+from django.core.checks import Tags, register
+
+from .checks import check_hierarchies
+from .hierarchy import Hierarchy
+
+__all__ = ["Hierarchy"]
+
+# This is done on import, so that the check can also report that the app is not installed.
+register(check_hierarchies, Tags.models)

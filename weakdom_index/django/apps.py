@@ -1,0 +1,14 @@
+"""Hooks the app into ``manage.py migrate``."""
+
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+from .migrating import after_migrate
+
+
+class WeakdomConfig(AppConfig):  # type: ignore[misc]
+    name = "weakdom_index.django"
+    label = "weakdom"
+
+    def ready(self) -> None:
+        post_migrate.connect(after_migrate, sender=self)

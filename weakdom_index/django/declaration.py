@@ -1,0 +1,56 @@
+"""A Hierarchy as one model has it: what the queries, ``migrate``, the check and the command all read."""
+
+# Django names its documented model API `_meta`.
+# ruff: noqa: SLF001
+
+import inspect
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db import router
+
+from ..errors import InputError
+from .links import ModelLink, link_of
+
+PREFIX = "django:"
+"""The start of the name of each graph that a Hierarchy declares."""
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """It reads the model only when asked, since the model's relations are not ready when it is made."""
+
+    model: Any
+    attribute: str
+    field: str
+    guard_cycles: bool
+    where: Mapping[str, Any]
+
+    @cached_property
+    def link(self) -> ModelLink:
+        return link_of(self.owner, self.field, self.where)
+
+    @cached_property
+    def owner(self) -> Any:
+        """The model that has the graph. Its proxies, and models that inherit its table, share that graph."""
+        original = inspect.getattr_static(self.model, self.attribute)
+        for model in reversed(self.model.__mro__):
+            has_table = hasattr(model, "_meta") and not model._meta.abstract
+            if has_table and inspect.getattr_static(model, self.attribute, None) is original:
+                return model
+        raise InputError(f"{self.model.__name__} has no table; ask through a model that is not abstract")
+
+    @cached_property
+    def label(self) -> str:
+        return f"{self.owner._meta.label}.{self.attribute}"
+
+    @property
+    def name(self) -> str:
+        """The name of the graph in the store."""
+        return PREFIX + self.label
+
+    def belongs_in(self, alias: str) -> bool:
+        """Whether the routers put the model's table in this database."""
+        return bool(router.allow_migrate_model(alias, self.model._meta.concrete_model))

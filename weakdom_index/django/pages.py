@@ -1,0 +1,117 @@
+"""Fitting a sliced QuerySet into the race of store/queries/pages.sql, which finds a page at any size."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from django.db.models import BooleanField, Func, OrderBy
+from django.db.models.expressions import RawSQL
+from django.db.models.sql import Query
+from django.db.models.sql.where import AND
+
+Sql = tuple[str, Sequence[Any]]
+"""Text and its parameters, as Django's compiler gives them."""
+
+_IS_WANTED = "%(expressions)s IN (SELECT * FROM wd_wanted)"
+
+
+class PageCompiler:
+    """Binds the limit and the offset, which Django writes into the text.
+
+    SQLite takes longer to prepare a race than to run it, and keeps a prepared statement only by its text.
+    """
+
+    query: Any
+
+    def as_sql(self, with_limits: bool = True, with_col_aliases: bool = False) -> Sql:
+        sql, parameters = super().as_sql(False, with_col_aliases)  # type: ignore[misc]
+        low, high = self.query.low_mark, self.query.high_mark
+        return f"{sql} LIMIT %s OFFSET %s", (*parameters, high - low, low)
+
+
+@cache
+def _page_compiler(base: type) -> type:
+    return type("PageCompiler", (PageCompiler, base), {})
+
+
+class PagedQuery(Query):  # type: ignore[misc]
+    """A query that is compiled as a page if it ends up with a slice.
+
+    Its order is made total only then. An earlier change would alter what ``distinct()`` and ``annotate()`` do.
+    """
+
+    def get_compiler(self, using: Any = None, connection: Any = None, elide_empty: bool = True) -> Any:
+        compiler = super().get_compiler(using, connection, elide_empty)
+        if not _is_page(self):
+            return compiler
+        page = self.clone()
+        page.order_by = _total_order(self)
+        return _page_compiler(type(compiler))(page, compiler.connection, compiler.using, elide_empty)
+
+
+def allow_pages(query: Any) -> None:
+    """A query of some other library's own class keeps it, and is answered by listing."""
+    if type(query) is Query:
+        query.__class__ = PagedQuery
+
+
+def _is_page(query: Any) -> bool:
+    """Whether it has a limit, each of its rows comes from one row of its tables, and it stands by itself."""
+    if query.high_mark is None or query.where.connector != AND or query.where.negated:
+        return False
+    if query.distinct or query.group_by is not None or query.combinator or query.select_for_update:
+        return False
+    if query.extra or query.extra_order_by or query.where.contains_over_clause:
+        return False
+    terms = [*query.annotations.values(), *query.order_by]
+    parts = (part for term in terms if hasattr(term, "flatten") for part in term.flatten())
+    return not any(map(_may_span_rows, parts)) and not (query.subquery and query.get_external_cols())
+
+
+def _may_span_rows(part: Any) -> bool:
+    """Raw SQL and a bare Func could hide an aggregate or a window from Django."""
+    return type(part) in (RawSQL, Func) or bool(getattr(part, "contains_over_clause", False))
+
+
+def _total_order(query: Any) -> tuple[Any, ...]:
+    """Rows that tie follow their primary key, so that no row is lost or repeated between pages."""
+    options = query.get_meta()
+    order = tuple(query.order_by or (options.ordering if query.default_ordering else ()))
+    if any(isinstance(term, str) and term.lstrip("-") in ("pk", options.pk.attname) for term in order):
+        return order
+    # An index can be read backwards only as a whole.
+    last = order[-1] if order else ""
+    backwards = last.descending if isinstance(last, OrderBy) else isinstance(last, str) and last[:1] == "-"
+    return (*order, "-pk" if backwards else "pk")
+
+
+def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]]:
+    """The columns that identify a row of the page, and what fills the race's marks.
+
+    ``condition`` is the one that races. Its left side holds the node.
+    """
+    page = compiler.query
+    rows = page.clone()
+    rows.where.children = [each for each in rows.where.children if each is not condition]
+    rows.clear_limits()
+    rows.clear_select_clause()
+    rows.explain_info = None
+    identity = enumerate(page.get_meta().pk_fields)
+    columns = {f"wd_id_{place}": rows.resolve_ref(field.attname) for place, field in identity}
+    columns["wd_key"] = condition.lhs
+    rows.annotations |= columns
+    rows.set_annotation_mask(columns)
+
+    def compiled() -> Sql:
+        sql: Sql = rows.get_compiler(connection=compiler.connection).as_sql()
+        return sql
+
+    holes: dict[str, Sql] = {"columns": (", ".join(columns), ())}
+    holes["wanted"] = "CAST(%s AS bigint)", [page.high_mark]
+    holes["all_rows"] = compiled()
+    is_wanted = Func(condition.lhs, template=_IS_WANTED, output_field=BooleanField())
+    rows.where.children.append(is_wanted)
+    holes["listed_rows"] = compiled()
+    rows.clear_ordering(force=True)
+    holes["listed_in_no_order"] = compiled()
+    return compiler.compile(Func(*columns.values(), function="")), holes
