@@ -6,7 +6,8 @@ from contextlib import suppress
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import IntegrityError, connections, transaction
+from django.core.management.sql import emit_pre_migrate_signal
+from django.db import IntegrityError, connections, migrations, transaction
 
 import weakdom_index as wd
 from weakdom_index.django.database import forget_handles
@@ -154,3 +155,14 @@ def test_a_missing_graph_asks_for_migrate(committing, project):
     assert "Attached the hierarchy shop.Task.plan" in manage("migrate", database=committing)
     assert "hierarchy" not in manage("migrate", database=committing)
     assert Task.plan.descendants([]).count() == 0
+
+
+@pytest.mark.parametrize("routed", ["sqlite"], indirect=True)
+def test_a_guard_that_a_failed_migration_left_off_is_reported(committing):
+    migration = migrations.Migration("0002_rename", "shop")
+    migration.operations = [migrations.RenameModel("Desk", "Table")]
+    emit_pre_migrate_signal(0, False, committing, plan=[(migration, False)])
+    with pytest.raises(CommandError, match="guard against cycles is off"):
+        manage("weakdom", "status")
+    manage("migrate", database=committing)
+    manage("weakdom", "status")

@@ -79,7 +79,7 @@ def test_migrate_follows_the_models(release, sqlite, postgres, tmp_path):
     workers = [db.store["django:files.Folder.tree"] for db in databases]
 
     script = """
-    assert "Changed the hierarchy" in migrate() and "hierarchy" not in migrate()
+    assert "Updated the hierarchy" in migrate() and "hierarchy" not in migrate()
     assert "cycle" in refusal(lambda: Folder.objects.using(alias).filter(pk=1).update(parent=3))
     assert not Folder.tree.using(alias).graph.status().stale
     """
@@ -99,7 +99,7 @@ def test_migrate_follows_the_models(release, sqlite, postgres, tmp_path):
     assert [worker.descendants(1) for worker in workers] == [{2, 3, 4}] * 2
 
     script = """
-    assert "Changed the hierarchy" in migrate()
+    assert "Updated the hierarchy" in migrate()
     assert Folder.tree.using(alias).descendants(1).count() == 2
     """
     release(sized + 'tree = Hierarchy("parent", where={"size": 0})', script)
@@ -130,7 +130,7 @@ def test_migrate_follows_the_models(release, sqlite, postgres, tmp_path):
 
 
 def test_a_cycle_that_a_migration_makes_is_reported(release, tmp_path):
-    """PostgreSQL's guard refuses it. SQLite's is absent after the table is rebuilt."""
+    """PostgreSQL's guard refuses it. SQLite's is absent during the migration."""
     release(GUARDED, FIRST_ROWS)
     write(tmp_path, {"files/migrations/0002_cycle.py": BY_HAND})
     script = """
@@ -138,6 +138,7 @@ def test_a_cycle_that_a_migration_makes_is_reported(release, tmp_path):
     if alias == "default":
         Folder.objects.filter(pk=1).update(parent=None)
         migrate()
+        call_command("weakdom", "verify")
     assert "Dropped the hierarchy" in migrate("files", "zero")
     """
     release(f"size = models.IntegerField(default=0)\n    {GUARDED}", script)

@@ -138,3 +138,12 @@ def test_parameters_bound_by_the_server(committing, monkeypatch):
         assert Folder.tree.reaches(root, leaf)
     finally:
         connection.close()
+
+
+def test_a_page_whose_starts_and_filter_are_listings(folders):
+    """SQLite's parser has a limit on how deeply a statement nests."""
+    starts = Folder.tree.ancestors(Folder.objects.filter(pk=600), max_depth=3)
+    rows = Document.objects.filter(folder__in=Folder.tree.descendants([1, 2])).order_by("id")
+    above = set(nx.single_source_shortest_path_length(folders.reverse(), 600, 3)) - {600}
+    plain = rows.filter(folder__in=within(folders, *above))
+    assert plain and list(Folder.tree.restrict(rows, "folder", starts)[:9]) == list(plain[:9])

@@ -55,7 +55,7 @@ class Hierarchy:
         """A copy for each model, since proxies and the children of an abstract model inherit the original."""
         if instance is not None:
             raise AttributeError(
-                f"a Hierarchy belongs to the model; write {model.__name__}.{self._attribute}, and pass the row"
+                f"a Hierarchy belongs to the model; write {model.__name__}.{self._attribute}, and pass a row"
             )
         if model not in self._copies:
             bound = copy.copy(self)

@@ -1,4 +1,4 @@
-"""After ``migrate``: making a database's graphs agree with the models' declarations."""
+"""Around ``migrate``: making a database's graphs agree with the models' declarations."""
 
 import sys
 from collections.abc import Callable, Sequence
@@ -7,7 +7,7 @@ from typing import Any
 
 from django.apps import apps
 from django.core.management import CommandError
-from django.db import connections
+from django.db import connections, migrations
 
 from ..dag.cycles import condense
 from ..errors import CycleError, WeakdomError
@@ -23,9 +23,38 @@ from .database import VENDORS, DjangoDatabase, forget_handles
 from .declaration import PREFIX, Declaration
 from .hierarchy import declarations
 
+_MAY_RENAME = (
+    migrations.AlterField,
+    migrations.AlterModelTable,
+    migrations.RenameField,
+    migrations.RenameModel,
+    migrations.RunSQL,
+    migrations.SeparateDatabaseAndState,
+)
+
+
+def before_migrate(using: str, plan: Any = None, **_: Any) -> None:
+    """Lift the guards that would keep SQLite from renaming a table or a column. They are put back after."""
+    prefixes = tuple(
+        f"{PREFIX}{migration.app_label}."
+        for migration, _backwards in plan or ()
+        if any(isinstance(operation, _MAY_RENAME) for operation in migration.operations)
+    )
+    if not prefixes or connections[using].vendor != "sqlite":
+        return
+    database = DjangoDatabase(using)
+    if not _has_store(database):
+        return
+    upgrading.upgrade(database)
+    for handle in _handles(database, prefixes):
+        graph = handle.definition
+        if graph.guard_cycles and not read_status(handle).problems:
+            links = tuple(replace(link, guard_cycles=False) for link in graph.attachments)
+            attaching.redefine(handle, replace(graph, attachments=links))
+
 
 def after_migrate(using: str, verbosity: int = 1, plan: Any = None, **options: Any) -> None:
-    """``flush`` sends this signal too, with no plan. It changes no table, and triggers log what it deletes."""
+    """``flush`` sends this signal too, with no plan. It needs no repair, as the triggers see it."""
     if plan is None or connections[using].vendor not in VENDORS:
         return
 
@@ -44,9 +73,8 @@ def _synchronise(database: DjangoDatabase, say: Callable[[str], None]) -> None:
     wanted = [
         each for each in declarations() if each.belongs_in(database.alias) and _exists(each, connection)
     ]
-    with database.reading() as reader:
-        if not wanted and not schema.formats(reader, database.schema):
-            return
+    if not wanted and not _has_store(database):
+        return
     upgrading.upgrade(database)
     for handle in _unwanted(database, wanted):
         catalogue.drop(handle)
@@ -73,6 +101,15 @@ def _synchronise(database: DjangoDatabase, say: Callable[[str], None]) -> None:
         )
 
 
+def _has_store(database: DjangoDatabase) -> bool:
+    with database.reading() as connection:
+        return bool(schema.formats(connection, database.schema))
+
+
+def _handles(database: DjangoDatabase, prefixes: str | tuple[str, ...]) -> list[Handle]:
+    return [catalogue.get(database, name) for name in catalogue.names(database) if name.startswith(prefixes)]
+
+
 def _exists(declared: Declaration, connection: Any) -> bool:
     """After migrating backwards or part of the way, the table or one of its columns may not."""
     link, introspection = declared.link, connection.introspection
@@ -86,9 +123,9 @@ def _exists(declared: Declaration, connection: Any) -> bool:
 
 def _unwanted(database: DjangoDatabase, wanted: Sequence[Declaration]) -> list[Handle]:
     """A sound graph of an app that is not installed stays, since another project may share the database."""
-    names = set(catalogue.names(database)) - {declared.name for declared in wanted}
+    names = {declared.name for declared in wanted}
     installed = tuple(f"{PREFIX}{config.label}." for config in apps.get_app_configs())
-    handles = [catalogue.get(database, name) for name in sorted(names) if name.startswith(PREFIX)]
+    handles = [handle for handle in _handles(database, PREFIX) if handle.name not in names]
     return [handle for handle in handles if handle.name.startswith(installed) or read_status(handle).problems]
 
 
@@ -103,7 +140,7 @@ def _fit(database: DjangoDatabase, name: str, request: Request) -> tuple[Handle,
             catalogue.drop(old.on(together))
             return attaching.attach(together, name, [request], exist_ok=False).on(database), "Moved"
     if _options(old.definition) != _options(graph):
-        return attaching.redefine(old, replace(graph, lean=old.definition.lean)), "Changed"
+        return attaching.redefine(old, replace(graph, lean=old.definition.lean)), "Updated"
     return (attaching.repair(old), "Repaired") if attaching.is_in_need(old) else (old, None)
 
 
@@ -116,11 +153,8 @@ def _options(graph: Definition) -> object:
 
 
 def _look_for_cycles(handle: Handle) -> None:
-    """Rows may be older than the guard, and on SQLite it is absent from when a table is rebuilt until now.
-
-    In both cases a build is due, and stays due while the cycle makes it fail.
-    """
-    if handle.definition.guard_cycles and read_status(handle).rebuild_due:
+    """Rows may be older than the guard, and on SQLite it may have been absent during the migrations."""
+    if handle.definition.guard_cycles:
         with handle.database.reading_afresh() as connection:
             graph = read_graph(handle, connection)
         condense(graph, "error")

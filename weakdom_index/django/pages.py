@@ -37,7 +37,7 @@ def _page_compiler(base: type) -> type:
 class PagedQuery(Query):  # type: ignore[misc]
     """A query that is compiled as a page if it ends up with a slice.
 
-    Its order is made total only then. An earlier change would alter what ``distinct()`` and ``annotate()`` do.
+    Its order is made total only then. Any sooner, that would alter ``distinct()`` and ``annotate()``.
     """
 
     def get_compiler(self, using: Any = None, connection: Any = None, elide_empty: bool = True) -> Any:

@@ -33,10 +33,7 @@ class Command(BaseCommand):  # type: ignore[misc]
         failed = []
         for declared in _chosen(labels, database):
             try:
-                graph = StoredGraph(
-                    find_handle(database or router.db_for_write(declared.model), declared.name)
-                )
-                report, problems = _run(graph, action, if_due)
+                report, problems = _run(declared, database, action, if_due)
             except WeakdomError as error:
                 report, problems = "", [str(error)]
             if problems:
@@ -57,12 +54,16 @@ def _chosen(labels: list[str], alias: str | None) -> list[Declaration]:
     return [known[label] for label in labels or known]
 
 
-def _run(graph: StoredGraph, action: str, if_due: bool) -> tuple[str, list[str]]:
+def _run(declared: Declaration, alias: str | None, action: str, if_due: bool) -> tuple[str, list[str]]:
     """A report, and what is wrong."""
+    handle = find_handle(alias or router.db_for_write(declared.model), declared.name)
+    graph, problems = StoredGraph(handle), []
+    if declared.guard_cycles and not handle.definition.guard_cycles:
+        problems.append("its guard against cycles is off; run `manage.py migrate`")
     if action == "verify":
-        return "sound", graph.verify()
+        return "sound", problems + graph.verify()
     status = graph.build(if_due=if_due) if action == "build" else graph.status()
-    return _in_words(status), list(status.problems)
+    return _in_words(status), [*problems, *status.problems]
 
 
 def _in_words(status: Status) -> str:
