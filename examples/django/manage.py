@@ -1,0 +1,13 @@
+"""A drive in which a grant on a folder covers all below it. To see it work, run:
+
+python manage.py migrate
+python manage.py tour
+"""
+
+import os
+
+from django.core.management import execute_from_command_line
+
+if __name__ == "__main__":
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "settings")
+    execute_from_command_line()
