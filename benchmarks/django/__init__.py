@@ -1,0 +1,1 @@
+"""The Django layer, beside SQLAlchemy and beside other tree packages for Django."""
