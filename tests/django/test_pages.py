@@ -6,7 +6,7 @@ from django.core.paginator import Paginator
 from django.db import connections
 from django.db.models import Count, F, Func, IntegerField, OuterRef, Q, Subquery, Window
 from django.db.models.expressions import RawSQL
-from django.db.models.functions import Lower, RowNumber
+from django.db.models.functions import Lower, Random, RowNumber
 from django.db.models.sql import Query
 
 from .shop.models import Document, Folder, Pin
@@ -95,7 +95,8 @@ def test_methods_that_slice_for_themselves(folders):
     assert rows.get(pk=plain[0].pk) == plain[0]
     assert rows.exists() and not rows.filter(size=9).exists() and not rows.filter(pk__in=[])[:3]
     assert rows[:3].count() == 3 and not rows[3:3] and rows[:3].explain()
-    assert len(rows.order_by("?")[:5]) == 5 and len(list(rows[:5].iterator())) == 5
+    assert len(list(rows[:5].iterator())) == 5
+    assert len(rows.order_by("?")[:5]) == len(rows.order_by(Random())[:5]) == 5
 
 
 def test_a_path_of_relations_and_a_composite_primary_key(folders):

@@ -51,9 +51,9 @@ class Reached(Lookup):  # type: ignore[misc]
         way, shown = WAYS[upward], texts.Shown.of(handle, None)
         starts, given = self._starts(handle, compiler)
         holes = {"starts": given}
-        if self._can_race(compiler):
+        if self._can_race(compiler) and (page := pages.parts(compiler, self)):
             name, fill = "pages.race", texts.race(way, starts, include_self, shown)
-            (left, parameters), parts = pages.parts(compiler, self)
+            (left, parameters), parts = page
             holes |= parts
         else:
             limit = None if max_depth is None else mark("limit")

@@ -46,7 +46,7 @@ def _engine(alias: str, vendor: str, driver: str) -> sa.Engine:
     kind: Any = url.get_dialect()
     options = {} if vendor == "sqlite" else {"use_native_hstore": False}
     dialect = kind(dbapi=kind.import_dbapi(), **options)
-    engine = sa.Engine(sa.NullPool(lambda: _Guest(alias)), dialect, url)  # type: ignore[arg-type]
+    engine = sa.Engine(sa.NullPool(lambda: _Guest(alias)), dialect, url)
     with engine.connect() as connection:
         dialect.initialize(connection)
     return engine

@@ -60,7 +60,7 @@ def after_migrate(using: str, verbosity: int = 1, plan: Any = None, **options: A
 
     def say(text: str) -> None:
         if verbosity >= 1:
-            options.get("stdout", sys.stdout).write(f"  {text}\n")
+            (options.get("stdout") or sys.stdout).write(f"  {text}\n")
 
     try:
         _synchronise(DjangoDatabase(using), say)

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db.models import BooleanField, Func, OrderBy
 from django.db.models.expressions import RawSQL
+from django.db.models.functions import Random
 from django.db.models.sql import Query
 from django.db.models.sql.where import AND
 
@@ -46,7 +47,8 @@ class PagedQuery(Query):  # type: ignore[misc]
             return compiler
         page = self.clone()
         page.order_by = _total_order(self)
-        return _page_compiler(type(compiler))(page, compiler.connection, compiler.using, elide_empty)
+        kind: type = type(compiler)
+        return _page_compiler(kind)(page, compiler.connection, compiler.using, elide_empty)
 
 
 def allow_pages(query: Any) -> None:
@@ -61,22 +63,28 @@ def _is_page(query: Any) -> bool:
         return False
     if query.distinct or query.group_by is not None or query.combinator or query.select_for_update:
         return False
-    if query.extra or query.extra_order_by or query.where.contains_over_clause:
+    if query.extra or query.extra_order_by or query.where.contains_over_clause or "?" in _order(query):
         return False
-    terms = [*query.annotations.values(), *query.order_by]
+    terms = [*query.annotations.values(), *_order(query)]
     parts = (part for term in terms if hasattr(term, "flatten") for part in term.flatten())
-    return not any(map(_may_span_rows, parts)) and not (query.subquery and query.get_external_cols())
+    return not any(map(_forbids_race, parts)) and not (query.subquery and query.get_external_cols())
 
 
-def _may_span_rows(part: Any) -> bool:
-    """Raw SQL and a bare Func could hide an aggregate or a window from Django."""
-    return type(part) in (RawSQL, Func) or bool(getattr(part, "contains_over_clause", False))
+def _forbids_race(part: Any) -> bool:
+    """Raw SQL and a bare Func could hide an aggregate or a window from Django.
+
+    A random order will not do either, since SQLite may run the race twice and needs the same rows from both.
+    """
+    return type(part) in (RawSQL, Func, Random) or bool(getattr(part, "contains_over_clause", False))
+
+
+def _order(query: Any) -> tuple[Any, ...]:
+    return tuple(query.order_by or (query.get_meta().ordering if query.default_ordering else ()))
 
 
 def _total_order(query: Any) -> tuple[Any, ...]:
     """Rows that tie follow their primary key, so that no row is lost or repeated between pages."""
-    options = query.get_meta()
-    order = tuple(query.order_by or (options.ordering if query.default_ordering else ()))
+    options, order = query.get_meta(), _order(query)
     if any(isinstance(term, str) and term.lstrip("-") in ("pk", options.pk.attname) for term in order):
         return order
     # An index can be read backwards only as a whole.
@@ -85,10 +93,16 @@ def _total_order(query: Any) -> tuple[Any, ...]:
     return (*order, "-pk" if backwards else "pk")
 
 
-def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]]:
+def _has_shallow_parser(connection: Any) -> bool:
+    """Before version 3.46, SQLite has no room for another listing among the filters of a race."""
+    return bool(connection.vendor == "sqlite" and connection.Database.sqlite_version_info < (3, 46))
+
+
+def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
     """The columns that identify a row of the page, and what fills the race's marks.
 
-    ``condition`` is the one that races. Its left side holds the node.
+    ``condition`` is the one that races. Its left side holds the node. The result is None if the database
+    could not parse the race.
     """
     page = compiler.query
     rows = page.clone()
@@ -109,6 +123,8 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]]:
     holes: dict[str, Sql] = {"columns": (", ".join(columns), ())}
     holes["wanted"] = "CAST(%s AS bigint)", [page.high_mark]
     holes["all_rows"] = compiled()
+    if _has_shallow_parser(compiler.connection) and "wd_keys" in holes["all_rows"][0]:
+        return None
     is_wanted = Func(condition.lhs, template=_IS_WANTED, output_field=BooleanField())
     rows.where.children.append(is_wanted)
     holes["listed_rows"] = compiled()
