@@ -86,7 +86,7 @@ def best(contestants, call, nodes, rounds, clock):
 def cases(parents, sizes):
     """A title, a call and its nodes."""
     small, middling, large = (
-        min(sizes, key=lambda node: abs(sizes[node] - wanted)) for wanted in (10, 1000, len(sizes) // 4)
+        min(sizes, key=lambda node: abs(sizes[node] - wanted)) for wanted in (10, len(sizes) // 200, len(sizes) // 4)
     )
     leaf = len(parents)
     for node in (small, middling, large):
@@ -98,7 +98,9 @@ def cases(parents, sizes):
         yield f"page under {sizes[node]:,} folders", "page", [node]
     yield "insert a leaf", "insert", [middling]
     for node in (small, middling):
-        yield f"move {sizes[node]:,} folders", "move", [node, parents[parents[node]] or parents[node]]
+        # A node with a larger subtree cannot lie below the one that moves.
+        larger = [other for other in sizes if sizes[other] > sizes[node] and other != parents[node]]
+        yield f"move {sizes[node]:,} folders", "move", [node, larger[-1]]
 
 
 def run(url, options):
