@@ -30,6 +30,7 @@ def _read_columns(
         nodes += values[:: 1 + len(columns)]
         del values[:: 1 + len(columns)]
         tables.append(_integers(handle, values, len(columns)))
+        handle.database.pause(0)  # an event loop gets a turn
     return nodes, np.concatenate(tables)
 
 
