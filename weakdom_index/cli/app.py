@@ -12,7 +12,7 @@ import typer
 from ..errors import WeakdomError
 from . import attaching, building, editing, listing, managing, querying, showing
 from .options import Db, DbSchema, with_db_schema
-from .output import warn
+from .output import plain_warnings, warn
 
 _ERROR = 2
 _BROKEN_PIPE = 141  # as a shell reports SIGPIPE
@@ -81,7 +81,8 @@ def _weakdom(
 def main() -> None:
     """Exit codes 0 and 1 are answers, so no failure may end in 1."""
     try:
-        app(prog_name="weakdom")
+        with plain_warnings():
+            app(prog_name="weakdom")
     except SystemExit as stop:
         if not isinstance(stop.__context__, BrokenPipeError):
             raise

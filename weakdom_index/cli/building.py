@@ -7,7 +7,7 @@ import typer
 import weakdom_index as wd
 
 from . import options as opt
-from .output import emit, emit_json, plain, progress_bar, warn
+from .output import NO_GRAPHS, emit, emit_json, plain, progress_bar, warn
 from .summary import as_json, print_status
 
 _SETTINGS = ("dimensions", "effort", "cycles", "seed", "span_budget", "time_limit", "objective", "threads")
@@ -83,7 +83,9 @@ def build(
             print_status(status, graph.description)
         return
     reports, failed = [], False
-    for each in store if name is None else [name]:
+    if not (names := list(store) if name is None else [name]):
+        raise wd.GraphNotFound(NO_GRAPHS)
+    for each in names:
         try:
             reports.append(_rebuild(store, each, if_stale, json, fresh=fresh, if_due=if_due, **settings))
         except wd.WeakdomError as error:

@@ -9,7 +9,7 @@ import typer
 import weakdom_index as wd
 
 from . import options as opt
-from .output import emit, emit_json, emit_keys, plain, warn
+from .output import NO_GRAPHS, emit, emit_json, emit_keys, plain, warn, words_of
 from .summary import as_json, print_status
 
 
@@ -19,7 +19,7 @@ def status(
     db: opt.Db = None,
     json: opt.Json = False,
 ) -> None:
-    """Show a graph's figures, what is pending, and whether a build is due.
+    """Show a graph's figures, what is pending, and whether a build is due; exit 1 on a problem.
 
     Example: weakdom status deps --json
     """
@@ -27,10 +27,13 @@ def status(
     reports = [store.status(each) for each in (store if name is None else [name])]
     if json:
         emit_json([as_json(report) for report in reports] if name is None else as_json(reports[0]))
-        return
-    for place, report in enumerate(reports):
-        emit([""] if place else [])
-        print_status(report)
+    else:
+        for place, report in enumerate(reports):
+            emit([""] if place else [])
+            print_status(report)
+    if not reports:
+        warn("problem", NO_GRAPHS)
+    raise typer.Exit(1 if not reports or any(report.problems for report in reports) else 0)
 
 
 def list_(context: typer.Context, db: opt.Db = None, json: opt.Json = False) -> None:
@@ -72,7 +75,7 @@ def repair(
     with warnings.catch_warnings(record=True) as beyond_repair:
         names = store.repair_all() if name is None else [store.repair(name).name]
     for warning in beyond_repair:
-        warn("error", str(warning.message))
+        warn("error", words_of(warning.message))
     emit([f"repaired {plain(each)}; now run `weakdom build`" for each in names] or ["nothing was repaired"])
     raise typer.Exit(2 if beyond_repair else 0)
 

@@ -3,12 +3,18 @@
 import json
 import re
 import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from ..progress import Progress, silent
 from .keys import word
+
+NO_GRAPHS = (
+    "no graph is in reach; check the database (--db), on PostgreSQL also the schema and the search path, "
+    "or attach or import a graph"
+)
 
 # Control characters, line separators, surrogates, and the marks that reorder the text around them.
 _CONTROLS = "\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
@@ -69,6 +75,19 @@ def emit_table(rows: list[tuple[str, str]]) -> None:
 
 def warn(kind: str, message: str) -> None:
     print(f"{kind}: {plain(message)}", file=sys.stderr)
+
+
+def words_of(warning: Warning | str) -> str:
+    return str(warning).removeprefix("weakdom: ")
+
+
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Print each warning on one line, without the place in our code that raised it."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("always", "weakdom: ")
+        warnings.showwarning = lambda message, *_, **__: warn("warning", words_of(message))
+        yield
 
 
 @contextmanager
