@@ -141,7 +141,12 @@ class Store:
 
         One that is past repair, as when its table is gone, gives a warning, so that the migration can commit.
         """
-        catalogue.remove_leftovers(self._database)
+        if catalogue.remove_leftovers(self._database):
+            warnings.warn(
+                "weakdom: removed the triggers and functions of a graph that weakdom_graph no longer lists, "
+                "and with them any guard against cycles; attach it again",
+                stacklevel=2,
+            )
         handles = [catalogue.get(self._database, name) for name in self]
         repaired = []
         for handle in list(filter(attaching.is_in_need, handles)):

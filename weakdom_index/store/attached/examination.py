@@ -142,7 +142,7 @@ def _with_contents(connection: Connection, table: Table, request: Request, graph
     (attachment,), postgres = graph.attachments, connection.dialect.name == "postgresql"
     if postgres:
         attachment = replace(
-            attachment, fixed=fixed_values(connection, table, attachment.where) | request.fixed
+            attachment, fixed=fixed_values(connection, table, attachment.where, request.fixed)
         )
     statements = statements_for(postgres, "", replace(graph, attachments=(attachment,)))
     lone, loops, sources, targets = statements.run(connection, "edges.sample", rows=_SAMPLED_ROWS).one()

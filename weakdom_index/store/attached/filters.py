@@ -12,13 +12,14 @@ from uuid import UUID
 from sqlalchemy import Connection
 
 from ...errors import InputError
+from ..base.database import setting
 from ..base.definition import FilterValue
 from ..base.keys import is_storable_text
 from ..base.statements import statements_for
 from .description import Column, Table
 from .key_columns import affinity
 
-_COLOURED_BY_SESSION = re.compile(r"date|time(stamp)?(tz)?|(date|ts|tstz)(multi)?range")
+_COLOURED_BY_SESSION = re.compile(r"_?(date|time(stamp)?(tz)?|(date|ts|tstz)(multi)?range)")
 _BOOLEANS = {"true": True, "t": True, "1": True, "false": False, "f": False, "0": False}
 
 
@@ -29,21 +30,33 @@ def filter_values(column: Column, values: list[Any], postgres: bool) -> list[Fil
 
 
 def fixed_values(
-    connection: Connection, table: Table, where: dict[str, list[FilterValue]]
+    connection: Connection,
+    table: Table,
+    where: dict[str, list[FilterValue]],
+    before: dict[str, list[FilterValue]],
 ) -> dict[str, list[FilterValue]]:
-    """PostgreSQL: the times of a filter as this session reads them.
+    """PostgreSQL: the times of a filter as this session reads them, in a spelling that all read alike.
 
     Another session would read "9999-12-31" in its own time zone, "01/02/2030" by its own DateStyle, and
-    "today" on its own day.
+    "today" on its own day. What was fixed ``before`` stays, while it is such a spelling for the type.
     """
-    statements, fixed = statements_for(True, ""), {}
+    fixed = {}
     for name, values in where.items():
         column = table.column(name)
         is_time = _COLOURED_BY_SESSION.fullmatch(column.type) and column.type_schema == "pg_catalog"
         if is_time and values != [None]:
-            read = partial(statements.run, connection, "description.fixed_value", {"type": column.type})
-            fixed[name] = [read(value=None if value is None else str(value)).scalar() for value in values]
+            stays = name in before and _spelled_for_all(connection, column, before[name]) == before[name]
+            fixed[name] = before[name] if stays else _spelled_for_all(connection, column, values)
     return fixed
+
+
+def _spelled_for_all(connection: Connection, column: Column, values: list[FilterValue]) -> list[FilterValue]:
+    ask = partial(statements_for(True, "").run, connection, "description.fixed_value", {"type": column.type})
+    # "ISO" alone changes how dates are written, and keeps the order in which days and months are read.
+    with setting(connection, "DateStyle", "ISO"):
+        texts = [ask(value=None if value is None else str(value)).scalar() for value in values]
+        with setting(connection, "TimeZone", "UTC"):
+            return [ask(value=text).scalar() for text in texts]
 
 
 def column_value(column: Column, value: Any, postgres: bool) -> FilterValue:

@@ -24,13 +24,14 @@ class _Member(NamedTuple):
     name: str
     is_owned: bool
     has_parent: bool
+    has_heirs: bool
     triggers: dict[str, str]
     columns: list[str]
 
 
 def _family(handle: Handle, connection: Connection, link: LinkSql) -> list[_Member]:
     rows = handle.run(connection, "sealing.family", {"table": link.table})
-    return [_Member(*row[:3], json.loads(row.triggers), row.columns) for row in rows]  # type: ignore[call-arg]
+    return [_Member(*row[:4], json.loads(row.triggers), row.columns) for row in rows]  # type: ignore[call-arg]
 
 
 def install(handle: Handle, connection: Connection, thorough: bool) -> None:
@@ -91,8 +92,11 @@ def health(handle: Handle, connection: Connection) -> Health:
         return Health()
     if handle.definition.attachments:
         for number, link in enumerate(handle.statements.links, 1):
-            if not _is_watched(handle, _family(handle, connection, link), link, number):
+            family = _family(handle, connection, link)
+            if not _is_watched(handle, family, link, number):
                 return Health(lost_triggers(handle.name, link.name))
+            if handle.definition.guard_cycles and family[0].has_heirs:
+                return Health(f"other tables inherit from {link.name!r}, and writes to them are not watched")
     seals = zip_longest(handle.statements.tables, row.sealed or (), row.present or ())
     return Health(
         None, tuple({table.name: None for table, then, now in seals if then is None or then != now})
@@ -103,14 +107,12 @@ def _is_watched(handle: Handle, family: list[_Member], link: LinkSql, number: in
     def fires(member: _Member, event: str) -> bool:
         return member.triggers.get(trigger_name(handle.definition.id, event, number)) in _FIRING
 
-    return (
-        bool(family)
-        and set(link.column_names) <= set(family[0].columns)
-        and (
-            all(fires(member, _EACH_ROW) for member in family)
-            or all(fires(family[0], event) for event in _STATEMENTS)
-        )
-    )
+    def is_watched(member: _Member) -> bool:
+        return fires(member, _EACH_ROW) or all(fires(member, event) for event in _STATEMENTS)
+
+    # The seal notices a partition that has no triggers yet, but the guard must see its writes.
+    needed = family if handle.definition.guard_cycles else family[:1]
+    return bool(family) and set(link.column_names) <= set(family[0].columns) and all(map(is_watched, needed))
 
 
 def whereabouts(handle: Handle, connection: Connection, number: int) -> Whereabouts:

@@ -86,6 +86,8 @@ def health(handle: Handle, connection: Connection) -> Health:
             table is None
             or not all(trigger and trigger.table_name.lower() == link.table.lower() for trigger in placed)
             or not set(link.columns) <= {column.name for column in table.columns}
+            # Triggers follow a renamed column, so the guard misses another that has taken its name.
+            or (link.guard_cycles and _sealed_columns(placed[-1])[: len(link.columns)] != link.columns)
         ):
             return Health(lost_triggers(handle.name, link.table))
     names = list(dict.fromkeys(table.name for table in handle.statements.tables))
@@ -105,14 +107,20 @@ def _changed_tables(
     return {entry.partition("\x1f")[0].lower() for entry in entries}
 
 
+def _sealed_columns(sealing: Any) -> list[str]:
+    """The names that the columns of a sealing trigger have now, and then that of its table."""
+    return [tokens.unquoted(token) for token in tokens.split(sealing.sql) if token.startswith('"')]
+
+
 def whereabouts(handle: Handle, connection: Connection, number: int) -> Whereabouts:
     """SQLite rewrites a trigger when its table or a column that it names is renamed."""
     objects = _objects(handle, connection)
     graph_id = handle.definition.id
     if sealing := objects.get(trigger_name(graph_id, "seal", number)):
         then = handle.definition.attachments[number - 1].columns
-        now = [tokens.unquoted(token) for token in tokens.split(sealing.sql) if token.startswith('"')]
-        return Whereabouts("main", sealing.table_name, dict(zip(then, now, strict=False)))
+        return Whereabouts(
+            "main", sealing.table_name, dict(zip(then, _sealed_columns(sealing), strict=False))
+        )
     if trigger := objects.get(trigger_name(graph_id, "delete", number)):
         # Until its upgrade is done, a graph of format 0002 has that trigger's first text as its seal.
         seal = handle.one(connection, "sealing.health").sealed or ""

@@ -8,6 +8,7 @@ from ...errors import GraphNotFound
 from .database import Database
 from .definition import Definition
 from .keys import codec_of
+from .schema import check_not_hidden
 from .statements import NOTHING, Fill, Rows, statements_for
 
 
@@ -34,6 +35,7 @@ class Handle:
         """Run a statement that reads the graph's own row."""
         row = self.run(connection, name).first()
         if row is None:
+            check_not_hidden(self.statements, connection, self.name)
             raise self.gone()
         return row
 

@@ -48,9 +48,13 @@ def own_functions(graph: Definition) -> list[str]:
     return created_by(sql for file in files for sql in statements.definitions(file))
 
 
+def present(connection: Connection, schema: str) -> Counter[str]:
+    statements = statements_for(connection.dialect.name == "postgresql", schema)
+    return Counter(statements.run(connection, "schema.objects").scalars())
+
+
 def missing(connection: Connection, schema: str, graph: Definition | None = None) -> list[str]:
     """The shared objects that are not there, and then those of the graph's own functions."""
     postgres = connection.dialect.name == "postgresql"
-    present = Counter(statements_for(postgres, schema).run(connection, "schema.objects").scalars())
     wanted = _shared_objects(postgres) + Counter(own_functions(graph) if graph and postgres else ())
-    return list(wanted - present)
+    return list(wanted - present(connection, schema))

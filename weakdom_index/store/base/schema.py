@@ -5,7 +5,7 @@ from sqlalchemy import Connection
 from ...errors import StoreError
 from . import tables
 from .database import Database
-from .statements import statements_for
+from .statements import Statements, statements_for
 
 VERSION_TABLE = "weakdom_version"
 # Listed here so that opening a database need not import Alembic; a test holds it to the revisions.
@@ -70,3 +70,19 @@ def current_homes(database: Database) -> list[str]:
         if name != REVISIONS[-1]:
             raise StoreError(f"the database has the older format {name}; run `weakdom upgrade`")
     return list(found)
+
+
+def hides_graphs(statements: Statements, connection: Connection) -> bool:
+    """Whether row security may keep graphs from this role, which then cannot conclude that one is gone."""
+    return connection.dialect.name == "postgresql" and bool(
+        statements.run(connection, "schema.hides_graphs").scalar()
+    )
+
+
+def check_not_hidden(statements: Statements, connection: Connection, name: str) -> None:
+    """For a graph whose row was not found."""
+    if hides_graphs(statements, connection):
+        raise StoreError(
+            f"row security on weakdom_graph may hide the graph {name!r}; "
+            "turn it off, or add a policy that lets this role read that table"
+        )

@@ -51,9 +51,13 @@ def read_state(handle: Handle, connection: Connection) -> State:
     while True:
         build, record = in_service(handle, connection)
         changes = log.read(handle, connection)
-        whole = triggers.check(handle, connection).whole
+        whole = _is_whole(handle, connection)
         if handle.one(connection, "record.in_service")[0] == build:
             return State(build, record, changes, whole)
+
+
+def _is_whole(handle: Handle, connection: Connection) -> bool:
+    return triggers.check(handle, connection).whole and log.is_visible(handle, connection)
 
 
 def changes_since(handle: Handle, old: State) -> Changes | None:
@@ -64,7 +68,7 @@ def changes_since(handle: Handle, old: State) -> Changes | None:
         rows = handle.run(
             connection, "status.changes_since", known=json.dumps([row[0] for row in old.changes])
         ).all()
-        if not triggers.check(handle, connection).whole or in_service(handle, connection)[0] != old.build:
+        if not _is_whole(handle, connection) or in_service(handle, connection)[0] != old.build:
             return None
         if handle.database.postgres and handle.one(connection, "edges.first_hidden")[0] is not None:
             return None

@@ -13,6 +13,7 @@ from ..base.handle import Handle
 from ..base.keys import PublicType
 from ..base.schema import TABLES
 from ..base.ways import WAYS
+from ..contents import log
 from ..contents.record import in_service
 from .advice import advice_for
 
@@ -77,8 +78,9 @@ def read_status(handle: Handle) -> Status:
             if has_tables
             else (0, 0, 0, False)
         )
+        is_whole = health.whole and log.is_visible(handle, connection)
         share, due = 1.0, True
-        if build is not None and facts and health.whole and marked and not problems:
+        if build is not None and facts and is_whole and marked and not problems:
             touched = _touched_nodes(handle, connection, build, nodes) + added if pending else 0
             share = min(1.0, touched / max(nodes + added, 1))
             due = max(touched, pending) > _FEW_CHANGES and (
@@ -92,7 +94,7 @@ def read_status(handle: Handle) -> Status:
         table=", ".join(dict.fromkeys(link.table for link in handle.definition.attachments)) or None,
         built=bool(facts),
         pending=pending,
-        stale=bool(pending or resets or problems or not facts or not health.whole),
+        stale=bool(pending or resets or problems or not facts or not is_whole),
         rebuild_due=due,
         problems=tuple(problems),
         advice=tuple(advice),

@@ -7,7 +7,7 @@ from functools import partial
 from sqlalchemy import Connection
 
 from ...errors import GraphExists, GraphNotFound, InputError
-from ..base import schema
+from ..base import inventory, schema
 from ..base.database import Database
 from ..base.definition import Definition
 from ..base.handle import Handle
@@ -50,6 +50,9 @@ def get(database: Database, name: str) -> Handle:
         raise GraphNotFound(
             f"there is no database file {database}; build a graph first, or name another database"
         )
+    for place in schema.current_homes(database):
+        with database.reading() as connection:
+            schema.check_not_hidden(statements_for(database.postgres, place), connection, name)
     known = names(database)
     if near := difflib.get_close_matches(str(name), known):
         mend = f"did you mean {' or '.join(map(repr, near))}?"
@@ -118,6 +121,8 @@ def remove_leftovers(database: Database) -> bool:
     """Remove the triggers and functions of graphs that are gone. Returns whether there were any.
 
     A schema tool that drops our tables leaves them behind, and on SQLite they make the user's writes fail.
+    It may also leave our view, which there makes every rename fail, so a schema that has only some of our
+    shared objects is made whole.
     """
     if database.is_missing_file():
         return False
@@ -129,7 +134,9 @@ def remove_leftovers(database: Database) -> bool:
             for place in places
             if routines.orphans(statements_for(database.postgres, place), connection, place in homes)
         ]
-    for place in left:
+        halves = [place for place in places if place not in homes and inventory.present(connection, place)]
+    for place in dict.fromkeys([*halves, *left]):
         home.mend(database, place)
+    for place in left:
         database.altering(partial(routines.remove_orphans, statements_for(database.postgres, place)))
     return bool(left)

@@ -64,7 +64,8 @@ def make_whole(connection: Connection, place: str, is_own_schema: bool) -> None:
     lock(connection)
     if _is_whole(connection, place):  # another process came first
         return
-    if postgres and not statements.run(connection, "home.has_schema").scalar():
+    is_new = postgres and not statements.run(connection, "home.has_schema").scalar()
+    if is_new:
         statements.define(connection, "home.create_schema")
     missing = inventory.missing(connection, place)
     with routines.as_owner(statements, connection), untranslated(connection):
@@ -72,7 +73,7 @@ def make_whole(connection: Connection, place: str, is_own_schema: bool) -> None:
         routines.install_shared(connection, place)
         if postgres:
             view = {"weakdom_coordinates"}.intersection(missing)
-            _withdraw_default_grants(statements, connection, [*created, *view])
+            _withdraw_default_grants(statements, connection, [*created, *view], is_new)
         if postgres and "weakdom_touched" in created and not is_own_schema:
             statements.define(connection, "home.share_touched")
     statements.run(connection, "home.stamp", revision=schema.REVISIONS[-1])
@@ -118,9 +119,13 @@ def _create_tables(
     return created
 
 
-def _withdraw_default_grants(statements: Statements, connection: Connection, names: list[str]) -> None:
+def _withdraw_default_grants(
+    statements: Statements, connection: Connection, names: list[str], is_new_schema: bool
+) -> None:
     """Hosting services grant every new table to their public roles, and ours hold every key."""
-    for grant in statements.run(connection, "home.grantees", names=json.dumps(names)).all():
+    for grant in statements.run(
+        connection, "home.grantees", names=json.dumps(names), is_new=is_new_schema
+    ).all():
         statements.define(connection, "home.revoke", grant._asdict())
 
 

@@ -14,6 +14,7 @@ from ..base import inventory
 from ..base.database import savepoint, setting
 from ..base.definition import Definition
 from ..base.handle import Handle
+from ..base.schema import hides_graphs
 from ..base.statements import Statements, own_prefix, statements_for
 
 # A graph's functions on PostgreSQL begin with its id, or with a digest of its name.
@@ -69,6 +70,8 @@ def remove(
 
 def orphans(statements: Statements, connection: Connection, has_graphs: bool = True) -> list[list[str]]:
     """The routines of each graph whose row was deleted, as by a test suite, or whose table was dropped."""
+    if hides_graphs(statements, connection):
+        return []
     graphs = map(Definition.of_row, statements.run(connection, "catalogue.all").all() if has_graphs else ())
     living = {prefix for graph in graphs for prefix in (_by_id(graph), own_prefix(graph.name))}
     return [

@@ -20,6 +20,11 @@ def read(handle: Handle, connection: Connection) -> list[Change]:
     return [tuple(row) for row in handle.run(connection, "log.rows")]
 
 
+def is_visible(handle: Handle, connection: Connection) -> bool:
+    """Whether this role sees all of the log and the index. Under row security they would look empty."""
+    return not handle.database.postgres or bool(handle.run(connection, "log.is_visible").scalar())
+
+
 def _batches(ids: Sequence[str]) -> Iterator[str]:
     for start in range(0, len(ids), _ROWS_IN_A_STATEMENT):
         yield json.dumps(ids[start : start + _ROWS_IN_A_STATEMENT])

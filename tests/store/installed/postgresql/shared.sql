@@ -66,6 +66,8 @@ BEGIN
             AND wd_graph.seal = CAST(ARRAY(
                 SELECT (
                     SELECT concat(
+                        pg_relation_filenode(to_regclass('"public".weakdom_change')), ' ',
+                        pg_relation_filenode(to_regclass('"public".weakdom_touched')), ' ',
                         wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
                         ARRAY(
                             SELECT concat(xmin, ctid)
@@ -635,6 +637,8 @@ BEGIN
                 AND wd_graph.seal = CAST(ARRAY(
                     SELECT (
                         SELECT concat(
+                            pg_relation_filenode(to_regclass('"public".weakdom_change')), ' ',
+                            pg_relation_filenode(to_regclass('"public".weakdom_touched')), ' ',
                             wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
                             ARRAY(
                                 SELECT concat(xmin, ctid)

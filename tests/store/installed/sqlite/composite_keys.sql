@@ -84,10 +84,18 @@ BEGIN
     FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
     WHERE (SELECT (NEW."kind" = 'is_in') AND 1 )
         AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    WITH wd_table_1 AS NOT MATERIALIZED (
+        SELECT "tenant", "whole", "piece", "kind" FROM "part"
+    )
     SELECT RAISE(ABORT, 'weakdom: this edge would close a cycle in composite_keys')
+    FROM (SELECT iif(NEW."tenant" IS NOT NULL AND NEW."whole" IS NOT NULL, json_array(CAST(NEW."tenant" AS
+        text), NEW."whole") || '', NULL) AS source, iif(NEW."tenant" IS NOT NULL AND NEW."piece" IS NOT NULL,
+        json_array(CAST(NEW."tenant" AS text), NEW."piece") || '', NULL) AS target) wd_new
     WHERE CASE WHEN (NEW."kind" = 'is_in') AND NEW."tenant" IS NOT NULL AND NEW."whole" IS NOT NULL AND
-        NEW."tenant" IS NOT NULL AND NEW."piece" IS NOT NULL THEN
-        (
+        NEW."tenant" IS NOT NULL AND NEW."piece" IS NOT NULL THEN (
+        WITH "part"("tenant", "whole", "piece", "kind")
+            AS NOT MATERIALIZED (SELECT * FROM wd_table_1)
+        SELECT (
             WITH RECURSIVE wd_object AS (
                 SELECT rowid AS place, name,
                     tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
@@ -126,10 +134,8 @@ BEGIN
                 SELECT coalesce(max(build), 0)
                 FROM wd_judged
             ),
-            wd_pair(build, source, target) AS (SELECT (SELECT build FROM wd_in_use), iif(NEW."tenant" IS NOT
-                NULL AND NEW."piece" IS NOT NULL, json_array(CAST(NEW."tenant" AS text), NEW."piece") || '',
-                NULL), iif(NEW."tenant" IS NOT NULL AND NEW."whole" IS NOT NULL, json_array(CAST(NEW."tenant"
-                AS text), NEW."whole") || '', NULL))
+            wd_pair(build, source, target) AS (SELECT (SELECT build FROM wd_in_use), wd_new.target,
+                wd_new.source)
             SELECT coalesce(
                 nullif(wd_pair.source = wd_pair.target, 0),
                 CASE
@@ -466,7 +472,7 @@ BEGIN
                 ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
             WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
         )
-    END;
+    ) END;
 END;
 
 CREATE TRIGGER weakdom_1_replace_update BEFORE UPDATE OF "tenant", "whole", "piece", "kind", "rowid",
@@ -583,10 +589,18 @@ BEGIN
     FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
     WHERE (SELECT (NEW."kind" = 'is_in') AND 1 )
         AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    WITH wd_table_1 AS NOT MATERIALIZED (
+        SELECT "tenant", "whole", "piece", "kind" FROM "part"
+    )
     SELECT RAISE(ABORT, 'weakdom: this edge would close a cycle in composite_keys')
+    FROM (SELECT iif(NEW."tenant" IS NOT NULL AND NEW."whole" IS NOT NULL, json_array(CAST(NEW."tenant" AS
+        text), NEW."whole") || '', NULL) AS source, iif(NEW."tenant" IS NOT NULL AND NEW."piece" IS NOT NULL,
+        json_array(CAST(NEW."tenant" AS text), NEW."piece") || '', NULL) AS target) wd_new
     WHERE CASE WHEN (NEW."kind" = 'is_in') AND NEW."tenant" IS NOT NULL AND NEW."whole" IS NOT NULL AND
-        NEW."tenant" IS NOT NULL AND NEW."piece" IS NOT NULL THEN
-        (
+        NEW."tenant" IS NOT NULL AND NEW."piece" IS NOT NULL THEN (
+        WITH "part"("tenant", "whole", "piece", "kind")
+            AS NOT MATERIALIZED (SELECT * FROM wd_table_1)
+        SELECT (
             WITH RECURSIVE wd_object AS (
                 SELECT rowid AS place, name,
                     tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
@@ -625,10 +639,8 @@ BEGIN
                 SELECT coalesce(max(build), 0)
                 FROM wd_judged
             ),
-            wd_pair(build, source, target) AS (SELECT (SELECT build FROM wd_in_use), iif(NEW."tenant" IS NOT
-                NULL AND NEW."piece" IS NOT NULL, json_array(CAST(NEW."tenant" AS text), NEW."piece") || '',
-                NULL), iif(NEW."tenant" IS NOT NULL AND NEW."whole" IS NOT NULL, json_array(CAST(NEW."tenant"
-                AS text), NEW."whole") || '', NULL))
+            wd_pair(build, source, target) AS (SELECT (SELECT build FROM wd_in_use), wd_new.target,
+                wd_new.source)
             SELECT coalesce(
                 nullif(wd_pair.source = wd_pair.target, 0),
                 CASE
@@ -965,7 +977,7 @@ BEGIN
                 ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
             WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
         )
-    END;
+    ) END;
 END;
 
 CREATE TRIGGER weakdom_1_seal

@@ -54,7 +54,14 @@ SELECT CAST(attname AS text) AS name,
     ) AS operator_schema
 FROM pg_attribute
 JOIN pg_type declared ON declared.oid = atttypid
-JOIN pg_type base ON base.oid = coalesce(nullif(declared.typbasetype, 0), declared.oid)
+JOIN pg_type base ON base.oid = (
+    WITH RECURSIVE below(id, next) AS (
+        SELECT declared.oid, declared.typbasetype
+        UNION ALL
+        SELECT pg_type.oid, typbasetype FROM below JOIN pg_type ON pg_type.oid = below.next
+    )
+    SELECT id FROM below WHERE next = 0
+)
 JOIN pg_namespace namespace ON namespace.oid = base.typnamespace
 LEFT JOIN pg_collation ON pg_collation.oid = attcollation
 CROSS JOIN greatest(atttypmod, declared.typtypmod) modifier
@@ -90,5 +97,5 @@ WHERE contype = 'f' AND conrelid = CAST(CAST(:table AS text) AS oid) AND conpare
 ORDER BY 1;
 
 -- name: fixed_value
--- :value as this session reads it for the built-in `type`, in a spelling that every session reads alike.
-SELECT to_jsonb(CAST(CAST(:value AS text) AS pg_catalog.{{ quote(type) }})) #>> '{}';
+-- :value as this session reads and writes it for the built-in `type`.
+SELECT CAST(CAST(CAST(:value AS text) AS pg_catalog.{{ quote(type) }}) AS text);

@@ -2,7 +2,7 @@
 
 -- name: family
 -- `table` and its partitions, parents first. For each: its name, whether we may alter it, whether it has a
--- parent outside this family, and the state of each trigger on it whose name is ours.
+-- parent or a child outside this family, and the state of each trigger on it whose name is ours.
 WITH wd_member(id, level) AS (
     SELECT to_regclass({{ literal(table) }}), 0
     UNION
@@ -11,6 +11,7 @@ WITH wd_member(id, level) AS (
 SELECT format('%s.%I', CAST(relnamespace AS regnamespace), relname) AS name,
     pg_has_role(relowner, 'USAGE') AS is_owned,
     level = 0 AND EXISTS (SELECT FROM pg_inherits WHERE inhrelid = id) AS has_parent,
+    relkind = 'r' AND EXISTS (SELECT FROM pg_inherits WHERE inhparent = id) AS has_heirs,
     CAST((
         SELECT coalesce(json_object_agg(tgname, tgenabled), '{}')
         FROM pg_trigger

@@ -78,13 +78,31 @@ coalesce(
 
 -- name: guard
 -- Fails the statement if the new row closes a cycle. Before SQLite 3.47 the message must be a fixed text.
+--
+-- When a table or a column is renamed, SQLite rewrites the triggers that name it, but fails within a walk
+-- that depends on an outer query. So the new row and each table are read outside the walks, as wd_new and
+-- wd_table, and the walks read a stand-in that keeps the table's old names.
 {% if graph.guard_cycles %}
+{% set tables = links | groupby("table", case_sensitive=true) %}
+{% for table, its_links in tables %}
+{{ "WITH" if loop.first else "," }} wd_table_{{ loop.index }} AS NOT MATERIALIZED (
+    SELECT {{ sql("triggers.columns_read", its_links=its_links) }} FROM {{ table }}
+)
+{% endfor %}
 SELECT RAISE(ABORT, {{ literal(refusal) }})
-WHERE CASE WHEN {{ link.is_edge("NEW") }} THEN
-    {{ sql("reaches.expression", in_trigger=true, source=link.node("target", "NEW"),
-        target=link.node("source", "NEW"), fixed=none) }}
-END;
+FROM (SELECT {{ link.node("source", "NEW") }} AS source, {{ link.node("target", "NEW") }} AS target) wd_new
+WHERE CASE WHEN {{ link.is_edge("NEW") }} THEN (
+{% for table, its_links in tables %}
+    {{ "WITH" if loop.first else "," }} {{ table }}({{ sql("triggers.columns_read", its_links=its_links) }})
+        AS NOT MATERIALIZED (SELECT * FROM wd_table_{{ loop.index }})
+{% endfor %}
+    SELECT {{ sql("reaches.expression", in_trigger=true, source="wd_new.target", target="wd_new.source",
+        fixed=none) }}
+) END;
 {% endif %}
+
+-- name: columns_read
+{{ its_links | sum(attribute="column_names", start=[]) | unique | map("quote") | join(", ") }}
 
 -- name: delete
 CREATE TRIGGER {{ prefix }}delete{{ suffix }} BEFORE DELETE ON {{ link.table }}

@@ -30,3 +30,6 @@ WHERE tgrelid IN (SELECT oid FROM wd_relation) AND tgenabled <> 'D';
 SELECT strpos(prosrc, {{ literal(home ~ ".weakdom_change") }}) = 0
 FROM pg_proc
 WHERE oid = to_regproc({{ literal(home ~ ".weakdom_log_changes") }});
+
+-- name: hides_graphs
+SELECT row_security_active(to_regclass({{ literal(home ~ ".weakdom_graph") }}));

@@ -13,16 +13,29 @@ CREATE SCHEMA {{ home }};
 SELECT setval(pg_get_serial_sequence({{ literal(home ~ ".weakdom_graph") }}, 'id'), :id);
 
 -- name: grantees
--- Each role but the owner that has a right on one of the relations :names, or on its sequence, as SQL.
-SELECT DISTINCT format('%s.%I', CAST(relnamespace AS regnamespace), relname) AS relation,
+-- Each role but the owner that has a right on one of the relations :names or on its sequence, on the function
+-- that logs for our own tables, or on our schema if that :is_new. Both the object and the role are SQL.
+SELECT DISTINCT object,
     CASE grantee WHEN 0 THEN 'PUBLIC' ELSE CAST(CAST(grantee AS regrole) AS text) END AS grantee
-FROM pg_class, aclexplode(relacl)
-WHERE relnamespace = to_regnamespace({{ literal(home) }})
-    AND regexp_replace(relname, '_id_seq$', '') IN (SELECT json_array_elements_text(CAST(:names AS json)))
-    AND grantee <> relowner;
+FROM (
+    SELECT format('%s.%I', CAST(relnamespace AS regnamespace), relname), relacl, relowner
+    FROM pg_class
+    WHERE relnamespace = to_regnamespace({{ literal(home) }})
+        AND regexp_replace(relname, '_id_seq$', '') IN (SELECT json_array_elements_text(CAST(:names AS json)))
+    UNION ALL
+    SELECT 'FUNCTION ' || CAST(oid AS regprocedure), proacl, proowner
+    FROM pg_proc
+    WHERE oid = to_regproc({{ literal(home ~ ".weakdom_log_own") }})
+    UNION ALL
+    SELECT format('SCHEMA %I', nspname), nspacl, nspowner
+    FROM pg_namespace
+    WHERE nspname = {{ literal(schema) }} AND :is_new
+) ours(object, rights, owner)
+CROSS JOIN aclexplode(rights)
+WHERE grantee <> owner;
 
 -- name: revoke
-REVOKE ALL ON {{ relation }} FROM {{ grantee }};
+REVOKE ALL ON {{ object }} FROM {{ grantee }};
 
 -- name: share_touched
 -- The ranges mean nothing without the labels. This way a reader needs no grant beyond those of format 0001.

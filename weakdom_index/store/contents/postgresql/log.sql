@@ -29,3 +29,6 @@ WHERE relation = to_regclass({{ literal(home ~ ".weakdom_change") }})
     AND mode = 'RowExclusiveLock'
     AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
     AND pid IS DISTINCT FROM pg_backend_pid();
+
+-- name: is_visible
+SELECT {{ sql("trust.sees_index") }};

@@ -41,11 +41,15 @@ EXISTS (
 -- The seal lists each of the graph's tables, with its file and the versions of our triggers and of the
 -- columns that we read. PostgreSQL gives a row of its catalogue a new version whenever it is altered, even if
 -- it is then altered back. So the seal breaks if a trigger was ever disabled or a column retyped, if the
--- table became the child of another, and after a rewrite or a restore. It is whole `for_reader` only if that
+-- table became the child of another, and after a rewrite or a restore. The files of the log and of its marks
+-- count too, as a tool may truncate those tables or make them again. It is whole `for_reader` only if that
 -- role may see every row, since the labels would tell it more than its own walk does.
 CAST(ARRAY(
     SELECT (
         SELECT concat(
+{% for table in ("change", "touched") %}
+            pg_relation_filenode(to_regclass({{ literal(home ~ ".weakdom_" ~ table) }})), ' ',
+{% endfor %}
             {{ sql("trust.versions", prefix=sql("trust.prefix")) }},
             ARRAY(
                 SELECT concat(xmin, ctid)
