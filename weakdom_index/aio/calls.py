@@ -38,7 +38,7 @@ def _deep_in_the_stack(job: Callable[[], Result], frames: int = _FRAMES_THAT_NUM
     A greenlet's stack can be shorter than that, and past its start lies stale memory. A call from Python
     to Python adds no C frame, but one through ``operator.call`` does.
     """
-    return operator.call(_deep_in_the_stack, job, frames - 1) if frames else job()
+    return operator.call(lambda: _deep_in_the_stack(job, frames - 1)) if frames else job()
 
 
 class Caller:
