@@ -51,11 +51,12 @@ def test_ddl_gives_way_and_tries_again(postgres, monkeypatch, job):
     with postgres.engine.connect() as busy:
         busy.exec_driver_sql("INSERT INTO e VALUES (8, 9)")
 
-        def pause(seconds):
-            pauses.append(run(impatient, "INSERT INTO e VALUES (9, 10)", "SELECT count(*) FROM e"))
-            busy.commit()
+        def pause(_, seconds):
+            if seconds:
+                pauses.append(run(impatient, "INSERT INTO e VALUES (9, 10)", "SELECT count(*) FROM e"))
+                busy.commit()
 
-        monkeypatch.setattr(database, "time", SimpleNamespace(sleep=pause, monotonic=lambda: 0))
+        monkeypatch.setattr(database.Database, "pause", pause)
         jobs[job]()
     assert pauses
     for name in store:
