@@ -1,4 +1,4 @@
-"""Random migrations among writes and builds.
+"""Random migrations among writes and builds, with the sessions and accidents of stateful.py.
 
 Each answer equals a recursive CTE's, or is an error that names the mend.
 """
@@ -11,9 +11,8 @@ from dataclasses import dataclass
 import pytest
 import sqlalchemy as sa
 
-import weakdom_index as wd
-
 from ..databases import dump, restore
+from .stateful import LiveModel
 
 NODES = 14
 
@@ -41,20 +40,22 @@ SHAPES = {
 }
 
 
-class Model:
+class Model(LiveModel):
     """``edges`` is what the table should hold. Its name and that of its source column change."""
 
     def __init__(self, db, shape, rng):
-        self.db, self.shape, self.rng = db, shape, rng
-        self.table, self.source, self.serial, self.extras, self.partitions = "e", "s", 0, [], []
+        super().__init__(db, rng)
+        self.shape, self.table, self.source, self.extras, self.partitions = shape, "e", "s", [], []
         self.edges = {(rng.randint(max(1, t - 3), t - 1), t) for t in range(2, NODES)}
         self.create("e")
         db.insert("e (s, t)", [*self.edges, *[(shape.root, 1)] * shape.is_nodes])
-        self.stored = db.store.attach("g", "e", "s", "t", **shape.options)
+        self.stored = self.attach()
 
-    def name(self):
-        self.serial += 1
-        return f"n{self.serial}"
+    def attach(self):
+        rows = "nodes" if self.shape.is_nodes else "edges"
+        return self.db.store.attach(
+            "g", self.table, self.source, "t", rows=rows, exist_ok=True, **self.shape.options
+        )
 
     def create(self, table):
         columns = self.shape.columns.replace("s integer", f"{self.source} integer", 1).replace(
@@ -74,22 +75,6 @@ class Model:
         )
         return set(rows)
 
-    def patiently(self, call):
-        """An error is allowed if it names the mend, and the mend works."""
-        try:
-            return call()
-        except (wd.DamagedIndexError, sa.exc.DBAPIError) as error:
-            assert "weakdom repair" in str(error)
-            self.repair()
-            return call()
-
-    def repair(self):
-        self.db.store.repair_all()
-        self.stored = self.db.store["g"]
-
-    def build(self):
-        assert not self.patiently(lambda: self.stored.build(effort="fast")).stale
-
     def move_by_api(self):
         node = self.rng.choice(sorted(self.edges))[1]
         parent = self.rng.choice([s for s, _ in self.edges if s < node])
@@ -102,7 +87,7 @@ class Model:
         source, node = self.rng.choice(sorted(self.edges))
         parent = self.rng.randrange(1, node)
         if not self.db.run(f"SELECT 1 FROM {self.table} WHERE {self.source} = {parent} AND t = {node}"):
-            self.db.run(
+            self.write(
                 f"UPDATE {self.table} SET {self.source} = {parent} WHERE {self.source} = {source} "
                 f"AND t = {node}"
             )
@@ -129,6 +114,18 @@ class Model:
         self.db.run(f"ALTER TABLE {self.table} RENAME {self.source} TO {(name := self.name())}")
         self.source = name
         self.move_by_sql()
+
+    def swap_column(self):
+        """No write touches a column that the graph reads. A column of the primary key cannot be dropped."""
+        if "(s, t)" not in self.shape.columns:
+            name, node = self.name(), self.rng.randrange(2, NODES)
+            self.db.run(
+                f"ALTER TABLE {self.table} ADD {name} integer",
+                f"UPDATE {self.table} SET {name} = CASE t WHEN {node} THEN 1 ELSE {self.source} END",
+                f"ALTER TABLE {self.table} DROP COLUMN {self.source}",
+                f"ALTER TABLE {self.table} RENAME {name} TO {self.source}",
+            )
+            self.edges = self.read_edges()
 
     def add_column_and_index(self):
         self.extras.append(name := self.name())
@@ -178,10 +175,11 @@ class Model:
         }
         nodes = list(range(1, NODES))
         reached = self.patiently(
-            lambda: self.stored.reaches_many([start] * len(nodes), nodes, missing_ok=True)
+            lambda: self.reader().reaches_many([start] * len(nodes), nodes, missing_ok=True)
         )
         assert reached.tolist() == [node in below for node in nodes]
-        assert set(self.db.column(self.stored.sql.descendants(start, include_self=True))) == below
+        listed = self.patiently(lambda: self.db.column(self.stored.sql.descendants(start, include_self=True)))
+        assert set(listed) == below
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -193,12 +191,14 @@ def test_answers_stay_exact_through_migrations(db, shape, seed):
         model.recreate,
         model.rename_table,
         model.rename_column,
+        model.swap_column,
         model.add_column_and_index,
         model.drop_index_and_column,
         model.change_a_detached_partition,
         model.dump_and_restore,
     ]
-    steps = migrations * 2 + [model.build] * 7 + [model.move_by_sql, model.move_by_api] * 4
+    steps = [*migrations, *rng.sample(migrations, 3), *model.live_steps()]
+    steps += [model.build] * 6 + [model.move_by_sql, model.move_by_api] * 4
     for step in [model.build, *rng.sample(steps, len(steps))]:
         step()
         model.check()
