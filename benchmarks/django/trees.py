@@ -86,7 +86,8 @@ def best(contestants, call, nodes, rounds, clock):
 def cases(parents, sizes):
     """A title, a call and its nodes."""
     small, middling, large = (
-        min(sizes, key=lambda node: abs(sizes[node] - wanted)) for wanted in (10, len(sizes) // 200, len(sizes) // 4)
+        min(sizes, key=lambda node: abs(sizes[node] - wanted))
+        for wanted in (10, len(sizes) // 200, len(sizes) // 4)
     )
     leaf = len(parents)
     for node in (small, middling, large):

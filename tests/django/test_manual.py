@@ -4,6 +4,8 @@ import doctest
 import re
 import shutil
 
+import pytest
+
 from ..shell import ROOT
 from .projects import database_settings, python, start_project, write
 
@@ -16,6 +18,8 @@ session = doctest.DocTestParser().get_doctest({!r}, names, "page", None, 0)
 assert doctest.DocTestRunner(optionflags={}).run(session, clear_globs=False).failed == 0
 names = session.globs
 """
+# Django falls back on psycopg2 where it cannot import psycopg.
+WITH_PSYCOPG2 = "import sys; sys.modules['psycopg'] = None"
 
 
 def test_the_page(db, tmp_path):
@@ -40,8 +44,15 @@ def test_the_page(db, tmp_path):
         assert doctest.OutputChecker().check_output(wanted, printed, LOOSELY), printed
 
 
-def test_the_example(db, tmp_path):
+@pytest.mark.parametrize(
+    ("db", "settings"),
+    [("sqlite", ""), ("postgres", ""), ("postgres", WITH_PSYCOPG2)],
+    ids=["sqlite", "psycopg", "psycopg2"],
+    indirect=["db"],
+)
+def test_the_example(db, settings, tmp_path):
     folder = shutil.copytree(ROOT / "examples/django", tmp_path / "example")
+    write(folder, {"settings.py": (folder / "settings.py").read_text() + settings})
     given = database_settings(db.url) if db.postgres else {"NAME": ""}
     variables = {"PGDATABASE": given.pop("NAME")}
     variables |= {f"PG{name}": str(value) for name, value in given.items() if value and name != "ENGINE"}

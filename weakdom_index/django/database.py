@@ -21,7 +21,7 @@ _handles: dict[tuple[str, object, str], Handle] = {}
 
 
 class _Guest:
-    """A driver's connection that only Django may close, and whose transaction only Django may end."""
+    """A driver's connection that only Django may set up or close, and whose transaction only it may end."""
 
     def __init__(self, alias: str) -> None:
         connection = connections[alias]
@@ -30,8 +30,8 @@ class _Guest:
         self._driver = connection.connection
 
     def __getattr__(self, name: str) -> Any:
-        if name in ("commit", "rollback", "close"):
-            return lambda: None
+        if name in ("commit", "rollback", "close", "set_isolation_level"):
+            return lambda *_: None
         return getattr(self._driver, name)
 
 
