@@ -12,13 +12,14 @@ KERNELS = $(shell find weakdom_index -name '*_cy.py')
 # What mypy reports of Cython's decorators, C types and structs, all of which the compiler checks.
 CYTHON_CODES := attr-defined index no-any-return operator type-arg untyped-decorator valid-type
 
-.PHONY: help demo test test-spark java lint format sql kernels clean
+.PHONY: help demo docs test test-spark java lint format sql kernels clean
 .NOTPARALLEL:
 
 help:
 	@echo "make demo        index WordNet's animals into SQLite and ask some questions"
 	@echo "make test        run the tests, on SQLite and on a temporary PostgreSQL"
 	@echo "make test-spark  run the Spark tests on a local cluster, which needs Java"
+	@echo "make docs        build the manual as a site in build/site"
 	@echo "make lint        check style, types and the direction of imports"
 	@echo "make format      mend what can be mended of the style"
 	@echo "make sql         write again the kept copy of the SQL that is installed and printed"
@@ -41,6 +42,9 @@ test-spark: java .venv/spark.stamp kernels
 java:
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" --version 2>/dev/null | awk 'NR == 1 { found = $$2 + 0 } END { exit found < 17 }' \
 		|| { echo "The Spark tests need Java 17 or later; install it, or set JAVA_HOME." >&2; false; }
+
+docs: .venv/test.stamp kernels
+	$(BIN)/mkdocs build
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .

@@ -1,6 +1,7 @@
 """The manual's examples run, and the manual keeps up with the code."""
 
 import doctest
+import inspect
 import re
 from importlib import import_module
 
@@ -37,7 +38,7 @@ def test_examples_run(page, postgres, tmp_path, monkeypatch):
     postgres.store.create("deps", [("app", "web"), ("web", "libc")])
     postgres.run("CREATE TABLE advisory (package text, title text)")
     postgres.role()
-    names = {}
+    names = {"__name__": __name__}
     for kind, text in RUNNABLE.findall(page.read_text()):
         if kind == "python":
             exec(text, names)
@@ -66,16 +67,20 @@ def test_links_lead_somewhere(page):
             ]
 
 
-def test_every_public_name_is_documented():
-    manual = (ROOT / "docs/reference/python.md").read_text() + (ROOT / "docs/explanation/method.md").read_text()
-    classes = wd.Drawing, wd.Index, wd.Module, wd.Snapshot, wd.Status, wd.Store, wd.StoredGraph
-    members = {name for kind in classes for name in [*dir(kind), *kind.__annotations__] if name[0] != "_"}
-    assert [name for name in [*wd.__all__, *members] if not re.search(rf"[`.]{name}\b", manual)] == []
+def test_every_public_name_has_a_docstring():
+    """The reference is made from them."""
+    named = {name: getattr(wd, name) for name in wd.__all__}
+    for name, kind in list(named.items()):
+        members = vars(kind).items() if inspect.isclass(kind) else ()
+        named |= {
+            f"{name}.{member}": value
+            for member, value in members
+            if member[0] != "_" and (inspect.isroutine(value) or isinstance(value, property))
+        }
+    assert [name for name, value in named.items() if not value.__doc__] == []
 
 
-def test_every_command_and_option_is_documented():
-    manual = (ROOT / "docs/reference/cli.md").read_text() + (ROOT / "docs/reference/formats.md").read_text()
-    commands = typer.main.get_command(app).commands
-    flags = {flag for command in commands.values() for option in command.params for flag in option.opts}
-    wanted = [*(f"`{name}" for name in commands), *(flag for flag in flags if flag.startswith("--"))]
-    assert [word for word in wanted if word not in manual] == []
+def test_every_command_has_an_example_and_every_option_has_help():
+    for name, command in typer.main.get_command(app).commands.items():
+        assert f"weakdom {name}" in command.help
+        assert [option.name for option in command.params if not option.help] == [], name

@@ -17,7 +17,9 @@ from weakdom_index.dag.keys import IntegerKeys
 
 def folder_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("folder", type=Path, help="a folder of graph files; see docs/explanation/benchmarks.md")
+    parser.add_argument(
+        "folder", type=Path, help="a folder of graph files; see docs/explanation/benchmarks.md"
+    )
     parser.add_argument("--only", nargs="+", metavar="NAME", help="the graphs to run")
     return parser
 

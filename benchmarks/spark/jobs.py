@@ -153,7 +153,9 @@ def time_parts(spark: SparkSession, parts: int, nodes: int) -> list[Any]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("graphs", type=Path, nargs="*", help="graph files; see docs/explanation/benchmarks.md")
+    parser.add_argument(
+        "graphs", type=Path, nargs="*", help="graph files; see docs/explanation/benchmarks.md"
+    )
     parser.add_argument("--rows", type=int, default=20_000_000)
     parser.add_argument("--ways", nargs="+", choices=WAYS, default=WAYS)
     parser.add_argument("--repeat-under", type=float, default=60, help="seconds; a quicker job is run again")

@@ -161,7 +161,9 @@ def cases(options: list[str]) -> Iterator[Case]:
     parser.add_argument("--databases", nargs="+", choices=KINDS, default=KINDS)
     parser.add_argument("--nodes", type=int, default=100_000, help="of a generated hierarchy")
     parser.add_argument("--states", nargs="+", choices=STATES, default=list(STATES))
-    parser.add_argument("--folder", type=Path, help="a folder of graph files; see docs/explanation/benchmarks.md")
+    parser.add_argument(
+        "--folder", type=Path, help="a folder of graph files; see docs/explanation/benchmarks.md"
+    )
     parser.add_argument(
         "--only", nargs="+", default=["near-tree", "random"], help="also tree, or a file's name"
     )

@@ -268,7 +268,9 @@ def test_sqlite_plans_scan_no_table(sqlite, attached):
 def test_the_documented_grants_let_a_role_write_through_the_api(postgres):
     postgres.store.create("own", [(1, 2), (2, 3)], build={})
     postgres.attach_links([(1, 2), (2, 3)], "theirs").build()
-    grants = re.findall(r"^(GRANT .*) TO app_role;$", (ROOT / "docs/how-to/production.md").read_text(), re.MULTILINE)
+    grants = re.findall(
+        r"^(GRANT .*) TO app_role;$", (ROOT / "docs/how-to/production.md").read_text(), re.MULTILINE
+    )
     engine = postgres.role(
         *(grant + " TO {}" for grant in grants), "GRANT SELECT, INSERT, DELETE ON link TO {}"
     )

@@ -64,6 +64,7 @@ class Drawing:
 
     @property
     def dimensions(self) -> int:
+        """The number of topological orders."""
         return int(self._layout.ranks.shape[1])
 
     @property

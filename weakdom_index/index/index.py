@@ -105,13 +105,14 @@ class Index(Walks):
 
     @property
     def drawing(self) -> Drawing:
+        """The coordinates of the nodes, and what is known of their fips."""
         if isinstance(drawing := self._drawing, Deferred):
             self._drawing = drawing = drawing.make()
         return drawing
 
     @property
     def label_bytes(self) -> int:
-        """The memory that steps 1 and 2 read. Keys and edges come on top."""
+        """The bytes of memory that the labels take. The keys and the edges take more."""
         return self._packed.nbytes
 
     def __len__(self) -> int:

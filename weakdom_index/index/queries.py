@@ -16,7 +16,7 @@ Step = Literal["dominance", "spans", "search", "changes", "missing"]
 
 @dataclass(frozen=True)
 class Explanation:
-    """An answer, the ``step`` that decided it, and how many nodes step 3 ``searched``."""
+    """Whether one node ``reaches`` another, the ``step`` that decided it, and the nodes ``searched``."""
 
     reaches: bool
     step: Step

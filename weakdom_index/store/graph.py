@@ -28,13 +28,17 @@ Job = Callable[Concatenate[Handle, Connection, Arguments], Result]
 
 
 class StoredGraph(Listings):
-    """A graph in a database. It has Index's query methods, answered by the database and always current."""
+    """A graph in a database. Get one from a ``Store``.
+
+    It has the query methods of ``Index``. The database answers them, so they always see the latest edges.
+    """
 
     def __init__(self, handle: Handle) -> None:
         self._handle = handle
 
     @property
     def name(self) -> str:
+        """The name under which the graph is stored."""
         return self._handle.name
 
     @property
@@ -48,6 +52,7 @@ class StoredGraph(Listings):
 
     @property
     def sql(self) -> Expressions:
+        """The same questions as pieces of SQLAlchemy, to put into your own statements."""
         return Expressions(self._settled())
 
     def __repr__(self) -> str:
@@ -81,10 +86,10 @@ class StoredGraph(Listings):
         threads: int | None = None,
         progress: Progress | None = None,
     ) -> Status:
-        """Index today's edges, online. The options are those of ``Index.build``.
+        """Compute the index for today's edges, while queries and writes go on.
 
-        An option left out keeps its value from the last build, whose coordinates are the starting point
-        unless ``fresh``. With ``if_due``, nothing is built unless the status has ``rebuild_due``. Raises
+        The options are those of ``Index.build``, and one that is left out keeps its value from the last build.
+        The search begins at that build's coordinates, unless ``fresh``. With ``if_due``, nothing is built unless the status has ``rebuild_due``. Raises
         CycleError, or ConflictError if another build overtakes this one; the old index then stays in service.
         """
         changes = {
@@ -112,14 +117,15 @@ class StoredGraph(Listings):
         return self.status()
 
     def load(self) -> Snapshot:
-        """An in-memory Index of today's graph, read from the tables and including pending changes."""
+        """Read the graph as it is now into memory, where queries are far quicker than in the database."""
         return snapshot.load(self._handle)
 
     def status(self) -> Status:
+        """The figures of the index, what has changed since it was built, and anything that is wrong."""
         return read_status(self._handle)
 
     def verify(self) -> list[str]:
-        """Check the triggers, and the index against the edges. Returns what is wrong."""
+        """Check the triggers, and check the index against the edges. Returns a sentence for each fault."""
         return verification.verify(self._handle)
 
     def __contains__(self, node: object) -> bool:
@@ -132,7 +138,7 @@ class StoredGraph(Listings):
     def reaches_many(
         self, sources: Iterable[Hashable], targets: Iterable[Hashable], *, missing_ok: bool = False
     ) -> Bools:
-        """``reaches`` for each pair, at 50,000 pairs to a statement."""
+        """Answer ``reaches`` for each pair of a source and a target. One statement takes 50,000 pairs."""
         left, right = map(list_of, paired_columns(sources, targets))
         return lookups.reaches_many(self._settled(), left, right, missing_ok)
 
@@ -257,11 +263,11 @@ class StoredGraph(Listings):
         return self._write(writes.remove_edges, *split_pairs(as_graph(edges).edges))
 
     def add_nodes(self, nodes: Iterable[Hashable]) -> int:
-        """Add nodes to a graph whose edges are ours. Returns how many were new."""
+        """Add nodes to a graph that was made by ``Store.create``. Returns how many were new."""
         return self._write(writes.add_nodes, list_of(as_column(nodes, "nodes")))
 
     def remove_nodes(self, nodes: Iterable[Hashable]) -> int:
-        """Remove nodes and their edges from a graph whose edges are ours. Returns how many existed."""
+        """Remove nodes and their edges from a graph made by ``Store.create``. Returns how many existed."""
         return self._write(writes.remove_nodes, list_of(as_column(nodes, "nodes")))
 
 

@@ -157,15 +157,15 @@ class Store:
         return repaired
 
     def status(self, name: str) -> Status:
-        """A graph's ``status``, even if it cannot be opened."""
+        """The ``status`` of the graph of this name, even if it is too damaged to be opened."""
         return read_status(catalogue.get(self._database, name))
 
     def verify(self, name: str) -> list[str]:
-        """A graph's ``verify``, even if it cannot be opened."""
+        """Run ``verify`` on the graph of this name, even if it is too damaged to be opened."""
         return verification.verify(catalogue.get(self._database, name))
 
     def upgrade(self) -> None:
-        """Create the schema, or bring it up to this release's format."""
+        """Create our tables, or bring them up to this release's format."""
         upgrading.upgrade(self._database)
 
 

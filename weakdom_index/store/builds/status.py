@@ -25,7 +25,14 @@ _SAMPLES, _MOST_STEPS = 8, 1000
 
 @dataclass(frozen=True, kw_only=True)
 class Status:
-    """The fields from ``nodes`` on describe the build in service, and are None before the first one."""
+    """The state of a stored graph.
+
+    ``pending`` counts the changes since the last build, and ``stale`` is true after any. ``touched_share`` is the
+    share of nodes for which lookups must follow edges, and ``rebuild_due`` says whether a build would now pay.
+    ``problems`` says what is damaged, and ``advice`` what could be better.
+
+    The fields from ``nodes`` on describe the build that queries use, and are None before the first one.
+    """
 
     name: str
     keys: PublicType
