@@ -181,3 +181,23 @@ def test_new_sqlite_unique_index_calls_for_new_triggers(sqlite):
     assert not stored.build(if_due=True).stale
     sqlite.run("REPLACE INTO link VALUES (99, 5)")
     assert (stored.reaches(4, 5), stored.status().rebuild_due) == (False, False)
+
+
+def test_sqlite_update_that_an_action_of_a_foreign_key_stops(sqlite):
+    sqlite.run(
+        "CREATE TABLE e (s integer, t integer UNIQUE)",
+        "CREATE INDEX e_s ON e (s)",
+        "CREATE TABLE note (t integer REFERENCES e (t) ON UPDATE CASCADE)",
+        "CREATE TRIGGER stop AFTER UPDATE ON note BEGIN SELECT RAISE(FAIL, 'no'); END",
+        "INSERT INTO e VALUES (1, 2), (5, 6), (7, 8)",
+        "INSERT INTO note VALUES (2)",
+    )
+    stored = sqlite.store.attach("g", "e", "s", "t")
+    stored.build()
+    with sqlite.engine.connect() as connection:
+        connection.exec_driver_sql("PRAGMA foreign_keys = ON")
+        with pytest.raises(sa.exc.IntegrityError):
+            connection.exec_driver_sql("UPDATE e SET t = 5 WHERE s = 1")
+        connection.commit()
+    assert sqlite.run("SELECT t FROM e WHERE s = 1") == [(5,)]
+    assert (stored.reaches(1, 6), stored.descendants(1)) == (True, {5, 6})

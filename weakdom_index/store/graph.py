@@ -88,9 +88,10 @@ class StoredGraph(Listings):
     ) -> Status:
         """Compute the index for today's edges, while queries and writes go on.
 
-        The options are those of ``Index.build``, and one that is left out keeps its value from the last build.
-        The search begins at that build's coordinates, unless ``fresh``. With ``if_due``, nothing is built unless the status has ``rebuild_due``. Raises
-        CycleError, or ConflictError if another build overtakes this one; the old index then stays in service.
+        The options are those of ``Index.build``, and one that is left out keeps its value from the last
+        build. The search begins at that build's coordinates, unless ``fresh``. With ``if_due``, nothing is
+        built unless the status has ``rebuild_due``. Raises CycleError, or ConflictError if another build
+        overtakes this one; the old index then stays in service.
         """
         changes = {
             "dimensions": dimensions,

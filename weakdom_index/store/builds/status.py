@@ -27,9 +27,9 @@ _SAMPLES, _MOST_STEPS = 8, 1000
 class Status:
     """The state of a stored graph.
 
-    ``pending`` counts the changes since the last build, and ``stale`` is true after any. ``touched_share`` is the
-    share of nodes for which lookups must follow edges, and ``rebuild_due`` says whether a build would now pay.
-    ``problems`` says what is damaged, and ``advice`` what could be better.
+    ``pending`` counts the changes since the last build, and ``stale`` is true after any. ``touched_share`` is
+    the share of nodes for which lookups must follow edges, and ``rebuild_due`` says whether a build would now
+    pay. ``problems`` says what is damaged, and ``advice`` what could be better.
 
     The fields from ``nodes`` on describe the build that queries use, and are None before the first one.
     """

@@ -90,6 +90,8 @@ def add(database: Database, connection: Connection, place: str, graph: Definitio
     if graph_id is None:
         raise taken(graph.name)
     handle = Handle(database, place, replace(graph, id=graph_id))
+    # The triggers of an earlier graph of this id may have gone on logging after its row was deleted.
+    handle.run(connection, "catalogue.forget", {"table": "change", "column": "graph_id"}, id=graph_id)
     handle.run(connection, "catalogue.add_lock", id=graph_id)
     routines.install(handle, connection, thorough=True)
     if graph.attachment is not None:

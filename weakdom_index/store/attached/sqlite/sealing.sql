@@ -15,7 +15,7 @@ END;
 UPDATE weakdom_graph
 SET seal = (
         WITH {{ sql("trust.objects") }}
-        SELECT seal FROM wd_present
+        SELECT {{ sql("trust.seal") }}
     ),
     schema_changes = iif(:is_counted, {{ sql("trust.schema_changes") }}, NULL)
 WHERE id = {{ graph.id }};
@@ -24,7 +24,7 @@ WHERE id = {{ graph.id }};
 WITH {{ sql("trust.objects") }}
 SELECT {{ sql("trust.is_sealed", in_trigger=false) }} AS is_sealed,
     seal AS sealed,
-    (SELECT seal FROM wd_present) AS present
+    {{ sql("trust.seal") }} AS present
 FROM weakdom_graph wd_graph
 WHERE id = {{ graph.id }} AND name = {{ literal(graph.name) }};
 

@@ -25,47 +25,82 @@
     ({{ link.belongs(one) }}) IS ({{ link.belongs(other) }})
 )
 
--- name: log
--- Logs `row` as a change of this `kind`, if it belongs to the graph and passes `test`. If `row` is no
--- trigger's row, `source` finds it. A key that cannot be spelled without JSON functions is logged as a reset.
-{% set source = source | default %}
-INSERT INTO weakdom_change (graph_id, kind, source, target)
-SELECT {{ graph.id }},
+-- name: read
+-- The `value` of a subquery that may name the `columns` of the rows `aliases`.
+(
+    SELECT (SELECT {{ value }})
+    FROM {{ sql("triggers.stand_ins", columns=columns, aliases=aliases) }}
+)
+
+-- name: change
+-- The columns of the log for `row`, as a change of this `kind`. If `row` is no trigger's row, `source` finds
+-- it. A key that cannot be spelled without JSON functions is logged as a reset.
+{% set rows = {"columns": columns, "aliases": aliases} %}
+{{ graph.id }},
 {% if link.has_controls(row) %}
-    (SELECT iif({{ link.has_controls(row) | join(" OR ") }}, '*', '{{ kind }}') {{ source }}),
+{% set is_odd = link.has_controls(row) | join(" OR ") %}
+{{ sql("triggers.read", value="iif(%s, '*', '%s') %s" % (is_odd, kind, source), **rows) }},
 {% else %}
-    '{{ kind }}',
+'{{ kind }}',
 {% endif %}
-    (SELECT {{ link.named("source", row, without_json=true) }} {{ source }}),
-    (SELECT {{ link.named("target", row, without_json=true) }} {{ source }})
-FROM {{ sql("triggers.stand_ins", columns=columns, aliases=aliases) }}
-WHERE (SELECT {{ link.belongs(row) }} AND {{ test | default("TRUE") }} {{ source }})
-    AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = {{ graph.id }})
+{{ sql("triggers.read", value=link.named("source", row, without_json=true) ~ " " ~ source, **rows) }},
+{{ sql("triggers.read", value=link.named("target", row, without_json=true) ~ " " ~ source, **rows) }}
+
+-- name: log
+-- Logs a trigger's own `row`. With VALUES, SQLite needs no temporary table, so the trigger's WHEN makes the
+-- test.
+INSERT INTO weakdom_change (graph_id, kind, source, target)
+VALUES (
+    {{ sql("triggers.change", link=link, kind=kind, row=row, source="", columns=link.column_names,
+        aliases=[row]) }}
+)
+
+-- name: new_change
+{{ sql("triggers.change", link=link, kind="+", row="NEW", source="", columns=link.column_names,
+    aliases=["NEW"]) }}
+
+-- name: is_logged
+-- Whether a trigger's own `row` belongs to the graph and, for an UPDATE, `is_changed` in what we read.
+{% set changed = sql("triggers.is_same_edge", link=link, one="OLD", other="NEW") %}
+{{ sql("triggers.read", value=link.belongs(row) ~ (" AND NOT " ~ changed if is_changed else ""),
+    columns=link.column_names, aliases=["OLD", "NEW"] if is_changed else [row]) }}
+
+-- name: in_the_way
+-- The rest of a SELECT for the row wd_edge that the trigger's new row would meet in `conflict`.
+FROM {{ link.table }} wd_edge WHERE {{ conflict.condition }}
+{% if conflict.row %}
+LIMIT {{ sql("triggers.has_index", conflict=conflict) }}
+{% endif %}
+
+-- name: is_pushed_out
+-- Whether that row is there, and is another edge of the graph than the trigger's own `rows`.
+{% set value %}
+{{ link.belongs() }}
+{% for row in rows %}
+AND NOT {{ sql("triggers.is_same_edge", link=link, one="wd_edge", other=row) }}
+{% endfor %}
+{{ sql("triggers.in_the_way", link=link, conflict=conflict) }}
+{% endset %}
+{{ sql("triggers.read", value=value, columns=conflict.columns, aliases=rows + ["wd_edge"]) }}
+
+-- name: gets_default
+-- Whether the new row has a NULL that REPLACE would turn into a default, which could meet any row.
+{{ sql("triggers.read", value="NEW.%s IS NULL" % (watch.defaulted | map("quote") | join(" IS NULL OR NEW.")),
+    columns=watch.defaulted, aliases=["NEW"]) if watch.defaulted else "FALSE" }}
 
 -- name: log_conflicts
 -- REPLACE deletes the rows that stand in its way, and does not fire their triggers. So they are logged
 -- beforehand as perhaps gone, which is harmless if they stay. `rows` are the trigger's own rows.
 {% for conflict in watch.conflicts %}
-{% set test %}
-{% for row in rows %}
-{{ "AND " if not loop.first }}NOT {{ sql("triggers.is_same_edge", link=link, one="wd_edge", other=row) }}
-{% endfor %}
-{% endset %}
-{% set source %}
-FROM {{ link.table }} wd_edge WHERE {{ conflict.condition }}
-{% if conflict.row %}
-LIMIT {{ sql("triggers.has_index", conflict=conflict) }}
-{% endif %}
-{% endset %}
-{{ sql("triggers.log", link=link, kind="-", row="wd_edge", test=test, source=source, columns=conflict.columns,
-    aliases=rows + ["wd_edge"]) }};
+INSERT INTO weakdom_change (graph_id, kind, source, target)
+SELECT {{ sql("triggers.change", link=link, kind="-", row="wd_edge", columns=conflict.columns,
+    aliases=rows + ["wd_edge"], source=sql("triggers.in_the_way", link=link, conflict=conflict)) }}
+WHERE {{ sql("triggers.is_pushed_out", link=link, conflict=conflict, rows=rows) }};
 {% endfor %}
 {% if watch.defaulted %}
--- A NULL that REPLACE turns into a default could meet any row.
 INSERT INTO weakdom_change (graph_id, kind)
 SELECT {{ graph.id }}, '*'
-FROM {{ sql("triggers.stand_ins", columns=watch.defaulted, aliases=["NEW"]) }}
-WHERE (SELECT NEW.{{ watch.defaulted | map("quote") | join(" IS NULL OR NEW.") }} IS NULL);
+WHERE {{ sql("triggers.gets_default", watch=watch) }};
 {% endif %}
 
 -- name: has_index
@@ -106,25 +141,30 @@ WHERE CASE WHEN {{ link.is_edge("NEW") }} THEN (
 
 -- name: delete
 CREATE TRIGGER {{ prefix }}delete{{ suffix }} BEFORE DELETE ON {{ link.table }}
+WHEN {{ sql("triggers.is_logged", link=link, row="OLD", is_changed=false) }}
 BEGIN
-    {{ sql("triggers.log", link=link, kind="-", row="OLD", columns=link.column_names, aliases=["OLD"]) }};
+    {{ sql("triggers.log", link=link, kind="-", row="OLD") }};
 END;
 
 -- name: before_insert
 CREATE TRIGGER {{ prefix }}replace_insert{{ suffix }} BEFORE INSERT ON {{ link.table }}
+WHEN {{ sql("triggers.gets_default", watch=watch) }}
+{% for conflict in watch.conflicts %}
+    OR {{ sql("triggers.is_pushed_out", link=link, conflict=conflict, rows=["NEW"]) }}
+{% endfor %}
 BEGIN
     {{ sql("triggers.log_conflicts", link=link, watch=watch, rows=["NEW"]) or "SELECT 1;" }}
 END;
 
 -- name: insert
 CREATE TRIGGER {{ prefix }}insert{{ suffix }} AFTER INSERT ON {{ link.table }}
+WHEN {{ sql("triggers.is_logged", link=link, row="NEW", is_changed=false) }}
 BEGIN
-    {{ sql("triggers.log", link=link, kind="+", row="NEW", columns=link.column_names, aliases=["NEW"]) }};
+    {{ sql("triggers.log", link=link, kind="+", row="NEW") }};
     {{ sql("triggers.guard", link=link) }}
 END;
 
 -- name: before_update
-{% set changed = "NOT " ~ sql("triggers.is_same_edge", link=link, one="OLD", other="NEW") %}
 CREATE TRIGGER {{ prefix }}replace_update{{ suffix }} BEFORE UPDATE {{ watch.update_of }} ON {{ link.table }}
 BEGIN
 {% if watch.inputs %}
@@ -132,18 +172,27 @@ BEGIN
     SELECT (SELECT NEW.{{ watch.inputs | map("quote") | join(" IS NULL OR NEW.") }} IS NULL)
     FROM {{ sql("triggers.stand_ins", columns=watch.inputs, aliases=["NEW"]) }};
 {% endif %}
-    {{ sql("triggers.log", link=link, kind="-", row="OLD", test=changed, columns=link.column_names,
-        aliases=["OLD", "NEW"]) }};
+    INSERT INTO weakdom_change (graph_id, kind, source, target)
+    SELECT {{ sql("triggers.change", link=link, kind="-", row="OLD", source="", columns=link.column_names,
+        aliases=["OLD"]) }}
+    WHERE {{ sql("triggers.is_logged", link=link, row="OLD", is_changed=true) }};
     {{ sql("triggers.log_conflicts", link=link, watch=watch, rows=["OLD", "NEW"]) }}
+    -- The actions of foreign keys run between the write and the trigger after it, and can stop the statement.
+    -- So what comes is logged here too.
+    INSERT INTO weakdom_change (graph_id, kind, source, target)
+    SELECT {{ sql("triggers.new_change", link=link) }}
+    WHERE {{ sql("triggers.is_logged", link=link, row="NEW", is_changed=true) }};
 END;
 
 -- name: update
 CREATE TRIGGER {{ prefix }}update{{ suffix }} AFTER UPDATE {{ watch.update_of }} ON {{ link.table }}
-WHEN (
-    SELECT (SELECT NOT {{ sql("triggers.is_same_edge", link=link, one="OLD", other="NEW") }})
-    FROM {{ sql("triggers.stand_ins", columns=link.column_names, aliases=["OLD", "NEW"]) }}
-)
+WHEN {{ sql("triggers.is_logged", link=link, row="NEW", is_changed=true) }}
 BEGIN
-    {{ sql("triggers.log", link=link, kind="+", row="NEW", columns=link.column_names, aliases=["NEW"]) }};
+    -- The row may have turned out otherwise than the trigger before it saw.
+    INSERT INTO weakdom_change (graph_id, kind, source, target)
+    SELECT {{ sql("triggers.new_change", link=link) }}
+    WHERE (SELECT graph_id, kind, source, target FROM weakdom_change ORDER BY id DESC LIMIT 1) IS NOT (
+        {{ sql("triggers.new_change", link=link) }}
+    );
     {{ sql("triggers.guard", link=link) }}
 END;

@@ -31,7 +31,7 @@ wd_judged(build) AS (
     FROM weakdom_graph wd_graph
     WHERE wd_graph.id = {{ graph.id }} AND wd_graph.name = {{ literal(graph.name) }}
 ),
-wd_in_use(build) AS MATERIALIZED (
+wd_in_use(build) AS (
 {% if in_trigger %}
     SELECT coalesce(max(build), 0)
 {% else %}
@@ -45,7 +45,14 @@ wd_in_use(build) AS MATERIALIZED (
 -- One change leaves no trace in sqlite_master: dropping a table's last columns and adding the same again.
 -- Where that could befall a column that we read, the graph has a number in schema_changes, and that must hold
 -- too. A trigger may not read the pragma behind it.
-wd_graph.seal = (SELECT seal FROM wd_present)
+(
+    -- VACUUM changes the order of the objects. So each is looked for in the seal, and together they must fill
+    -- it.
+    SELECT min(instr(wd_graph.seal, entry)) > 0
+        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+        AND max(place) = max(place * seals)
+    FROM wd_object
+)
 AND (
     wd_graph.schema_changes IS NULL
 {% if not in_trigger %}
@@ -54,23 +61,33 @@ AND (
 )
 
 -- name: objects
--- Defines wd_present, which has the seal as it would be now. That is NULL if the newest object is not a
--- sealing trigger. Our other triggers count by their names, as their text is long, and those of other graphs
--- do not count.
+-- Defines wd_object, with an entry of the seal for each object. Our triggers count by their names, as their
+-- text is long, but for those that seal. The triggers of other graphs do not count. Every query runs this, so
+-- it compares names by ranges, which is several times quicker than GLOB, and works out each entry once.
 wd_object AS (
-    SELECT rowid AS place, name,
-        tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+    SELECT rowid AS place, tbl_name,
+        name BETWEEN 'weakdom_{{ graph.id }}_seal' AND 'weakdom_{{ graph.id }}_seam' AS seals,
+        CASE WHEN name BETWEEN 'weakdom_{{ graph.id }}_seal' AND 'weakdom_{{ graph.id }}_seam' THEN sql
+            WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+            ELSE sql
+        END AS entry
     FROM sqlite_master
-    WHERE tbl_name COLLATE NOCASE
-            IN ('weakdom_change', 'weakdom_touched', {{ table_names | map("literal") | join(", ") }})
-        AND (name GLOB 'weakdom_{{ graph.id }}_*' OR name NOT GLOB 'weakdom_[0-9]*')
-    ORDER BY name
-),
-wd_present(seal) AS (
+    WHERE (
+            tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+{% for name in table_names %}
+            OR tbl_name = {{ literal(name) }} COLLATE NOCASE
+{% endfor %}
+        )
+        AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_{{ graph.id }}_*')
+    LIMIT -1 OFFSET 0
+)
+
+-- name: seal
+-- The seal as it would be now: each entry after the name of its table, with a separator after each. It is
+-- NULL if the newest object is not a sealing trigger.
+(
     SELECT iif(
-        max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_{{ graph.id }}_seal*'),
-        group_concat(entry, char(30)),
-        NULL
+        max(place) = max(place * seals), group_concat(tbl_name || char(31) || entry || char(30), ''), NULL
     )
     FROM wd_object
 )
