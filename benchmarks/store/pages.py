@@ -21,8 +21,12 @@ PAGE_ROWS, DOCUMENTS_IN_A_FOLDER, SCATTERED_STARTS = 20, 10, 100
 # At 200,000 folders, these are 400, 5,000 and 40,000.
 SHARES, OLD_SHARE, FEW = (0.002, 0.025, 0.2), 0.025, 10
 
-DOCUMENT = sa.table(
-    "document", sa.column("id", sa.Integer), sa.column("folder_id", sa.Integer), sa.column("title")
+DOCUMENT = sa.Table(
+    "document",
+    sa.MetaData(),
+    sa.Column("id", sa.Integer, primary_key=True),
+    sa.Column("folder_id", sa.Integer),
+    sa.Column("title", sa.Text),
 )
 NEWEST = sa.select(DOCUMENT.c.id, DOCUMENT.c.title).order_by(DOCUMENT.c.id.desc()).limit(PAGE_ROWS)
 

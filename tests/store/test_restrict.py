@@ -241,6 +241,14 @@ def test_starts_and_pages_that_depend_on_a_row(db, library):
     assert db.column(each) == db.column(plain)
 
 
+def test_the_race_runs_once(db, library):
+    """With a random order, two runs would each choose other rows, and few would be in both."""
+    sql, kept = library
+    page = sql.restrict(sa.select(Doc.node).order_by(sa.text("random()")).limit(5), Doc.node, 1)
+    nodes = db.column(page)
+    assert (len(nodes), set(nodes) <= kept, is_raced(db, page)) == (5, True, True)
+
+
 def test_tuples_in_a_table_with_no_primary_key(db):
     db.run(
         "CREATE TABLE e (tenant text, s integer, t integer)",

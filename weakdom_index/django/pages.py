@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from django.db.models import BooleanField, Func, OrderBy
-from django.db.models.expressions import RawSQL
+from django.db.models.expressions import Col, RawSQL
 from django.db.models.functions import Random
 from django.db.models.sql import Query
 from django.db.models.sql.where import AND
@@ -121,6 +121,10 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
         return sql
 
     holes: dict[str, Sql] = {"columns": (", ".join(columns), ())}
+    # A row's primary key tells its node, if that is a column of its own table.
+    is_told = isinstance(condition.lhs, Col) and condition.lhs.alias == page.base_table
+    matched = list(columns)[:-1] if is_told else list(columns)
+    holes["matched"] = ", ".join(matched), ()
     holes["wanted"] = "CAST(%s AS bigint)", [page.high_mark]
     holes["all_rows"] = compiled()
     if _has_shallow_parser(compiler.connection) and "wd_keys" in holes["all_rows"][0]:
@@ -130,4 +134,4 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
     holes["listed_rows"] = compiled()
     rows.clear_ordering(force=True)
     holes["listed_in_no_order"] = compiled()
-    return compiler.compile(Func(*columns.values(), function="")), holes
+    return compiler.compile(Func(*map(columns.get, matched), function="")), holes

@@ -19,8 +19,8 @@ MOST_RANGES_FETCHED = 4096
 
 SMALL_LISTING = 128
 """Looking for a listing's entrances takes as long as walking this many nodes: 0.1 ms to 0.3 ms."""
-STEPS_FOR_A_START = 8
-"""Each start adds the time of this many steps to that, for its label and its spans."""
+STEPS_FOR_A_SPAN = 8
+"""Each span adds the time of this many steps to that, for its changes and its touched ranges."""
 STEPS_FOR_AN_ENTRANCE = 4
 """An entrance is found, tested as a hub, joined to its edges and to their labels: four probes of an index."""
 MOST_EDGES_TO_AN_ENTRANCE = 32
@@ -30,8 +30,10 @@ SMALL_PAGE_LISTING = 256
 """A page lists this many nodes at once, in under 1 ms, since a probe may have to sort the whole table."""
 MANY_ROWS = 4000
 """It probes all the same if those nodes have this many rows, which take 2 ms to 5 ms to fetch and sort."""
-NODES_FOR_A_PROBED_ROW = 2
-"""Testing a row takes about as long as listing two nodes that have a row or two each."""
+NODES_FOR_A_PROBED_ROW = 8
+"""With 1% of a hierarchy changed, a row took 25 to 35 µs to test, and a node of ten rows 5 to 12 to list."""
+FEW_STARTS = 16
+"""A probe asks up to this many starts one by one. Uniting the spans of 11 large ones took 5 to 19 ms."""
 BLIND_PROBE = 2000
 """The rows to test where the labels do not tell the size. They fill a page of 20 if 1% of all rows pass."""
 PROBED_WALK = 64

@@ -186,9 +186,13 @@ def _compile_restriction(restriction: Restriction, compiler: SQLCompiler, **opti
         "listed_in_no_order": kept,
     }
     fills = {name: compiler.process(part, **options) for name, part in parts.items()}
-    fills |= {"columns": ", ".join(names), "wanted": _wanted(page, compiler, options)}
+    # A row's primary key tells its node, if every part of that is a column of a table that has one.
+    is_told = len(_tables(keys)) == len(keys) and all(map(_primary_key, _tables(keys)))
+    matched = identity if is_told else identity + keys
+    fills |= {"columns": ", ".join(names), "matched": ", ".join(names[: len(matched)])}
+    fills["wanted"] = _wanted(page, compiler, options)
     race = compile_template(text, starts, compiler, options, fills)
-    return f"({compiler.process(sa.tuple_(*identity, *keys).self_group(), **options)} IN {race})"
+    return f"({compiler.process(sa.tuple_(*matched).self_group(), **options)} IN {race})"
 
 
 def _wanted(page: Any, compiler: SQLCompiler, options: dict[str, Any]) -> str:

@@ -55,5 +55,7 @@ wd_page AS (
         LIMIT (SELECT CASE WHEN is_won THEN 0 ELSE {{ wanted }} END FROM wd_race)
     ) wd_row
 )
--- This is a plain SELECT with a limit, so that both databases look its few rows up in the user's table.
-SELECT {{ columns }} FROM wd_page LIMIT {{ wanted }}
+-- This is a plain SELECT with a limit, so that both databases look its few rows up in the user's table. It
+-- gives only the columns `matched`, the primary key where that is enough. With a column to spare, SQLite
+-- would run the whole race once for the lookup and once more for the test.
+SELECT {{ matched }} FROM wd_page LIMIT {{ wanted }}

@@ -230,6 +230,52 @@ BEGIN
 END
 $body$;
 
+CREATE OR REPLACE FUNCTION "public".weakdom_reach_down(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
+)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    IF cardinality(wd_starts) <= 16 THEN
+        SELECT array_agg(down_spans), sum(down_size)
+        INTO spans, size
+        FROM "public".weakdom_label
+        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
+        HAVING bool_and(down_complete);
+    ELSE
+        SELECT ARRAY[wd_own.spans], wd_own.size
+        INTO spans, size
+        FROM "public".weakdom_spans_down(wd_build_id, wd_starts) wd_own
+        WHERE wd_own.spans IS NOT NULL;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_reach_up(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
+)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    IF cardinality(wd_starts) <= 16 THEN
+        SELECT array_agg(up_spans), sum(up_size)
+        INTO spans, size
+        FROM "public".weakdom_label
+        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
+        HAVING bool_and(up_complete);
+    ELSE
+        SELECT ARRAY[wd_own.spans], wd_own.size
+        INTO spans, size
+        FROM "public".weakdom_spans_up(wd_build_id, wd_starts) wd_own
+        WHERE wd_own.spans IS NOT NULL;
+    END IF;
+END
+$body$;
+
 CREATE OR REPLACE FUNCTION "public".weakdom_plan_down(
     wd_graph_id integer, wd_build_id integer, wd_starts text[], wd_is_indexed boolean,
     OUT spans int4multirange, OUT entrances text[]
@@ -260,7 +306,9 @@ BEGIN
     ) THEN
         RETURN;
     ELSIF NOT wd_is_indexed
-        OR wd_own.size < 128 + 8 * cardinality(wd_starts)
+        OR wd_own.size < 128 + 8 * (
+            SELECT count(*) FROM unnest(spans)
+        )
     THEN
         spans := NULL;
         RETURN;
@@ -334,7 +382,9 @@ BEGIN
     ) THEN
         RETURN;
     ELSIF NOT wd_is_indexed
-        OR wd_own.size < 128 + 8 * cardinality(wd_starts)
+        OR wd_own.size < 128 + 8 * (
+            SELECT count(*) FROM unnest(spans)
+        )
     THEN
         spans := NULL;
         RETURN;

@@ -1,89 +1,163 @@
 CREATE TRIGGER weakdom_1_delete BEFORE DELETE ON "part"
+WHEN (
+    SELECT (SELECT (OLD."kind" = 'is_in'))
+    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+)
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
-    SELECT 1,
-        (SELECT iif(OLD."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR OLD."tenant" GLOB '*[' ||
-            char(1) || '-' || char(31) || ']*', '*', '-') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(OLD."whole" AS text) || ']') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(OLD."piece" AS text) || ']') )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
-    WHERE (SELECT (OLD."kind" = 'is_in') AND 1 )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    VALUES (
+        1,
+        (
+            SELECT (SELECT iif(OLD."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR OLD."tenant"
+                GLOB '*[' || char(1) || '-' || char(31) || ']*', '*', '-') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        ),
+        (
+            SELECT (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"')
+                || '"' || ',' || CAST(OLD."whole" AS text) || ']') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        ),
+        (
+            SELECT (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"')
+                || '"' || ',' || CAST(OLD."piece" AS text) || ']') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        )
+    );
 END;
 
 CREATE TRIGGER weakdom_1_replace_insert BEFORE INSERT ON "part"
+WHEN 0
+    OR (
+        SELECT (SELECT (wd_edge."kind" = 'is_in')
+        AND NOT (
+            wd_edge."tenant" IS NEW."tenant" AND
+            wd_edge."whole" IS NEW."whole" AND
+            wd_edge."piece" IS NEW."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
+        )
+        FROM "part" wd_edge WHERE wd_edge.rowid = NEW.rowid
+        )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    )
+    OR (
+        SELECT (SELECT (wd_edge."kind" = 'is_in')
+        AND NOT (
+            wd_edge."tenant" IS NEW."tenant" AND
+            wd_edge."whole" IS NEW."whole" AND
+            wd_edge."piece" IS NEW."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
+        )
+        FROM "part" wd_edge WHERE (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole")
+            COLLATE "BINARY" = NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
+        )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    )
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR wd_edge."tenant" GLOB
-            '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge WHERE wd_edge.rowid =
-            NEW.rowid
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
-            NEW.rowid
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
-            NEW.rowid
+    (
+        SELECT (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR
+            wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge
+            WHERE wd_edge.rowid = NEW.rowid)
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
+            NEW.rowid)
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
+            NEW.rowid)
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    )
+    WHERE (
+        SELECT (SELECT (wd_edge."kind" = 'is_in')
+        AND NOT (
+            wd_edge."tenant" IS NEW."tenant" AND
+            wd_edge."whole" IS NEW."whole" AND
+            wd_edge."piece" IS NEW."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
         )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
-    NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
-    WHERE (SELECT (wd_edge."kind" = 'is_in') AND NOT (
-        wd_edge."tenant" IS NEW."tenant" AND
-        wd_edge."whole" IS NEW."whole" AND
-        wd_edge."piece" IS NEW."piece" AND
-        ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
-    )
-     FROM "part" wd_edge WHERE wd_edge.rowid = NEW.rowid
-    )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+        FROM "part" wd_edge WHERE wd_edge.rowid = NEW.rowid
+        )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    );
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR wd_edge."tenant" GLOB
-            '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge WHERE (wd_edge."tenant")
-            COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" = NEW."whole" AND
-            (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE (wd_edge."tenant")
-            COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" = NEW."whole" AND
-            (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE (wd_edge."tenant")
-            COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" = NEW."whole" AND
-            (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
+    (
+        SELECT (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR
+            wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge
+            WHERE (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" =
+            NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece")
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE
+            (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" =
+            NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece")
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE
+            (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" =
+            NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece")
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    )
+    WHERE (
+        SELECT (SELECT (wd_edge."kind" = 'is_in')
+        AND NOT (
+            wd_edge."tenant" IS NEW."tenant" AND
+            wd_edge."whole" IS NEW."whole" AND
+            wd_edge."piece" IS NEW."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
         )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
-    NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
-    WHERE (SELECT (wd_edge."kind" = 'is_in') AND NOT (
-        wd_edge."tenant" IS NEW."tenant" AND
-        wd_edge."whole" IS NEW."whole" AND
-        wd_edge."piece" IS NEW."piece" AND
-        ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
-    )
-     FROM "part" wd_edge WHERE (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole")
-         COLLATE "BINARY" = NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
-    )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+        FROM "part" wd_edge WHERE (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole")
+            COLLATE "BINARY" = NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
+        )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    );
 END;
 
 CREATE TRIGGER weakdom_1_insert AFTER INSERT ON "part"
+WHEN (
+    SELECT (SELECT (NEW."kind" = 'is_in'))
+    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+)
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
-    SELECT 1,
-        (SELECT iif(NEW."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR NEW."tenant" GLOB '*[' ||
-            char(1) || '-' || char(31) || ']*', '*', '+') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(NEW."whole" AS text) || ']') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(NEW."piece" AS text) || ']') )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
-    WHERE (SELECT (NEW."kind" = 'is_in') AND 1 )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    VALUES (
+        1,
+        (
+            SELECT (SELECT iif(NEW."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR NEW."tenant"
+                GLOB '*[' || char(1) || '-' || char(31) || ']*', '*', '+') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        ),
+        (
+            SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"')
+                || '"' || ',' || CAST(NEW."whole" AS text) || ']') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        ),
+        (
+            SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"')
+                || '"' || ',' || CAST(NEW."piece" AS text) || ']') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        )
+    );
     WITH wd_table_1 AS NOT MATERIALIZED (
         SELECT "tenant", "whole", "piece", "kind" FROM "part"
     )
@@ -97,22 +171,19 @@ BEGIN
             AS NOT MATERIALIZED (SELECT * FROM wd_table_1)
         SELECT (
             WITH RECURSIVE wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'part')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'part' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -121,7 +192,12 @@ BEGIN
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                     ) THEN wd_graph.current_build
@@ -130,7 +206,7 @@ BEGIN
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), 0)
                 FROM wd_judged
             ),
@@ -480,95 +556,160 @@ CREATE TRIGGER weakdom_1_replace_update BEFORE UPDATE OF "tenant", "whole", "pie
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        (SELECT iif(OLD."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR OLD."tenant" GLOB '*[' ||
-            char(1) || '-' || char(31) || ']*', '*', '-') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(OLD."whole" AS text) || ']') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(OLD."piece" AS text) || ']') )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
-    NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
-    WHERE (SELECT (OLD."kind" = 'is_in') AND NOT (
-        OLD."tenant" IS NEW."tenant" AND
-        OLD."whole" IS NEW."whole" AND
-        OLD."piece" IS NEW."piece" AND
-        ((OLD."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
-    ) )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    (
+        SELECT (SELECT iif(OLD."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR OLD."tenant" GLOB
+            '*[' || char(1) || '-' || char(31) || ']*', '*', '-') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"') ||
+            '"' || ',' || CAST(OLD."whole" AS text) || ']') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(OLD."tenant" AS text), '\', '\\'), '"', '\"') ||
+            '"' || ',' || CAST(OLD."piece" AS text) || ']') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+    )
+    WHERE (
+        SELECT (SELECT (OLD."kind" = 'is_in') AND NOT (
+            OLD."tenant" IS NEW."tenant" AND
+            OLD."whole" IS NEW."whole" AND
+            OLD."piece" IS NEW."piece" AND
+            ((OLD."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
+        ))
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+    );
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR wd_edge."tenant" GLOB
-            '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge WHERE wd_edge.rowid =
-            NEW.rowid
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
-            NEW.rowid
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
-            NEW.rowid
+    (
+        SELECT (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR
+            wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge
+            WHERE wd_edge.rowid = NEW.rowid)
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
+            NEW.rowid)
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE wd_edge.rowid =
+            NEW.rowid)
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    )
+    WHERE (
+        SELECT (SELECT (wd_edge."kind" = 'is_in')
+        AND NOT (
+            wd_edge."tenant" IS OLD."tenant" AND
+            wd_edge."whole" IS OLD."whole" AND
+            wd_edge."piece" IS OLD."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((OLD."kind" = 'is_in'))
         )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
-    NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
-    NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
-    WHERE (SELECT (wd_edge."kind" = 'is_in') AND NOT (
-        wd_edge."tenant" IS OLD."tenant" AND
-        wd_edge."whole" IS OLD."whole" AND
-        wd_edge."piece" IS OLD."piece" AND
-        ((wd_edge."kind" = 'is_in')) IS ((OLD."kind" = 'is_in'))
-    )
-    AND NOT (
-        wd_edge."tenant" IS NEW."tenant" AND
-        wd_edge."whole" IS NEW."whole" AND
-        wd_edge."piece" IS NEW."piece" AND
-        ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
-    )
-     FROM "part" wd_edge WHERE wd_edge.rowid = NEW.rowid
-    )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+        AND NOT (
+            wd_edge."tenant" IS NEW."tenant" AND
+            wd_edge."whole" IS NEW."whole" AND
+            wd_edge."piece" IS NEW."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
+        )
+        FROM "part" wd_edge WHERE wd_edge.rowid = NEW.rowid
+        )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    );
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR wd_edge."tenant" GLOB
-            '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge WHERE (wd_edge."tenant")
-            COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" = NEW."whole" AND
-            (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE (wd_edge."tenant")
-            COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" = NEW."whole" AND
-            (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
-        ),
-        (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"') || '"'
-            || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE (wd_edge."tenant")
-            COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" = NEW."whole" AND
-            (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
+    (
+        SELECT (SELECT iif(wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR
+            wd_edge."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*', '*', '-') FROM "part" wd_edge
+            WHERE (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" =
+            NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece")
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."whole" AS text) || ']') FROM "part" wd_edge WHERE
+            (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" =
+            NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece")
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(wd_edge."tenant" AS text), '\', '\\'), '"', '\"')
+            || '"' || ',' || CAST(wd_edge."piece" AS text) || ']') FROM "part" wd_edge WHERE
+            (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole") COLLATE "BINARY" =
+            NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece")
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    )
+    WHERE (
+        SELECT (SELECT (wd_edge."kind" = 'is_in')
+        AND NOT (
+            wd_edge."tenant" IS OLD."tenant" AND
+            wd_edge."whole" IS OLD."whole" AND
+            wd_edge."piece" IS OLD."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((OLD."kind" = 'is_in'))
         )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
-    NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
-    NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
-    WHERE (SELECT (wd_edge."kind" = 'is_in') AND NOT (
-        wd_edge."tenant" IS OLD."tenant" AND
-        wd_edge."whole" IS OLD."whole" AND
-        wd_edge."piece" IS OLD."piece" AND
-        ((wd_edge."kind" = 'is_in')) IS ((OLD."kind" = 'is_in'))
+        AND NOT (
+            wd_edge."tenant" IS NEW."tenant" AND
+            wd_edge."whole" IS NEW."whole" AND
+            wd_edge."piece" IS NEW."piece" AND
+            ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
+        )
+        FROM "part" wd_edge WHERE (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole")
+            COLLATE "BINARY" = NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
+        )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") wd_edge
+    );
+    INSERT INTO weakdom_change (graph_id, kind, source, target)
+    SELECT 1,
+    (
+        SELECT (SELECT iif(NEW."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR NEW."tenant" GLOB
+            '*[' || char(1) || '-' || char(31) || ']*', '*', '+') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') ||
+            '"' || ',' || CAST(NEW."whole" AS text) || ']') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') ||
+            '"' || ',' || CAST(NEW."piece" AS text) || ']') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
     )
-    AND NOT (
-        wd_edge."tenant" IS NEW."tenant" AND
-        wd_edge."whole" IS NEW."whole" AND
-        wd_edge."piece" IS NEW."piece" AND
-        ((wd_edge."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
-    )
-     FROM "part" wd_edge WHERE (wd_edge."tenant") COLLATE "BINARY" = NEW."tenant" AND (wd_edge."whole")
-         COLLATE "BINARY" = NEW."whole" AND (wd_edge."piece") COLLATE "BINARY" = NEW."piece"
-    )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    WHERE (
+        SELECT (SELECT (NEW."kind" = 'is_in') AND NOT (
+            OLD."tenant" IS NEW."tenant" AND
+            OLD."whole" IS NEW."whole" AND
+            OLD."piece" IS NEW."piece" AND
+            ((OLD."kind" = 'is_in')) IS ((NEW."kind" = 'is_in'))
+        ))
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") OLD
+        NATURAL JOIN (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+    );
 END;
 
 CREATE TRIGGER weakdom_1_update AFTER UPDATE OF "tenant", "whole", "piece", "kind", "rowid", "_rowid_", "oid"
     ON "part"
 WHEN (
-    SELECT (SELECT NOT (
+    SELECT (SELECT (NEW."kind" = 'is_in') AND NOT (
         OLD."tenant" IS NEW."tenant" AND
         OLD."whole" IS NEW."whole" AND
         OLD."piece" IS NEW."piece" AND
@@ -580,15 +721,39 @@ WHEN (
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        (SELECT iif(NEW."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR NEW."tenant" GLOB '*[' ||
-            char(1) || '-' || char(31) || ']*', '*', '+') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(NEW."whole" AS text) || ']') ),
-        (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') || '"' ||
-            ',' || CAST(NEW."piece" AS text) || ']') )
-    FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
-    WHERE (SELECT (NEW."kind" = 'is_in') AND 1 )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    (
+        SELECT (SELECT iif(NEW."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR NEW."tenant" GLOB
+            '*[' || char(1) || '-' || char(31) || ']*', '*', '+') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') ||
+            '"' || ',' || CAST(NEW."whole" AS text) || ']') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+    ),
+    (
+        SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"') ||
+            '"' || ',' || CAST(NEW."piece" AS text) || ']') )
+        FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+    )
+    WHERE (SELECT graph_id, kind, source, target FROM weakdom_change ORDER BY id DESC LIMIT 1) IS NOT (
+        1,
+        (
+            SELECT (SELECT iif(NEW."tenant" GLOB '*[' || char(1) || '-' || char(31) || ']*' OR NEW."tenant"
+                GLOB '*[' || char(1) || '-' || char(31) || ']*', '*', '+') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        ),
+        (
+            SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"')
+                || '"' || ',' || CAST(NEW."whole" AS text) || ']') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        ),
+        (
+            SELECT (SELECT ('[' || '"' || replace(replace(CAST(NEW."tenant" AS text), '\', '\\'), '"', '\"')
+                || '"' || ',' || CAST(NEW."piece" AS text) || ']') )
+            FROM (SELECT 0 AS "tenant", 0 AS "whole", 0 AS "piece", 0 AS "kind") NEW
+        )
+    );
     WITH wd_table_1 AS NOT MATERIALIZED (
         SELECT "tenant", "whole", "piece", "kind" FROM "part"
     )
@@ -602,22 +767,19 @@ BEGIN
             AS NOT MATERIALIZED (SELECT * FROM wd_table_1)
         SELECT (
             WITH RECURSIVE wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'part')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'part' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -626,7 +788,12 @@ BEGIN
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                     ) THEN wd_graph.current_build
@@ -635,7 +802,7 @@ BEGIN
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), 0)
                 FROM wd_judged
             ),
@@ -990,21 +1157,19 @@ END;
 -- Printed as reaches
 SELECT (
     WITH RECURSIVE wd_object AS (
-        SELECT rowid AS place, name,
-            tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+        SELECT rowid AS place, tbl_name,
+            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                ELSE sql
+            END AS entry
         FROM sqlite_master
-        WHERE tbl_name COLLATE NOCASE
-                IN ('weakdom_change', 'weakdom_touched', 'part')
-            AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-        ORDER BY name
-    ),
-    wd_present(seal) AS (
-        SELECT iif(
-            max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-            group_concat(entry, char(30)),
-            NULL
-        )
-        FROM wd_object
+        WHERE (
+                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                OR tbl_name = 'part' COLLATE NOCASE
+            )
+            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+        LIMIT -1 OFFSET 0
     ),
     wd_judged(build) AS (
         SELECT CASE
@@ -1013,7 +1178,12 @@ SELECT (
                 FROM weakdom_change INDEXED BY weakdom_change_down
                 WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
             ) THEN 0
-            WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+            WHEN (
+                SELECT min(instr(wd_graph.seal, entry)) > 0
+                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND max(place) = max(place * seals)
+                FROM wd_object
+            )
             AND (
                 wd_graph.schema_changes IS NULL
                 OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
@@ -1024,7 +1194,7 @@ SELECT (
         FROM weakdom_graph wd_graph
         WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
     ),
-    wd_in_use(build) AS MATERIALIZED (
+    wd_in_use(build) AS (
         SELECT coalesce(max(build), json_extract('{}',
             'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
         FROM wd_judged
@@ -1372,21 +1542,19 @@ WITH wd_keys(node) AS (SELECT iif((:source ->> 0) IS NOT NULL AND iif(CAST(CAST(
     iif(CAST(CAST((:source ->> 1) AS bigint) AS integer) = CAST((:source ->> 1) AS bigint), CAST(CAST((:source
     ->> 1) AS bigint) AS integer), CAST((:source ->> 1) AS bigint))) || '', NULL)),
 wd_object AS (
-    SELECT rowid AS place, name,
-        tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+    SELECT rowid AS place, tbl_name,
+        name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+        CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+            WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+            ELSE sql
+        END AS entry
     FROM sqlite_master
-    WHERE tbl_name COLLATE NOCASE
-            IN ('weakdom_change', 'weakdom_touched', 'part')
-        AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-    ORDER BY name
-),
-wd_present(seal) AS (
-    SELECT iif(
-        max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-        group_concat(entry, char(30)),
-        NULL
-    )
-    FROM wd_object
+    WHERE (
+            tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+            OR tbl_name = 'part' COLLATE NOCASE
+        )
+        AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+    LIMIT -1 OFFSET 0
 ),
 wd_judged(build) AS (
     SELECT CASE
@@ -1395,7 +1563,12 @@ wd_judged(build) AS (
             FROM weakdom_change INDEXED BY weakdom_change_down
             WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
         ) THEN 0
-        WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+        WHEN (
+            SELECT min(instr(wd_graph.seal, entry)) > 0
+                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND max(place) = max(place * seals)
+            FROM wd_object
+        )
         AND (
             wd_graph.schema_changes IS NULL
             OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master) FROM
@@ -1406,7 +1579,7 @@ wd_judged(build) AS (
     FROM weakdom_graph wd_graph
     WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
 ),
-wd_in_use(build) AS MATERIALIZED (
+wd_in_use(build) AS (
     SELECT coalesce(max(build), json_extract('{}',
         'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
     FROM wd_judged
@@ -1414,11 +1587,12 @@ wd_in_use(build) AS MATERIALIZED (
 wd_start(node) AS (
     SELECT wd_keys.node FROM wd_keys WHERE wd_keys.node IS NOT NULL
 ),
-wd_given(build, origin, starts) AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_in_use), NULL, json_group_array(DISTINCT node)
+wd_given(build, origin, starts) AS (
+    SELECT (SELECT build FROM wd_in_use), node, json_group_array(node)
     FROM wd_start
+    LIMIT -1 OFFSET 0
 ),
-wd_spans AS MATERIALIZED (
+wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'up'
         THEN (
             WITH wd_own AS (
@@ -1440,8 +1614,9 @@ wd_spans AS MATERIALIZED (
         )
     END AS spans
     FROM wd_given
+    LIMIT -1 OFFSET 0
 ),
-wd_checked AS MATERIALIZED (
+wd_checked AS (
     SELECT *, spans IS NOT NULL AND NOT EXISTS (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
@@ -1461,10 +1636,13 @@ wd_checked AS MATERIALIZED (
     (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range) AS
         size
     FROM wd_spans
+    LIMIT -1 OFFSET 0
 ),
-wd_gathered AS MATERIALIZED (
+wd_gathered AS (
     SELECT *, CASE WHEN 1 AND NOT is_whole
-        AND size >= 128 + 8 * json_array_length(starts)
+        AND size >= 128 + 8 * (
+            SELECT count(*) FROM json_each(wd_checked.spans)
+        )
         THEN (
             WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
                 json_each(wd_checked.spans)),
@@ -1505,6 +1683,7 @@ wd_gathered AS MATERIALIZED (
         )
     END AS entrances
     FROM wd_checked
+    LIMIT -1 OFFSET 0
 ),
 wd_entrances AS (
     SELECT *, EXISTS (
@@ -1525,7 +1704,7 @@ wd_entrances AS (
     ) AS has_hub
     FROM wd_gathered
 ),
-wd_scanned AS MATERIALIZED (
+wd_scanned AS (
     SELECT build, origin, starts, is_whole, entrances, CASE
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
@@ -1559,8 +1738,9 @@ wd_scanned AS MATERIALIZED (
         )
     END AS spans
     FROM wd_entrances
+    LIMIT -1 OFFSET 0
 ),
-wd_seeded AS MATERIALIZED (
+wd_seeded AS (
     SELECT build, origin, spans, CASE
         WHEN is_whole THEN NULL
         WHEN spans IS NULL THEN starts
@@ -1591,8 +1771,9 @@ wd_seeded AS MATERIALIZED (
         )
     END AS seeds
     FROM wd_scanned
+    LIMIT -1 OFFSET 0
 ),
-wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
         WITH RECURSIVE wd_walk(node) AS (
             SELECT +wd_item.value FROM json_each(wd_seeded.seeds) wd_item
@@ -1610,24 +1791,30 @@ wd_plan(build, origin, spans, walked) AS MATERIALIZED (
         SELECT json_group_array(node) FROM wd_walk
     ) END
     FROM wd_seeded
+    LIMIT -1 OFFSET 0
 ),
-wd_part(is_scan) AS (VALUES (1), (0)),
-wd_listed(build, origin, node) AS (
-    SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+wd_piece(build, origin, low, high, node) AS (
+    SELECT wd_plan.build, wd_plan.origin,
+        iif(wd_part.value, CAST(wd_item.key AS integer), NULL),
+        iif(wd_part.value, wd_item.value, NULL),
+        iif(wd_part.value, NULL, wd_item.value)
     FROM wd_plan
-    CROSS JOIN wd_part
-    CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
+    CROSS JOIN json_each('[true, false]') wd_part
+    CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
+    LIMIT -1 OFFSET 0
+),
+wd_listed(build, origin, node) AS (
+    SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
+    FROM wd_piece
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_down
         ON wd_found.down_position IS NOT NULL
-        AND (wd_found.build_id, wd_found.down_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +CAST(wd_item.key AS integer))
-        AND (wd_found.build_id, wd_found.down_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +wd_item.value)
+        AND (wd_found.build_id, wd_found.down_position) >= (+wd_piece.build, +wd_piece.low)
+        AND (wd_found.build_id, wd_found.down_position) < (+wd_piece.build, +wd_piece.high)
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
 WHERE 1 = 1
-    AND wd_listed.node <> (SELECT node FROM wd_start)
+    AND wd_listed.node <> wd_listed.origin
 LIMIT -1;
 
 -- Printed as ancestors
@@ -1637,21 +1824,19 @@ WITH wd_keys(node) AS (SELECT iif((:target ->> 0) IS NOT NULL AND iif(CAST(CAST(
     iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) = CAST((:target ->> 1) AS bigint), CAST(CAST((:target
     ->> 1) AS bigint) AS integer), CAST((:target ->> 1) AS bigint))) || '', NULL)),
 wd_object AS (
-    SELECT rowid AS place, name,
-        tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+    SELECT rowid AS place, tbl_name,
+        name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+        CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+            WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+            ELSE sql
+        END AS entry
     FROM sqlite_master
-    WHERE tbl_name COLLATE NOCASE
-            IN ('weakdom_change', 'weakdom_touched', 'part')
-        AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-    ORDER BY name
-),
-wd_present(seal) AS (
-    SELECT iif(
-        max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-        group_concat(entry, char(30)),
-        NULL
-    )
-    FROM wd_object
+    WHERE (
+            tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+            OR tbl_name = 'part' COLLATE NOCASE
+        )
+        AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+    LIMIT -1 OFFSET 0
 ),
 wd_judged(build) AS (
     SELECT CASE
@@ -1660,7 +1845,12 @@ wd_judged(build) AS (
             FROM weakdom_change INDEXED BY weakdom_change_down
             WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
         ) THEN 0
-        WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+        WHEN (
+            SELECT min(instr(wd_graph.seal, entry)) > 0
+                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND max(place) = max(place * seals)
+            FROM wd_object
+        )
         AND (
             wd_graph.schema_changes IS NULL
             OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master) FROM
@@ -1671,7 +1861,7 @@ wd_judged(build) AS (
     FROM weakdom_graph wd_graph
     WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
 ),
-wd_in_use(build) AS MATERIALIZED (
+wd_in_use(build) AS (
     SELECT coalesce(max(build), json_extract('{}',
         'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
     FROM wd_judged
@@ -1679,11 +1869,12 @@ wd_in_use(build) AS MATERIALIZED (
 wd_start(node) AS (
     SELECT wd_keys.node FROM wd_keys WHERE wd_keys.node IS NOT NULL
 ),
-wd_given(build, origin, starts) AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_in_use), NULL, json_group_array(DISTINCT node)
+wd_given(build, origin, starts) AS (
+    SELECT (SELECT build FROM wd_in_use), node, json_group_array(node)
     FROM wd_start
+    LIMIT -1 OFFSET 0
 ),
-wd_spans AS MATERIALIZED (
+wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
         THEN (
             WITH wd_own AS (
@@ -1705,8 +1896,9 @@ wd_spans AS MATERIALIZED (
         )
     END AS spans
     FROM wd_given
+    LIMIT -1 OFFSET 0
 ),
-wd_checked AS MATERIALIZED (
+wd_checked AS (
     SELECT *, spans IS NOT NULL AND NOT EXISTS (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
@@ -1726,10 +1918,13 @@ wd_checked AS MATERIALIZED (
     (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range) AS
         size
     FROM wd_spans
+    LIMIT -1 OFFSET 0
 ),
-wd_gathered AS MATERIALIZED (
+wd_gathered AS (
     SELECT *, CASE WHEN 1 AND NOT is_whole
-        AND size >= 128 + 8 * json_array_length(starts)
+        AND size >= 128 + 8 * (
+            SELECT count(*) FROM json_each(wd_checked.spans)
+        )
         THEN (
             WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
                 json_each(wd_checked.spans)),
@@ -1770,6 +1965,7 @@ wd_gathered AS MATERIALIZED (
         )
     END AS entrances
     FROM wd_checked
+    LIMIT -1 OFFSET 0
 ),
 wd_entrances AS (
     SELECT *, EXISTS (
@@ -1790,7 +1986,7 @@ wd_entrances AS (
     ) AS has_hub
     FROM wd_gathered
 ),
-wd_scanned AS MATERIALIZED (
+wd_scanned AS (
     SELECT build, origin, starts, is_whole, entrances, CASE
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
@@ -1824,8 +2020,9 @@ wd_scanned AS MATERIALIZED (
         )
     END AS spans
     FROM wd_entrances
+    LIMIT -1 OFFSET 0
 ),
-wd_seeded AS MATERIALIZED (
+wd_seeded AS (
     SELECT build, origin, spans, CASE
         WHEN is_whole THEN NULL
         WHEN spans IS NULL THEN starts
@@ -1856,8 +2053,9 @@ wd_seeded AS MATERIALIZED (
         )
     END AS seeds
     FROM wd_scanned
+    LIMIT -1 OFFSET 0
 ),
-wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
         WITH RECURSIVE wd_walk(node) AS (
             SELECT +wd_item.value FROM json_each(wd_seeded.seeds) wd_item
@@ -1875,24 +2073,30 @@ wd_plan(build, origin, spans, walked) AS MATERIALIZED (
         SELECT json_group_array(node) FROM wd_walk
     ) END
     FROM wd_seeded
+    LIMIT -1 OFFSET 0
 ),
-wd_part(is_scan) AS (VALUES (1), (0)),
-wd_listed(build, origin, node) AS (
-    SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+wd_piece(build, origin, low, high, node) AS (
+    SELECT wd_plan.build, wd_plan.origin,
+        iif(wd_part.value, CAST(wd_item.key AS integer), NULL),
+        iif(wd_part.value, wd_item.value, NULL),
+        iif(wd_part.value, NULL, wd_item.value)
     FROM wd_plan
-    CROSS JOIN wd_part
-    CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
+    CROSS JOIN json_each('[true, false]') wd_part
+    CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
+    LIMIT -1 OFFSET 0
+),
+wd_listed(build, origin, node) AS (
+    SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
+    FROM wd_piece
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
         ON wd_found.up_position IS NOT NULL
-        AND (wd_found.build_id, wd_found.up_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +CAST(wd_item.key AS integer))
-        AND (wd_found.build_id, wd_found.up_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +wd_item.value)
+        AND (wd_found.build_id, wd_found.up_position) >= (+wd_piece.build, +wd_piece.low)
+        AND (wd_found.build_id, wd_found.up_position) < (+wd_piece.build, +wd_piece.high)
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
 WHERE 1 = 1
-    AND wd_listed.node <> (SELECT node FROM wd_start)
+    AND wd_listed.node <> wd_listed.origin
 LIMIT -1;
 
 -- Printed as descendant_depths
@@ -1928,22 +2132,19 @@ FROM (
     WHERE wd_walk.node IS NOT NULL
         AND (
             WITH wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'part')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'part' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -1952,7 +2153,12 @@ FROM (
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                         OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -1963,7 +2169,7 @@ FROM (
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), json_extract('{}',
                     'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
                 FROM wd_judged
@@ -2006,22 +2212,19 @@ FROM (
     WHERE wd_walk.node IS NOT NULL
         AND (
             WITH wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'part')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'part' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -2030,7 +2233,12 @@ FROM (
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                         OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -2041,7 +2249,7 @@ FROM (
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), json_extract('{}',
                     'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
                 FROM wd_judged
@@ -2054,21 +2262,19 @@ WHERE wd_listed.depth > 0;
 -- Printed as distance
 WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
     WITH wd_object AS (
-        SELECT rowid AS place, name,
-            tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+        SELECT rowid AS place, tbl_name,
+            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                ELSE sql
+            END AS entry
         FROM sqlite_master
-        WHERE tbl_name COLLATE NOCASE
-                IN ('weakdom_change', 'weakdom_touched', 'part')
-            AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-        ORDER BY name
-    ),
-    wd_present(seal) AS (
-        SELECT iif(
-            max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-            group_concat(entry, char(30)),
-            NULL
-        )
-        FROM wd_object
+        WHERE (
+                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                OR tbl_name = 'part' COLLATE NOCASE
+            )
+            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+        LIMIT -1 OFFSET 0
     ),
     wd_judged(build) AS (
         SELECT CASE
@@ -2077,7 +2283,12 @@ WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
                 FROM weakdom_change INDEXED BY weakdom_change_down
                 WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
             ) THEN 0
-            WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+            WHEN (
+                SELECT min(instr(wd_graph.seal, entry)) > 0
+                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND max(place) = max(place * seals)
+                FROM wd_object
+            )
             AND (
                 wd_graph.schema_changes IS NULL
                 OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
@@ -2088,7 +2299,7 @@ WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
         FROM weakdom_graph wd_graph
         WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
     ),
-    wd_in_use(build) AS MATERIALIZED (
+    wd_in_use(build) AS (
         SELECT coalesce(max(build), json_extract('{}',
             'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
         FROM wd_judged
@@ -2238,22 +2449,19 @@ SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) 
 FROM (
     WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'part')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'part' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -2262,7 +2470,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -2273,7 +2486,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -2587,22 +2800,19 @@ FROM (
     ),
     wd_once(build) AS MATERIALIZED (SELECT (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'part')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'part' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -2611,7 +2821,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -2622,7 +2837,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -2651,7 +2866,7 @@ FROM (
     wd_given(build, origin, starts) AS (
         SELECT build, origin, json_array(origin) FROM wd_each WHERE NOT coalesce(is_whole, 0)
     ),
-    wd_spans AS MATERIALIZED (
+    wd_spans AS (
         SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
             THEN (
                 WITH wd_own AS (
@@ -2673,8 +2888,9 @@ FROM (
             )
         END AS spans
         FROM wd_given
+        LIMIT -1 OFFSET 0
     ),
-    wd_checked AS MATERIALIZED (
+    wd_checked AS (
         SELECT *, spans IS NOT NULL AND NOT EXISTS (
             SELECT 1
             FROM json_each(wd_spans.spans) wd_range
@@ -2694,10 +2910,13 @@ FROM (
         (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range)
             AS size
         FROM wd_spans
+        LIMIT -1 OFFSET 0
     ),
-    wd_gathered AS MATERIALIZED (
+    wd_gathered AS (
         SELECT *, CASE WHEN 1 AND NOT is_whole
-            AND size >= 128 + 8 * json_array_length(starts)
+            AND size >= 128 + 8 * (
+                SELECT count(*) FROM json_each(wd_checked.spans)
+            )
             THEN (
                 WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
                     json_each(wd_checked.spans)),
@@ -2738,6 +2957,7 @@ FROM (
             )
         END AS entrances
         FROM wd_checked
+        LIMIT -1 OFFSET 0
     ),
     wd_entrances AS (
         SELECT *, EXISTS (
@@ -2758,7 +2978,7 @@ FROM (
         ) AS has_hub
         FROM wd_gathered
     ),
-    wd_scanned AS MATERIALIZED (
+    wd_scanned AS (
         SELECT build, origin, starts, is_whole, entrances, CASE
             WHEN is_whole THEN spans
             WHEN entrances IS NULL OR has_hub THEN NULL
@@ -2792,8 +3012,9 @@ FROM (
             )
         END AS spans
         FROM wd_entrances
+        LIMIT -1 OFFSET 0
     ),
-    wd_seeded AS MATERIALIZED (
+    wd_seeded AS (
         SELECT build, origin, spans, CASE
             WHEN is_whole THEN NULL
             WHEN spans IS NULL THEN starts
@@ -2824,8 +3045,9 @@ FROM (
             )
         END AS seeds
         FROM wd_scanned
+        LIMIT -1 OFFSET 0
     ),
-    wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+    wd_plan(build, origin, spans, walked) AS (
         SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
             WITH RECURSIVE wd_walk(node) AS (
                 SELECT +wd_item.value FROM json_each(wd_seeded.seeds) wd_item
@@ -2843,19 +3065,25 @@ FROM (
             SELECT json_group_array(node) FROM wd_walk
         ) END
         FROM wd_seeded
+        LIMIT -1 OFFSET 0
     ),
-    wd_part(is_scan) AS (VALUES (1), (0)),
-    wd_listed(build, origin, node) AS (
-        SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+    wd_piece(build, origin, low, high, node) AS (
+        SELECT wd_plan.build, wd_plan.origin,
+            iif(wd_part.value, CAST(wd_item.key AS integer), NULL),
+            iif(wd_part.value, wd_item.value, NULL),
+            iif(wd_part.value, NULL, wd_item.value)
         FROM wd_plan
-        CROSS JOIN wd_part
-        CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
+        CROSS JOIN json_each('[true, false]') wd_part
+        CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
+        LIMIT -1 OFFSET 0
+    ),
+    wd_listed(build, origin, node) AS (
+        SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
+        FROM wd_piece
         LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
             ON wd_found.up_position IS NOT NULL
-            AND (wd_found.build_id, wd_found.up_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
-                +CAST(wd_item.key AS integer))
-            AND (wd_found.build_id, wd_found.up_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
-                +wd_item.value)
+            AND (wd_found.build_id, wd_found.up_position) >= (+wd_piece.build, +wd_piece.low)
+            AND (wd_found.build_id, wd_found.up_position) < (+wd_piece.build, +wd_piece.high)
     ),
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL
@@ -2884,22 +3112,19 @@ SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) 
 FROM (
     WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'part')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'part' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -2908,7 +3133,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -2919,7 +3149,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -3255,22 +3485,19 @@ FROM (
     )
     WHERE (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'part')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'part' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -3279,7 +3506,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -3290,7 +3522,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -3322,22 +3554,19 @@ FROM (
     )
     WHERE (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'part')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'part' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -3346,7 +3575,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -3357,7 +3591,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -3428,22 +3662,19 @@ SELECT node FROM (
         )) wd_item
         WHERE (
             WITH wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'part')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'part' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -3452,7 +3683,12 @@ SELECT node FROM (
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                         OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -3463,7 +3699,7 @@ SELECT node FROM (
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), json_extract('{}',
                     'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
                 FROM wd_judged

@@ -1,46 +1,85 @@
 CREATE TRIGGER weakdom_1_delete BEFORE DELETE ON "folder"
+WHEN (
+    SELECT (SELECT 1 = 1)
+    FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+)
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
-    SELECT 1,
+    VALUES (
+        1,
         '-',
-        (SELECT +OLD."parent_id" ),
-        (SELECT +OLD."id" )
-    FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
-    WHERE (SELECT 1 = 1 AND 1 )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+        (
+            SELECT (SELECT +OLD."parent_id" )
+            FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+        ),
+        (
+            SELECT (SELECT +OLD."id" )
+            FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+        )
+    );
 END;
 
 CREATE TRIGGER weakdom_1_replace_insert BEFORE INSERT ON "folder"
+WHEN 0
+    OR (
+        SELECT (SELECT 1 = 1
+        AND NOT (
+            wd_edge."parent_id" IS NEW."parent_id" AND
+            wd_edge."id" IS NEW."id" AND
+            (1 = 1) IS (1 = 1)
+        )
+        FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
+        )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
+    )
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        '-',
-        (SELECT +wd_edge."parent_id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
-        ),
-        (SELECT +wd_edge."id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
+    '-',
+    (
+        SELECT (SELECT +wd_edge."parent_id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid)
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
+    ),
+    (
+        SELECT (SELECT +wd_edge."id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid)
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
+    )
+    WHERE (
+        SELECT (SELECT 1 = 1
+        AND NOT (
+            wd_edge."parent_id" IS NEW."parent_id" AND
+            wd_edge."id" IS NEW."id" AND
+            (1 = 1) IS (1 = 1)
         )
-    FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
-    NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
-    WHERE (SELECT 1 = 1 AND NOT (
-        wd_edge."parent_id" IS NEW."parent_id" AND
-        wd_edge."id" IS NEW."id" AND
-        (1 = 1) IS (1 = 1)
-    )
-     FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
-    )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+        FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
+        )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
+    );
 END;
 
 CREATE TRIGGER weakdom_1_insert AFTER INSERT ON "folder"
+WHEN (
+    SELECT (SELECT 1 = 1)
+    FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+)
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
-    SELECT 1,
+    VALUES (
+        1,
         '+',
-        (SELECT +NEW."parent_id" ),
-        (SELECT +NEW."id" )
-    FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
-    WHERE (SELECT 1 = 1 AND 1 )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+        (
+            SELECT (SELECT +NEW."parent_id" )
+            FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        ),
+        (
+            SELECT (SELECT +NEW."id" )
+            FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        )
+    );
 END;
 
 CREATE TRIGGER weakdom_1_replace_update BEFORE UPDATE OF "parent_id", "id", "rowid", "_rowid_", "oid" ON
@@ -48,45 +87,82 @@ CREATE TRIGGER weakdom_1_replace_update BEFORE UPDATE OF "parent_id", "id", "row
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        '-',
-        (SELECT +OLD."parent_id" ),
-        (SELECT +OLD."id" )
-    FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
-    NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") NEW
-    WHERE (SELECT 1 = 1 AND NOT (
-        OLD."parent_id" IS NEW."parent_id" AND
-        OLD."id" IS NEW."id" AND
-        (1 = 1) IS (1 = 1)
-    ) )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    '-',
+    (
+        SELECT (SELECT +OLD."parent_id" )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+    ),
+    (
+        SELECT (SELECT +OLD."id" )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+    )
+    WHERE (
+        SELECT (SELECT 1 = 1 AND NOT (
+            OLD."parent_id" IS NEW."parent_id" AND
+            OLD."id" IS NEW."id" AND
+            (1 = 1) IS (1 = 1)
+        ))
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") NEW
+    );
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
-        '-',
-        (SELECT +wd_edge."parent_id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
-        ),
-        (SELECT +wd_edge."id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
+    '-',
+    (
+        SELECT (SELECT +wd_edge."parent_id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid)
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
+    ),
+    (
+        SELECT (SELECT +wd_edge."id" FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid)
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
+    )
+    WHERE (
+        SELECT (SELECT 1 = 1
+        AND NOT (
+            wd_edge."parent_id" IS OLD."parent_id" AND
+            wd_edge."id" IS OLD."id" AND
+            (1 = 1) IS (1 = 1)
         )
-    FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
-    NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") NEW
-    NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
-    WHERE (SELECT 1 = 1 AND NOT (
-        wd_edge."parent_id" IS OLD."parent_id" AND
-        wd_edge."id" IS OLD."id" AND
-        (1 = 1) IS (1 = 1)
+        AND NOT (
+            wd_edge."parent_id" IS NEW."parent_id" AND
+            wd_edge."id" IS NEW."id" AND
+            (1 = 1) IS (1 = 1)
+        )
+        FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
+        )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") wd_edge
+    );
+    INSERT INTO weakdom_change (graph_id, kind, source, target)
+    SELECT 1,
+    '+',
+    (
+        SELECT (SELECT +NEW."parent_id" )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+    ),
+    (
+        SELECT (SELECT +NEW."id" )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
     )
-    AND NOT (
-        wd_edge."parent_id" IS NEW."parent_id" AND
-        wd_edge."id" IS NEW."id" AND
-        (1 = 1) IS (1 = 1)
-    )
-     FROM "folder" wd_edge WHERE wd_edge.rowid = NEW.rowid
-    )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+    WHERE (
+        SELECT (SELECT 1 = 1 AND NOT (
+            OLD."parent_id" IS NEW."parent_id" AND
+            OLD."id" IS NEW."id" AND
+            (1 = 1) IS (1 = 1)
+        ))
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") OLD
+        NATURAL JOIN (SELECT 0 AS "parent_id", 0 AS "id") NEW
+    );
 END;
 
 CREATE TRIGGER weakdom_1_update AFTER UPDATE OF "parent_id", "id", "rowid", "_rowid_", "oid" ON "folder"
 WHEN (
-    SELECT (SELECT NOT (
+    SELECT (SELECT 1 = 1 AND NOT (
         OLD."parent_id" IS NEW."parent_id" AND
         OLD."id" IS NEW."id" AND
         (1 = 1) IS (1 = 1)
@@ -97,12 +173,27 @@ WHEN (
 BEGIN
     INSERT INTO weakdom_change (graph_id, kind, source, target)
     SELECT 1,
+    '+',
+    (
+        SELECT (SELECT +NEW."parent_id" )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+    ),
+    (
+        SELECT (SELECT +NEW."id" )
+        FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+    )
+    WHERE (SELECT graph_id, kind, source, target FROM weakdom_change ORDER BY id DESC LIMIT 1) IS NOT (
+        1,
         '+',
-        (SELECT +NEW."parent_id" ),
-        (SELECT +NEW."id" )
-    FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
-    WHERE (SELECT 1 = 1 AND 1 )
-        AND EXISTS (SELECT 1 FROM weakdom_graph WHERE id = 1);
+        (
+            SELECT (SELECT +NEW."parent_id" )
+            FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        ),
+        (
+            SELECT (SELECT +NEW."id" )
+            FROM (SELECT 0 AS "parent_id", 0 AS "id") NEW
+        )
+    );
 END;
 
 CREATE TRIGGER weakdom_1_seal
@@ -115,21 +206,19 @@ END;
 -- Printed as reaches
 SELECT (
     WITH RECURSIVE wd_object AS (
-        SELECT rowid AS place, name,
-            tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+        SELECT rowid AS place, tbl_name,
+            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                ELSE sql
+            END AS entry
         FROM sqlite_master
-        WHERE tbl_name COLLATE NOCASE
-                IN ('weakdom_change', 'weakdom_touched', 'folder')
-            AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-        ORDER BY name
-    ),
-    wd_present(seal) AS (
-        SELECT iif(
-            max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-            group_concat(entry, char(30)),
-            NULL
-        )
-        FROM wd_object
+        WHERE (
+                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                OR tbl_name = 'folder' COLLATE NOCASE
+            )
+            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+        LIMIT -1 OFFSET 0
     ),
     wd_judged(build) AS (
         SELECT CASE
@@ -138,7 +227,12 @@ SELECT (
                 FROM weakdom_change INDEXED BY weakdom_change_down
                 WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
             ) THEN 0
-            WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+            WHEN (
+                SELECT min(instr(wd_graph.seal, entry)) > 0
+                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND max(place) = max(place * seals)
+                FROM wd_object
+            )
             AND (
                 wd_graph.schema_changes IS NULL
                 OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
@@ -149,7 +243,7 @@ SELECT (
         FROM weakdom_graph wd_graph
         WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
     ),
-    wd_in_use(build) AS MATERIALIZED (
+    wd_in_use(build) AS (
         SELECT coalesce(max(build), json_extract('{}',
             'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
         FROM wd_judged
@@ -458,21 +552,19 @@ SELECT (
 -- Printed as descendants
 WITH wd_keys(node) AS (SELECT iif(CAST(:source AS integer) = :source, CAST(:source AS integer), :source)),
 wd_object AS (
-    SELECT rowid AS place, name,
-        tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+    SELECT rowid AS place, tbl_name,
+        name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+        CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+            WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+            ELSE sql
+        END AS entry
     FROM sqlite_master
-    WHERE tbl_name COLLATE NOCASE
-            IN ('weakdom_change', 'weakdom_touched', 'folder')
-        AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-    ORDER BY name
-),
-wd_present(seal) AS (
-    SELECT iif(
-        max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-        group_concat(entry, char(30)),
-        NULL
-    )
-    FROM wd_object
+    WHERE (
+            tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+            OR tbl_name = 'folder' COLLATE NOCASE
+        )
+        AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+    LIMIT -1 OFFSET 0
 ),
 wd_judged(build) AS (
     SELECT CASE
@@ -481,7 +573,12 @@ wd_judged(build) AS (
             FROM weakdom_change INDEXED BY weakdom_change_down
             WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
         ) THEN 0
-        WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+        WHEN (
+            SELECT min(instr(wd_graph.seal, entry)) > 0
+                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND max(place) = max(place * seals)
+            FROM wd_object
+        )
         AND (
             wd_graph.schema_changes IS NULL
             OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master) FROM
@@ -492,7 +589,7 @@ wd_judged(build) AS (
     FROM weakdom_graph wd_graph
     WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
 ),
-wd_in_use(build) AS MATERIALIZED (
+wd_in_use(build) AS (
     SELECT coalesce(max(build), json_extract('{}',
         'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
     FROM wd_judged
@@ -500,11 +597,12 @@ wd_in_use(build) AS MATERIALIZED (
 wd_start(node) AS (
     SELECT wd_keys.node FROM wd_keys WHERE wd_keys.node IS NOT NULL
 ),
-wd_given(build, origin, starts) AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_in_use), NULL, json_group_array(DISTINCT node)
+wd_given(build, origin, starts) AS (
+    SELECT (SELECT build FROM wd_in_use), node, json_group_array(node)
     FROM wd_start
+    LIMIT -1 OFFSET 0
 ),
-wd_spans AS MATERIALIZED (
+wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'up'
         THEN (
             WITH wd_own AS (
@@ -526,8 +624,9 @@ wd_spans AS MATERIALIZED (
         )
     END AS spans
     FROM wd_given
+    LIMIT -1 OFFSET 0
 ),
-wd_checked AS MATERIALIZED (
+wd_checked AS (
     SELECT *, spans IS NOT NULL AND NOT EXISTS (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
@@ -547,10 +646,13 @@ wd_checked AS MATERIALIZED (
     (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range) AS
         size
     FROM wd_spans
+    LIMIT -1 OFFSET 0
 ),
-wd_gathered AS MATERIALIZED (
+wd_gathered AS (
     SELECT *, CASE WHEN 1 AND NOT is_whole
-        AND size >= 128 + 8 * json_array_length(starts)
+        AND size >= 128 + 8 * (
+            SELECT count(*) FROM json_each(wd_checked.spans)
+        )
         THEN (
             WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
                 json_each(wd_checked.spans)),
@@ -592,6 +694,7 @@ wd_gathered AS MATERIALIZED (
         )
     END AS entrances
     FROM wd_checked
+    LIMIT -1 OFFSET 0
 ),
 wd_entrances AS (
     SELECT *, EXISTS (
@@ -609,7 +712,7 @@ wd_entrances AS (
     ) AS has_hub
     FROM wd_gathered
 ),
-wd_scanned AS MATERIALIZED (
+wd_scanned AS (
     SELECT build, origin, starts, is_whole, entrances, CASE
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
@@ -643,8 +746,9 @@ wd_scanned AS MATERIALIZED (
         )
     END AS spans
     FROM wd_entrances
+    LIMIT -1 OFFSET 0
 ),
-wd_seeded AS MATERIALIZED (
+wd_seeded AS (
     SELECT build, origin, spans, CASE
         WHEN is_whole THEN NULL
         WHEN spans IS NULL THEN starts
@@ -672,8 +776,9 @@ wd_seeded AS MATERIALIZED (
         )
     END AS seeds
     FROM wd_scanned
+    LIMIT -1 OFFSET 0
 ),
-wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
         WITH RECURSIVE wd_walk(node) AS (
             SELECT +wd_item.value FROM json_each(wd_seeded.seeds) wd_item
@@ -688,44 +793,48 @@ wd_plan(build, origin, spans, walked) AS MATERIALIZED (
         SELECT json_group_array(node) FROM wd_walk
     ) END
     FROM wd_seeded
+    LIMIT -1 OFFSET 0
 ),
-wd_part(is_scan) AS (VALUES (1), (0)),
-wd_listed(build, origin, node) AS (
-    SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+wd_piece(build, origin, low, high, node) AS (
+    SELECT wd_plan.build, wd_plan.origin,
+        iif(wd_part.value, CAST(wd_item.key AS integer), NULL),
+        iif(wd_part.value, wd_item.value, NULL),
+        iif(wd_part.value, NULL, wd_item.value)
     FROM wd_plan
-    CROSS JOIN wd_part
-    CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
+    CROSS JOIN json_each('[true, false]') wd_part
+    CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
+    LIMIT -1 OFFSET 0
+),
+wd_listed(build, origin, node) AS (
+    SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
+    FROM wd_piece
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_down
         ON wd_found.down_position IS NOT NULL
-        AND (wd_found.build_id, wd_found.down_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +CAST(wd_item.key AS integer))
-        AND (wd_found.build_id, wd_found.down_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +wd_item.value)
+        AND (wd_found.build_id, wd_found.down_position) >= (+wd_piece.build, +wd_piece.low)
+        AND (wd_found.build_id, wd_found.down_position) < (+wd_piece.build, +wd_piece.high)
 )
 SELECT CAST(wd_listed.node AS bigint) AS node
 FROM wd_listed
 WHERE 1 = 1
-    AND wd_listed.node <> (SELECT node FROM wd_start)
+    AND wd_listed.node <> wd_listed.origin
 LIMIT -1;
 
 -- Printed as ancestors
 WITH wd_keys(node) AS (SELECT iif(CAST(:target AS integer) = :target, CAST(:target AS integer), :target)),
 wd_object AS (
-    SELECT rowid AS place, name,
-        tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+    SELECT rowid AS place, tbl_name,
+        name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+        CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+            WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+            ELSE sql
+        END AS entry
     FROM sqlite_master
-    WHERE tbl_name COLLATE NOCASE
-            IN ('weakdom_change', 'weakdom_touched', 'folder')
-        AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-    ORDER BY name
-),
-wd_present(seal) AS (
-    SELECT iif(
-        max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-        group_concat(entry, char(30)),
-        NULL
-    )
-    FROM wd_object
+    WHERE (
+            tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+            OR tbl_name = 'folder' COLLATE NOCASE
+        )
+        AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+    LIMIT -1 OFFSET 0
 ),
 wd_judged(build) AS (
     SELECT CASE
@@ -734,7 +843,12 @@ wd_judged(build) AS (
             FROM weakdom_change INDEXED BY weakdom_change_down
             WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
         ) THEN 0
-        WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+        WHEN (
+            SELECT min(instr(wd_graph.seal, entry)) > 0
+                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND max(place) = max(place * seals)
+            FROM wd_object
+        )
         AND (
             wd_graph.schema_changes IS NULL
             OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master) FROM
@@ -745,7 +859,7 @@ wd_judged(build) AS (
     FROM weakdom_graph wd_graph
     WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
 ),
-wd_in_use(build) AS MATERIALIZED (
+wd_in_use(build) AS (
     SELECT coalesce(max(build), json_extract('{}',
         'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
     FROM wd_judged
@@ -753,11 +867,12 @@ wd_in_use(build) AS MATERIALIZED (
 wd_start(node) AS (
     SELECT wd_keys.node FROM wd_keys WHERE wd_keys.node IS NOT NULL
 ),
-wd_given(build, origin, starts) AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_in_use), NULL, json_group_array(DISTINCT node)
+wd_given(build, origin, starts) AS (
+    SELECT (SELECT build FROM wd_in_use), node, json_group_array(node)
     FROM wd_start
+    LIMIT -1 OFFSET 0
 ),
-wd_spans AS MATERIALIZED (
+wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
         THEN (
             WITH wd_own AS (
@@ -779,8 +894,9 @@ wd_spans AS MATERIALIZED (
         )
     END AS spans
     FROM wd_given
+    LIMIT -1 OFFSET 0
 ),
-wd_checked AS MATERIALIZED (
+wd_checked AS (
     SELECT *, spans IS NOT NULL AND NOT EXISTS (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
@@ -800,10 +916,13 @@ wd_checked AS MATERIALIZED (
     (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range) AS
         size
     FROM wd_spans
+    LIMIT -1 OFFSET 0
 ),
-wd_gathered AS MATERIALIZED (
+wd_gathered AS (
     SELECT *, CASE WHEN 1 AND NOT is_whole
-        AND size >= 128 + 8 * json_array_length(starts)
+        AND size >= 128 + 8 * (
+            SELECT count(*) FROM json_each(wd_checked.spans)
+        )
         THEN (
             WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
                 json_each(wd_checked.spans)),
@@ -845,6 +964,7 @@ wd_gathered AS MATERIALIZED (
         )
     END AS entrances
     FROM wd_checked
+    LIMIT -1 OFFSET 0
 ),
 wd_entrances AS (
     SELECT *, EXISTS (
@@ -862,7 +982,7 @@ wd_entrances AS (
     ) AS has_hub
     FROM wd_gathered
 ),
-wd_scanned AS MATERIALIZED (
+wd_scanned AS (
     SELECT build, origin, starts, is_whole, entrances, CASE
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
@@ -896,8 +1016,9 @@ wd_scanned AS MATERIALIZED (
         )
     END AS spans
     FROM wd_entrances
+    LIMIT -1 OFFSET 0
 ),
-wd_seeded AS MATERIALIZED (
+wd_seeded AS (
     SELECT build, origin, spans, CASE
         WHEN is_whole THEN NULL
         WHEN spans IS NULL THEN starts
@@ -925,8 +1046,9 @@ wd_seeded AS MATERIALIZED (
         )
     END AS seeds
     FROM wd_scanned
+    LIMIT -1 OFFSET 0
 ),
-wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
         WITH RECURSIVE wd_walk(node) AS (
             SELECT +wd_item.value FROM json_each(wd_seeded.seeds) wd_item
@@ -941,24 +1063,30 @@ wd_plan(build, origin, spans, walked) AS MATERIALIZED (
         SELECT json_group_array(node) FROM wd_walk
     ) END
     FROM wd_seeded
+    LIMIT -1 OFFSET 0
 ),
-wd_part(is_scan) AS (VALUES (1), (0)),
-wd_listed(build, origin, node) AS (
-    SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+wd_piece(build, origin, low, high, node) AS (
+    SELECT wd_plan.build, wd_plan.origin,
+        iif(wd_part.value, CAST(wd_item.key AS integer), NULL),
+        iif(wd_part.value, wd_item.value, NULL),
+        iif(wd_part.value, NULL, wd_item.value)
     FROM wd_plan
-    CROSS JOIN wd_part
-    CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
+    CROSS JOIN json_each('[true, false]') wd_part
+    CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
+    LIMIT -1 OFFSET 0
+),
+wd_listed(build, origin, node) AS (
+    SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
+    FROM wd_piece
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
         ON wd_found.up_position IS NOT NULL
-        AND (wd_found.build_id, wd_found.up_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +CAST(wd_item.key AS integer))
-        AND (wd_found.build_id, wd_found.up_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
-            +wd_item.value)
+        AND (wd_found.build_id, wd_found.up_position) >= (+wd_piece.build, +wd_piece.low)
+        AND (wd_found.build_id, wd_found.up_position) < (+wd_piece.build, +wd_piece.high)
 )
 SELECT CAST(wd_listed.node AS bigint) AS node
 FROM wd_listed
 WHERE 1 = 1
-    AND wd_listed.node <> (SELECT node FROM wd_start)
+    AND wd_listed.node <> wd_listed.origin
 LIMIT -1;
 
 -- Printed as descendant_depths
@@ -987,22 +1115,19 @@ FROM (
     WHERE wd_walk.node IS NOT NULL
         AND (
             WITH wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'folder')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'folder' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -1011,7 +1136,12 @@ FROM (
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                         OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -1022,7 +1152,7 @@ FROM (
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), json_extract('{}',
                     'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
                 FROM wd_judged
@@ -1058,22 +1188,19 @@ FROM (
     WHERE wd_walk.node IS NOT NULL
         AND (
             WITH wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'folder')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'folder' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -1082,7 +1209,12 @@ FROM (
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                         OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -1093,7 +1225,7 @@ FROM (
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), json_extract('{}',
                     'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
                 FROM wd_judged
@@ -1106,21 +1238,19 @@ WHERE wd_listed.depth > 0;
 -- Printed as distance
 WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
     WITH wd_object AS (
-        SELECT rowid AS place, name,
-            tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS entry
+        SELECT rowid AS place, tbl_name,
+            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                ELSE sql
+            END AS entry
         FROM sqlite_master
-        WHERE tbl_name COLLATE NOCASE
-                IN ('weakdom_change', 'weakdom_touched', 'folder')
-            AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-        ORDER BY name
-    ),
-    wd_present(seal) AS (
-        SELECT iif(
-            max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-            group_concat(entry, char(30)),
-            NULL
-        )
-        FROM wd_object
+        WHERE (
+                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                OR tbl_name = 'folder' COLLATE NOCASE
+            )
+            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+        LIMIT -1 OFFSET 0
     ),
     wd_judged(build) AS (
         SELECT CASE
@@ -1129,7 +1259,12 @@ WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
                 FROM weakdom_change INDEXED BY weakdom_change_down
                 WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
             ) THEN 0
-            WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+            WHEN (
+                SELECT min(instr(wd_graph.seal, entry)) > 0
+                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND max(place) = max(place * seals)
+                FROM wd_object
+            )
             AND (
                 wd_graph.schema_changes IS NULL
                 OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
@@ -1140,7 +1275,7 @@ WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
         FROM weakdom_graph wd_graph
         WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
     ),
-    wd_in_use(build) AS MATERIALIZED (
+    wd_in_use(build) AS (
         SELECT coalesce(max(build), json_extract('{}',
             'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
         FROM wd_judged
@@ -1278,22 +1413,19 @@ SELECT CAST(wd_listed.node AS bigint) AS node
 FROM (
     WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'folder')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'folder' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -1302,7 +1434,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -1313,7 +1450,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -1589,22 +1726,19 @@ FROM (
     ),
     wd_once(build) AS MATERIALIZED (SELECT (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'folder')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'folder' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -1613,7 +1747,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -1624,7 +1763,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -1653,7 +1792,7 @@ FROM (
     wd_given(build, origin, starts) AS (
         SELECT build, origin, json_array(origin) FROM wd_each WHERE NOT coalesce(is_whole, 0)
     ),
-    wd_spans AS MATERIALIZED (
+    wd_spans AS (
         SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
             THEN (
                 WITH wd_own AS (
@@ -1675,8 +1814,9 @@ FROM (
             )
         END AS spans
         FROM wd_given
+        LIMIT -1 OFFSET 0
     ),
-    wd_checked AS MATERIALIZED (
+    wd_checked AS (
         SELECT *, spans IS NOT NULL AND NOT EXISTS (
             SELECT 1
             FROM json_each(wd_spans.spans) wd_range
@@ -1696,10 +1836,13 @@ FROM (
         (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range)
             AS size
         FROM wd_spans
+        LIMIT -1 OFFSET 0
     ),
-    wd_gathered AS MATERIALIZED (
+    wd_gathered AS (
         SELECT *, CASE WHEN 1 AND NOT is_whole
-            AND size >= 128 + 8 * json_array_length(starts)
+            AND size >= 128 + 8 * (
+                SELECT count(*) FROM json_each(wd_checked.spans)
+            )
             THEN (
                 WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
                     json_each(wd_checked.spans)),
@@ -1741,6 +1884,7 @@ FROM (
             )
         END AS entrances
         FROM wd_checked
+        LIMIT -1 OFFSET 0
     ),
     wd_entrances AS (
         SELECT *, EXISTS (
@@ -1758,7 +1902,7 @@ FROM (
         ) AS has_hub
         FROM wd_gathered
     ),
-    wd_scanned AS MATERIALIZED (
+    wd_scanned AS (
         SELECT build, origin, starts, is_whole, entrances, CASE
             WHEN is_whole THEN spans
             WHEN entrances IS NULL OR has_hub THEN NULL
@@ -1792,8 +1936,9 @@ FROM (
             )
         END AS spans
         FROM wd_entrances
+        LIMIT -1 OFFSET 0
     ),
-    wd_seeded AS MATERIALIZED (
+    wd_seeded AS (
         SELECT build, origin, spans, CASE
             WHEN is_whole THEN NULL
             WHEN spans IS NULL THEN starts
@@ -1821,8 +1966,9 @@ FROM (
             )
         END AS seeds
         FROM wd_scanned
+        LIMIT -1 OFFSET 0
     ),
-    wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+    wd_plan(build, origin, spans, walked) AS (
         SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
             WITH RECURSIVE wd_walk(node) AS (
                 SELECT +wd_item.value FROM json_each(wd_seeded.seeds) wd_item
@@ -1837,19 +1983,25 @@ FROM (
             SELECT json_group_array(node) FROM wd_walk
         ) END
         FROM wd_seeded
+        LIMIT -1 OFFSET 0
     ),
-    wd_part(is_scan) AS (VALUES (1), (0)),
-    wd_listed(build, origin, node) AS (
-        SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+    wd_piece(build, origin, low, high, node) AS (
+        SELECT wd_plan.build, wd_plan.origin,
+            iif(wd_part.value, CAST(wd_item.key AS integer), NULL),
+            iif(wd_part.value, wd_item.value, NULL),
+            iif(wd_part.value, NULL, wd_item.value)
         FROM wd_plan
-        CROSS JOIN wd_part
-        CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
+        CROSS JOIN json_each('[true, false]') wd_part
+        CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
+        LIMIT -1 OFFSET 0
+    ),
+    wd_listed(build, origin, node) AS (
+        SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
+        FROM wd_piece
         LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
             ON wd_found.up_position IS NOT NULL
-            AND (wd_found.build_id, wd_found.up_position) >= (+iif(wd_part.is_scan, wd_plan.build, NULL),
-                +CAST(wd_item.key AS integer))
-            AND (wd_found.build_id, wd_found.up_position) < (+iif(wd_part.is_scan, wd_plan.build, NULL),
-                +wd_item.value)
+            AND (wd_found.build_id, wd_found.up_position) >= (+wd_piece.build, +wd_piece.low)
+            AND (wd_found.build_id, wd_found.up_position) < (+wd_piece.build, +wd_piece.high)
     ),
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL
@@ -1878,22 +2030,19 @@ SELECT CAST(wd_listed.node AS bigint) AS node
 FROM (
     WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'folder')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'folder' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -1902,7 +2051,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -1913,7 +2067,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -2215,22 +2369,19 @@ FROM (
     )
     WHERE (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'folder')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'folder' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -2239,7 +2390,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -2250,7 +2406,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -2278,22 +2434,19 @@ FROM (
     )
     WHERE (
         WITH wd_object AS (
-            SELECT rowid AS place, name,
-                tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql) AS
-                    entry
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
             FROM sqlite_master
-            WHERE tbl_name COLLATE NOCASE
-                    IN ('weakdom_change', 'weakdom_touched', 'folder')
-                AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-            ORDER BY name
-        ),
-        wd_present(seal) AS (
-            SELECT iif(
-                max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                group_concat(entry, char(30)),
-                NULL
-            )
-            FROM wd_object
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'folder' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
         ),
         wd_judged(build) AS (
             SELECT CASE
@@ -2302,7 +2455,12 @@ FROM (
                     FROM weakdom_change INDEXED BY weakdom_change_down
                     WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                 ) THEN 0
-                WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
                 AND (
                     wd_graph.schema_changes IS NULL
                     OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -2313,7 +2471,7 @@ FROM (
             FROM weakdom_graph wd_graph
             WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
         ),
-        wd_in_use(build) AS MATERIALIZED (
+        wd_in_use(build) AS (
             SELECT coalesce(max(build), json_extract('{}',
                 'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
             FROM wd_judged
@@ -2375,22 +2533,19 @@ SELECT node FROM (
         )) wd_item
         WHERE (
             WITH wd_object AS (
-                SELECT rowid AS place, name,
-                    tbl_name || char(31) || iif(name GLOB 'weakdom_*' AND name NOT GLOB '*_seal*', name, sql)
-                        AS entry
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
                 FROM sqlite_master
-                WHERE tbl_name COLLATE NOCASE
-                        IN ('weakdom_change', 'weakdom_touched', 'folder')
-                    AND (name GLOB 'weakdom_1_*' OR name NOT GLOB 'weakdom_[0-9]*')
-                ORDER BY name
-            ),
-            wd_present(seal) AS (
-                SELECT iif(
-                    max(place) = max(place) FILTER (WHERE name GLOB 'weakdom_1_seal*'),
-                    group_concat(entry, char(30)),
-                    NULL
-                )
-                FROM wd_object
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'folder' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
             ),
             wd_judged(build) AS (
                 SELECT CASE
@@ -2399,7 +2554,12 @@ SELECT node FROM (
                         FROM weakdom_change INDEXED BY weakdom_change_down
                         WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
                     ) THEN 0
-                    WHEN wd_graph.seal = (SELECT seal FROM wd_present)
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
                     AND (
                         wd_graph.schema_changes IS NULL
                         OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
@@ -2410,7 +2570,7 @@ SELECT node FROM (
                 FROM weakdom_graph wd_graph
                 WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
             ),
-            wd_in_use(build) AS MATERIALIZED (
+            wd_in_use(build) AS (
                 SELECT coalesce(max(build), json_extract('{}',
                     'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
                 FROM wd_judged

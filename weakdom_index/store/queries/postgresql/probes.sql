@@ -2,7 +2,7 @@
 -- estimated cost of the user's statement, which would make PostgreSQL compile it.
 
 -- name: prepare
--- Defines wd_reach. It has the union of the starts' spans and its size, and whether a walk finds more nodes
+-- Defines wd_reach. It has the starts' spans and their size, and whether a walk finds more nodes
 -- than a small listing has, though the labels do not. The starts are the keys of a JSON object, for quick
 -- lookups.
 wd_reach AS MATERIALIZED (
@@ -15,7 +15,7 @@ wd_reach AS MATERIALIZED (
             jsonb_object_agg(node, TRUE) AS start_set
         FROM wd_origin
     ) wd_given
-    CROSS JOIN {{ home }}.weakdom_spans_{{ way }}(wd_given.build, wd_given.starts) wd_own
+    CROSS JOIN {{ home }}.weakdom_reach_{{ way }}(wd_given.build, wd_given.starts) wd_own
 )
 
 -- name: listing
@@ -32,7 +32,7 @@ LIMIT (SELECT CAST(NULL AS bigint))
 -- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
 SELECT {{ columns }}, CASE WHEN {{ key }} IS NULL THEN FALSE ELSE coalesce(
     (
-        SELECT (SELECT spans FROM wd_reach) @> wd_label.{{ way }}_position
+        SELECT wd_label.{{ way }}_position <@ ANY (CAST((SELECT spans FROM wd_reach) AS int4multirange[]))
         FROM {{ home }}.weakdom_label wd_label
         WHERE wd_label.build_id = (SELECT build FROM wd_reach) AND wd_label.node = {{ key }}
             AND {{ sql("labels.is_untouched_in_bulk", label="wd_label", way=way,

@@ -191,6 +191,30 @@ BEGIN
 END
 $$;
 
+-- name: reach (for each way)
+-- For a probe: some sets of spans that together are the starts', and about the number of nodes in them. Both
+-- are NULL if no start has spans, or some are incomplete. Only the spans of many starts are worth uniting.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_reach_{{ way }}(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
+)
+{{ sql("functions.options") }}
+AS $$
+BEGIN
+    IF cardinality(wd_starts) <= {{ tuning.FEW_STARTS }} THEN
+        SELECT array_agg({{ way }}_spans), sum({{ way }}_size)
+        INTO spans, size
+        FROM {{ home }}.weakdom_label
+        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
+        HAVING bool_and({{ way }}_complete);
+    ELSE
+        SELECT ARRAY[wd_own.spans], wd_own.size
+        INTO spans, size
+        FROM {{ home }}.weakdom_spans_{{ way }}(wd_build_id, wd_starts) wd_own
+        WHERE wd_own.spans IS NOT NULL;
+    END IF;
+END
+$$;
+
 -- name: plan (for each way)
 -- How to list from some starts; the head of ../listings.sql has the method. `spans` are the positions to
 -- scan, or NULL if a plain walk is to answer. `entrances` is NULL if that scan is the whole answer. Entrances
@@ -215,7 +239,9 @@ BEGIN
     ) THEN
         RETURN;
     ELSIF NOT wd_is_indexed
-        OR wd_own.size < {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_START }} * cardinality(wd_starts)
+        OR wd_own.size < {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_SPAN }} * (
+            SELECT count(*) FROM unnest(spans)
+        )
     THEN
         spans := NULL;
         RETURN;

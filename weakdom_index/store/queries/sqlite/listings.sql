@@ -5,6 +5,11 @@
 -- JSON array, and a set of spans is a JSON object from each low end to its high end. Nesting is kept shallow,
 -- since SQLite before 3.46 parses only so deep, and the user's own statement needs some of that depth.
 
+-- name: apart
+-- Keeps a table apart from the one that reads it, so that each column is worked out once. MATERIALIZED would
+-- do that too, but making a temporary table takes longer than all the rest of a small listing.
+LIMIT -1 OFFSET 0
+
 -- name: nodes
 -- A query for the column node. `starts` defines the table wd_keys, and the node of each of its rows. `limit`
 -- is the greatest depth, or none. LIMIT -1 keeps SQLite from merging the query into a join of the user's,
@@ -22,9 +27,10 @@ wd_neighbour AS (
     {{ sql("walks.next_to", way=way, node="wd_start.node", source="wd_start") }}
 ),
 {% endif %}
-wd_given(build, origin, starts) AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_in_use), NULL, json_group_array(DISTINCT node)
+wd_given(build, origin, starts) AS (
+    SELECT (SELECT build FROM wd_in_use), node, json_group_array({{ "DISTINCT " if starts.many }}node)
     FROM {{ "wd_neighbour" if from_neighbours else "wd_start" }}
+    {{ sql("listings.apart") }}
 ),
 {% if limit %}
 {{ sql("listings.plan_to_depth", way=way, limit=limit ~ " - 1" if from_neighbours else limit) }},
@@ -38,46 +44,54 @@ WHERE {{ only | default("TRUE") }}
 {% if from_neighbours %}
     AND {{ sql("listings.is_listed", way=way, node="wd_listed.node", build="wd_listed.build", limit=limit) }}
 {% elif not include_self %}
-    AND wd_listed.node <> (SELECT node FROM wd_start)
+    AND wd_listed.node <> wd_listed.origin
 {% endif %}
 LIMIT -1
 
 -- name: found
--- Defines wd_listed from wd_plan. The first row of wd_part scans the spans, and the second gives the nodes
--- that were walked.
-wd_part(is_scan) AS (VALUES (TRUE), (FALSE)),
-wd_listed(build, origin, node) AS (
-    SELECT wd_plan.build, wd_plan.origin, iif(wd_part.is_scan, wd_found.node, wd_item.value)
+-- Defines wd_listed from wd_plan. Each row of wd_piece is a span to scan, or else a node that was walked.
+wd_piece(build, origin, low, high, node) AS (
+    SELECT wd_plan.build, wd_plan.origin,
+        iif(wd_part.value, CAST(wd_item.key AS integer), NULL),
+        iif(wd_part.value, wd_item.value, NULL),
+        iif(wd_part.value, NULL, wd_item.value)
     FROM wd_plan
-    CROSS JOIN wd_part
-    CROSS JOIN json_each(iif(wd_part.is_scan, wd_plan.spans, wd_plan.walked)) wd_item
-    LEFT {{ sql("labels.join_range", build="iif(wd_part.is_scan, wd_plan.build, NULL)", way=way,
-        low="CAST(wd_item.key AS integer)", high="wd_item.value") }}
+    CROSS JOIN json_each('[true, false]') wd_part
+    CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
+    {{ sql("listings.apart") }}
+),
+wd_listed(build, origin, node) AS (
+    SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
+    FROM wd_piece
+    LEFT {{ sql("labels.join_range", build="wd_piece.build", way=way, low="wd_piece.low",
+        high="wd_piece.high") }}
 )
 
 -- name: plan_to_depth
 -- Defines wd_plan for a listing with a greatest depth, of which labels know nothing.
-wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, NULL, (
         WITH RECURSIVE {{ sql("walks.by_depth", name="wd_walk", way=way, start="+wd_item.value",
             source="FROM json_each(wd_given.starts) wd_item", limit=limit) }}
         SELECT json_group_array(node) FROM wd_walk WHERE coalesce({{ limit }}, 0) >= 0
     )
     FROM wd_given
+    {{ sql("listings.apart") }}
 )
 
 -- name: plan
 -- Defines wd_plan, with a row for each of wd_given: the spans to scan, and the nodes that a walk has found
 -- besides.
 {% set low, high = "CAST(wd_range.key AS integer)", "wd_range.value" %}
-wd_spans AS MATERIALIZED (
+wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> '{{ way.back }}'
         THEN {{ sql("listings.spans", way=way) }}
     END AS spans
     FROM wd_given
+    {{ sql("listings.apart") }}
 ),
 -- The spans are the whole answer if all starts have labels, and no changed edge leads on from them.
-wd_checked AS MATERIALIZED (
+wd_checked AS (
     SELECT *, spans IS NOT NULL AND NOT EXISTS (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
@@ -90,14 +104,18 @@ wd_checked AS MATERIALIZED (
     ) AS is_whole,
     (SELECT total({{ high }} - {{ low }}) FROM json_each(wd_spans.spans) wd_range) AS size
     FROM wd_spans
+    {{ sql("listings.apart") }}
 ),
 -- A list of entrances, or NULL if there is no need or no use for one.
-wd_gathered AS MATERIALIZED (
+wd_gathered AS (
     SELECT *, CASE WHEN {{ truth(not unindexed) }} AND NOT is_whole
-        AND size >= {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_START }} * json_array_length(starts)
+        AND size >= {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_SPAN }} * (
+            SELECT count(*) FROM json_each(wd_checked.spans)
+        )
         THEN {{ sql("listings.entrances", way=way) }}
     END AS entrances
     FROM wd_checked
+    {{ sql("listings.apart") }}
 ),
 wd_entrances AS (
     SELECT *, EXISTS (
@@ -107,29 +125,32 @@ wd_entrances AS (
     ) AS has_hub
     FROM wd_gathered
 ),
-wd_scanned AS MATERIALIZED (
+wd_scanned AS (
     SELECT build, origin, starts, is_whole, entrances, CASE
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE {{ sql("listings.untouched_spans", way=way) }}
     END AS spans
     FROM wd_entrances
+    {{ sql("listings.apart") }}
 ),
-wd_seeded AS MATERIALIZED (
+wd_seeded AS (
     SELECT build, origin, spans, CASE
         WHEN is_whole THEN NULL
         WHEN spans IS NULL THEN starts
         ELSE {{ sql("listings.seeds", way=way) }}
     END AS seeds
     FROM wd_scanned
+    {{ sql("listings.apart") }}
 ),
-wd_plan(build, origin, spans, walked) AS MATERIALIZED (
+wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
         WITH RECURSIVE {{ sql("walks.plain", way=way, start="+wd_item.value",
             source="FROM json_each(wd_seeded.seeds) wd_item") }}
         SELECT json_group_array(node) FROM wd_walk
     ) END
     FROM wd_seeded
+    {{ sql("listings.apart") }}
 )
 
 -- name: spans

@@ -1,29 +1,42 @@
 -- SQLite's parts of the race in ../pages.sql.
 
 -- name: prepare
--- Defines wd_reach. It has the size of the union of the starts' spans, and whether a walk finds more nodes
--- than a small listing has, though the labels do not.
+-- Defines wd_reach. It has about the number of nodes in the starts' spans, which is NULL if some are
+-- incomplete, and whether a walk finds more nodes than a small listing has, though the labels do not.
 --
--- There may be thousands of spans, and SQLite indexes a table of its own making only for equality. So the
--- positions are divided into as many buckets as there are spans, and wd_bucket lists the spans in each.
+-- A few starts are asked one by one. The spans of many are united first. SQLite indexes a table of its own
+-- making only for equality, so the positions are then divided into as many buckets as there are spans, and
+-- wd_bucket lists the spans in each.
 {{ sql("trust.in_use", in_trigger=false) }},
-wd_given(build, starts) AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_in_use), json_group_array(node) FROM wd_origin
+wd_given(build, starts, are_few) AS MATERIALIZED (
+    SELECT (SELECT build FROM wd_in_use), json_group_array(node), count(*) <= {{ tuning.FEW_STARTS }}
+    FROM wd_origin
+),
+wd_few AS MATERIALIZED (
+    SELECT wd_label.*
+    FROM wd_given
+    CROSS JOIN json_each(iif(are_few, starts, NULL)) wd_item
+    {{ sql("labels.join", label="wd_label", build="wd_given.build", node="+wd_item.value") }}
 ),
 wd_union(low, high) AS MATERIALIZED (
     SELECT CAST(wd_range.key AS integer), wd_range.value
     FROM wd_given
-    CROSS JOIN json_each({{ sql("listings.spans", way=way) }}) wd_range
+    CROSS JOIN json_each(CASE WHEN NOT are_few THEN {{ sql("listings.spans", way=way) }} END) wd_range
+),
+wd_sized AS MATERIALIZED (
+    SELECT (SELECT build FROM wd_given) AS build,
+        coalesce(
+            sum(high - low), (SELECT iif(min({{ way }}_complete), sum({{ way }}_size), NULL) FROM wd_few)
+        ) AS size,
+        (max(high) - min(low)) / count(*) + 1 AS bucket_width
+    FROM wd_union
 ),
 wd_reach AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_in_use) AS build,
-        sum(high - low) AS size,
-        (max(high) - min(low)) / count(*) + 1 AS bucket_width,
-        CASE WHEN sum(high - low) >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
-            ELSE {{ sql("walks.exceeds", way=way, start="node", source="FROM wd_origin",
-                count=tuning.SMALL_PAGE_LISTING) }}
-        END AS is_longer
-    FROM wd_union
+    SELECT *, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
+        ELSE {{ sql("walks.exceeds", way=way, start="node", source="FROM wd_origin",
+            count=tuning.SMALL_PAGE_LISTING) }}
+    END AS is_longer
+    FROM wd_sized
 ),
 wd_bucket(bucket, low, high, width) AS MATERIALIZED (
     SELECT low / bucket_width, low, high, bucket_width FROM wd_reach CROSS JOIN wd_union
@@ -44,7 +57,11 @@ SELECT {{ columns }}, CASE
         AND {{ key }} NOT IN (SELECT node FROM wd_origin)
 {% endif %}
         AND {{ sql("labels.is_untouched", label="wd_label", way=way) }}
-    THEN wd_bucket.low IS NOT NULL
+    THEN wd_bucket.low IS NOT NULL OR EXISTS (
+        SELECT 1
+        FROM wd_few
+        WHERE {{ sql("labels.covers", label="wd_few", way=way, other="wd_label") }}
+    )
     ELSE {{ sql("walks.finds_soon", way=way.back, start=key, most=tuning.PROBED_WALK,
         test="wd_walk.node IN (SELECT node FROM wd_origin)"
             ~ ("" if include_self else " AND wd_walk.node <> " ~ key)) }}
