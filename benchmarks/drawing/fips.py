@@ -9,6 +9,7 @@ import weakdom_index as wd
 from weakdom_index.drawing.fips.counting import count_fips
 
 from ..common.graphs import dag_of, folder_parser, generate, read_folder
+from ..common.plots import new_picture, save
 from ..common.tables import figure, print_table
 from ..common.timing import timed
 from .feline import feline_ranks
@@ -42,10 +43,9 @@ def measure(
 
 
 def plot(curves: Curves, path: Path) -> None:
-    from matplotlib import colormaps, rc_context
-    from matplotlib.figure import Figure
+    from matplotlib import colormaps
 
-    picture = Figure(figsize=(8, 4.8), layout="constrained")
+    picture = new_picture(8, 4.8)
     axes = picture.subplots()
     shown = {name: curve for name, curve in curves.items() if any(curve.values())}
     for number, (name, curve) in enumerate(sorted(shown.items(), key=lambda item: -max(item[1].values()))):
@@ -56,8 +56,7 @@ def plot(curves: Curves, path: Path) -> None:
     axes.set_xticks(sorted({count for curve in shown.values() for count in curve}))
     axes.grid(alpha=0.3)
     picture.legend(loc="outside right center", frameon=False)
-    with rc_context({"svg.fonttype": "none", "svg.hashsalt": ""}):
-        picture.savefig(path, metadata={"Date": None} if path.suffix == ".svg" else None)
+    save(picture, path)
 
 
 def main() -> None:

@@ -5,12 +5,15 @@ Every answer is checked. The column "made afresh" includes making the statement 
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import sqlalchemy as sa
 
 import weakdom_index as wd
 
+from ..common.plots import new_picture, save
 from ..common.tables import print_table
 from .contest import Limit, NewDatabase, Result, asking, contest, databases, milliseconds, parser_of
 from .database import Client, closure_pairs, walk
@@ -20,6 +23,13 @@ LIMIT = Limit(2, 3)
 PAGE_ROWS, DOCUMENTS_IN_A_FOLDER, SCATTERED_STARTS = 20, 10, 100
 # At 200,000 folders, these are 400, 5,000 and 40,000.
 SHARES, OLD_SHARE, FEW = (0.002, 0.025, 0.2), 0.025, 10
+TITLES = {"sqlite": "SQLite", "postgresql": "PostgreSQL"}
+CURVES = {
+    "ours": ("weakdom-index", "o-k"),
+    "down": ("a CTE that walks down", "s--C0"),
+    "up": ("a CTE that walks up", "^--C1"),
+    "closure": ("a closure table", "v--C2"),
+}
 
 DOCUMENT = sa.Table(
     "document",
@@ -85,19 +95,34 @@ def choose_starts(index: wd.Index) -> tuple[dict[str, list[int]], set[int]]:
     return starts, old
 
 
-def page(client: Client, stored: wd.StoredGraph, starts: list[int], patience: float) -> list[object]:
+class Page(NamedTuple):
+    """One case, with the seconds that each way took."""
+
+    state: str
+    starts: str
+    folders: int
+    ours: float
+    afresh: float
+    down: float
+    up: float
+    closure: float
+
+    def cells(self) -> list[object]:
+        result = Result("", self.ours, "", min(self.down, self.up), LIMIT)
+        return [*self[:3], *map(milliseconds, self[3:]), result.ratio, result.verdict]
+
+
+def page(client: Client, stored: wd.StoredGraph, starts: list[int], patience: float) -> list[float]:
     restrict = partial(stored.sql.restrict, NEWEST, DOCUMENT.c.folder_id, starts)
     jobs = asking(client, {"ours": restrict(), **cte_pages(client, starts), **closure_pages(starts)})
     times = contest(client, jobs | {"afresh": lambda: client.rows(restrict())}, patience)
-    ours, afresh, down, up, closure = (
+    return [
         min(time for name, time in times.items() if name.startswith(kind))
         for kind in ("ours", "afresh", "CTE down", "CTE up", "closure")
-    )
-    result = Result("", ours, "", min(down, up), LIMIT)
-    return [*map(milliseconds, (ours, afresh, down, up, closure)), result.ratio, result.verdict]
+    ]
 
 
-def measure(new: NewDatabase, nodes: int, patience: float, prepared: bool) -> Iterator[list[object]]:
+def measure(new: NewDatabase, nodes: int, patience: float, prepared: bool) -> Iterator[Page]:
     graph = hierarchy(nodes, 0.2)
     cases, old = choose_starts(wd.Index.build(graph, effort="fast"))
     folders = np.random.default_rng(2).integers(nodes, size=DOCUMENTS_IN_A_FOLDER * nodes).tolist()
@@ -115,19 +140,41 @@ def measure(new: NewDatabase, nodes: int, patience: float, prepared: bool) -> It
             client.analyze()
             for case, starts in cases.items():
                 below = index.descendants_of_any(starts, include_self=True, missing_ok=True)
-                yield [state, case, len(below), *page(client, stored, starts, patience)]
+                yield Page(state, case, len(below), *page(client, stored, starts, patience))
+
+
+def plot(pages: dict[str, list[Page]], patience: float, path: Path) -> None:
+    """The changed graph's pages for one subtree of each size. A stopped statement is drawn at the top."""
+    picture = new_picture(9, 3.8)
+    panels = picture.subplots(1, len(pages), sharey=True, squeeze=False)[0]
+    for axes, (kind, cases) in zip(panels, pages.items(), strict=True):
+        shown = [case for case in cases if case.state != "clean"][: len(SHARES) + 2]
+        for field, (label, style) in CURVES.items():
+            times = [1e3 * min(getattr(case, field), patience) for case in shown]
+            axes.loglog([case.folders for case in shown], times, style, label=label, markersize=4)
+        axes.set(title=TITLES[kind], xlabel="folders that the person may see")
+        axes.grid(alpha=0.3)
+    panels[0].set_ylabel(f"ms for the newest {PAGE_ROWS} documents")
+    picture.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False)
+    save(picture, path)
 
 
 def main() -> None:
     parser = parser_of(__doc__, 200_000, f"the folders, each with about {DOCUMENTS_IN_A_FOLDER} documents")
     parser.add_argument("--unprepared", action="store_true", help="have PostgreSQL plan every run anew")
+    parser.add_argument("--plot", type=Path, help="where to save a plot of the times against the folders")
     arguments = parser.parse_args()
-    rows = (
-        [kind, *row]
-        for kind, new in databases(arguments.databases)
-        for row in measure(new, arguments.nodes, arguments.patience, not arguments.unprepared)
-    )
+    pages: dict[str, list[Page]] = {}
+
+    def rows() -> Iterator[list[object]]:
+        for kind, new in databases(arguments.databases):
+            for case in measure(new, arguments.nodes, arguments.patience, not arguments.unprepared):
+                pages.setdefault(kind, []).append(case)
+                yield [kind, *case.cells()]
+
     times = ["ours, ms", "made afresh", "CTE down", "CTE up", "closure table"]
     print_table(
-        ["database", "state", "starts", "folders", *times, "x the better CTE", f"limit {LIMIT}"], rows, 3
+        ["database", "state", "starts", "folders", *times, "x the better CTE", f"limit {LIMIT}"], rows(), 3
     )
+    if arguments.plot:
+        plot(pages, arguments.patience, arguments.plot)
