@@ -1,6 +1,7 @@
 """Installs the package as users do. These tests compile every kernel and need a package index."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -38,10 +39,15 @@ def wheel(source, tmp_path_factory):
     return path
 
 
-def check_main_job(requirement, folder):
+def install(requirement, folder):
+    """The folder of scripts of a new environment, which holds only the requirement and what that needs."""
     run(sys.executable, "-m", "venv", "venv", cwd=folder)
     scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
     run(scripts / "python", "-m", "pip", "install", "--no-compile", requirement, cwd=folder)
+    return scripts
+
+
+def check_main_job(scripts, folder):
     (folder / "edges.csv").write_text("source,target\na,b\nb,c\nd,c\n")
     run(scripts / "weakdom", "build", "g", "edges.csv", cwd=folder)
     assert run(scripts / "weakdom", "reaches", "g", "a", "c", cwd=folder) == "yes\n"
@@ -66,8 +72,29 @@ def test_the_wheel_holds_what_runs_and_no_c(source, wheel):
     assert all(name.startswith("weakdom_index") for name in names)
 
 
-def test_a_wheel_from_the_sdist_runs_the_main_job(wheel, tmp_path):
-    check_main_job(wheel, tmp_path)
+def test_a_wheel_from_the_sdist_runs_the_main_job_and_the_quickstart(wheel, tmp_path):
+    scripts = install(wheel, tmp_path)
+    check_main_job(scripts, tmp_path)
+    (folder := tmp_path / "empty").mkdir()
+    page = (ROOT / "docs/quickstart.md").read_text()
+    code = "\n".join(re.findall(r"^```python\n(.*?)^```$", page, re.MULTILINE | re.DOTALL))
+    assert run(scripts / "python", "-c", f"{code}\nprint(type(page).__name__)", cwd=folder) == "Select\n"
+    ((arguments, printed),) = re.findall(r"^\$ weakdom (.*)\n(.*\n)", page, re.MULTILINE)
+    assert run(scripts / "weakdom", *arguments.split(), cwd=folder) == printed
+
+
+def test_the_django_example_runs_from_a_wheel(wheel, tmp_path, monkeypatch):
+    monkeypatch.delenv("PGDATABASE", raising=False)
+    python = install(f"{wheel}[django]", tmp_path) / "python"
+    folder = shutil.copytree(ROOT / "examples/django", tmp_path / "example")
+    run(python, "manage.py", "migrate", cwd=folder)
+    assert run(python, "manage.py", "tour", cwd=folder).startswith("at first: ['Roadmap']")
+
+
+def test_the_async_example_runs_from_a_wheel(wheel, tmp_path):
+    python = install(f"{wheel}[async]", tmp_path) / "python"
+    printed = run(python, ROOT / "examples/async_permissions.py", cwd=tmp_path)
+    assert printed.startswith("engineers may read: ['Engineering', 'Runbooks']")
 
 
 def test_an_install_from_git_runs_the_main_job(source, tmp_path):
@@ -76,4 +103,4 @@ def test_an_install_from_git_runs_the_main_job(source, tmp_path):
     settings = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
     for command in [["init"], ["add", "."], [*settings, "commit", "--message", "Import"]]:
         run("git", *command, cwd=repository)
-    check_main_job(f"git+{repository.as_uri()}", tmp_path)
+    check_main_job(install(f"git+{repository.as_uri()}", tmp_path), tmp_path)

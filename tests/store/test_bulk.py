@@ -40,12 +40,16 @@ def test_a_large_statement_on_our_own_table_logs_one_reset(postgres):
 def test_a_reset_that_was_rolled_back_or_built_away_hides_no_later_write(postgres):
     stored = postgres.attach_links(TREE)
     stored.build()
-    postgres.run("SAVEPOINT s", f"INSERT INTO link {LEAVES}", "ROLLBACK TO s", "DELETE FROM link WHERE child = 2")
+    postgres.run(
+        "SAVEPOINT s", f"INSERT INTO link {LEAVES}", "ROLLBACK TO s", "DELETE FROM link WHERE child = 2"
+    )
     assert (logged(postgres), stored.reaches(1, 4)) == (["-"], False)
 
 
 def test_an_update_of_other_columns_logs_nothing(db):
-    db.run("CREATE TABLE e (id integer PRIMARY KEY, parent integer, name text)", "CREATE INDEX i ON e (parent)")
+    db.run(
+        "CREATE TABLE e (id integer PRIMARY KEY, parent integer, name text)", "CREATE INDEX i ON e (parent)"
+    )
     db.insert("e (parent, id)", TREE)
     db.store.attach("g", "e", "parent", "id").build()
     db.run("UPDATE e SET name = 'x'", "UPDATE e SET parent = parent, name = 'y'")
