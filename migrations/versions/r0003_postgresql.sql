@@ -49,7 +49,7 @@ ALTER TABLE weakdom_graph RENAME column_numbers TO old_numbers
 
 
 ALTER TABLE weakdom_graph
-    ADD table_names text[], ADD table_ids oid[], ADD column_numbers text,
+    ADD table_names text[], ADD table_ids oid[], ADD column_numbers text, ADD trigger_prefix text,
     ADD horizon bigint NOT NULL DEFAULT 0
 
 

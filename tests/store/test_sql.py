@@ -242,8 +242,10 @@ def test_postgres_lookups_read_few_rows_straight_after_a_build(postgres, span_bu
 
 
 @pytest.mark.parametrize("attached", [False, True])
-def test_sqlite_plans_scan_no_table(sqlite, attached):
-    edges = [(node // 2, node) for node in range(2, 20_000)]
+@pytest.mark.parametrize("size", [200, 20_000])
+def test_sqlite_plans_scan_no_table(sqlite, attached, size):
+    """The statistics of a small table may still be in use when it has grown."""
+    edges = [(node // 2, node) for node in range(2, size)]
     stored = sqlite.attach_links(edges) if attached else sqlite.store.create("g", edges)
     stored.build(effort="fast")
     stored.add_edges([(0, 100)])

@@ -54,7 +54,7 @@ def _row_id(postgres: bool) -> sa.Column[Any]:
 
 def _postgres_seal() -> list[sa.Column[Any]]:
     return [
-        *_optional(sa.Text, "home", "column_numbers"),
+        *_optional(sa.Text, "home", "column_numbers", "trigger_prefix"),
         *_optional(ARRAY(sa.Text), "table_names", "column_names"),
         *_optional(ARRAY(OID), "table_ids"),
         _defaulted(sa.BigInteger, "horizon", "0"),

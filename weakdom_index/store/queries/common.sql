@@ -47,7 +47,7 @@ SELECT node FROM wd_walked
 -- comes first in a topological order is likely to have the shortest climb.
 wd_start AS MATERIALIZED (SELECT node, {{ build }} AS build FROM wd_origin),
 wd_first AS (
-    SELECT wd_start.node
+    SELECT wd_start.node, wd_label.up_size
     FROM wd_start
     {{ sql("labels.join", label="wd_label", build="wd_start.build", node="wd_start.node") }}
     WHERE {{ sql("walks.is_rare", test="wd_start.node IS NOT NULL") }}
@@ -67,13 +67,19 @@ wd_climb(node, grade) AS (
 {% endfor %}
 ),
 wd_candidate AS MATERIALIZED (SELECT node, {{ build }} AS build FROM wd_climb WHERE grade = 2),
+-- Each candidate is compared with each other one, unless that is more work than a walk from the start.
+wd_rivalry(are_few) AS MATERIALIZED (
+    SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
+),
 wd_rivalled(node, grade) AS MATERIALIZED (
     SELECT node,
         {{ sql("common.grades", node="wd_candidate.node", result="max", goals="wd_candidate", own_grade=0) }}
     FROM wd_candidate
+    WHERE (SELECT are_few FROM wd_rivalry)
 ),
 wd_outcome(is_sure) AS MATERIALIZED (
     SELECT EXISTS (SELECT 1 FROM {{ home }}.weakdom_build WHERE id = {{ build }} AND NOT cyclic)
+        AND (SELECT are_few FROM wd_rivalry)
         AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
         AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
 )

@@ -63,16 +63,15 @@ END
 TRUE
 {% else %}
 CASE
-    -- In a deep graph, a row's search is short only if labels guide it.
-    WHEN {{ sql("walks.exceeds", way=lean, start=node, count=tuning.DEEP_WALK) }}
-    THEN {{ sql("judge.spare_walks", build=build, both_ways=true) }}
-        AND {{ sql("judge.lead_far", build=build, node=node, way=way) }}
-{% if way == lean %}
-    ELSE FALSE
-{% else %}
-    WHEN {{ sql("judge.spare_walks", build=build, both_ways=false) }} THEN TRUE
-    ELSE {{ sql("walks.exceeds", way=way, start=node, count=tuning.LARGE_WALK) }}
+    WHEN NOT {{ sql("walks.exceeds", way=way, start=node, count=tuning.DEEP_WALK) }} THEN FALSE
+{% if way != lean %}
+    WHEN NOT {{ sql("walks.exceeds", way=lean, start=node, count=tuning.DEEP_WALK) }}
+    THEN {{ sql("judge.spare_walks", build=build, both_ways=false) }}
+        OR {{ sql("walks.exceeds", way=way, start=node, count=tuning.LARGE_WALK) }}
 {% endif %}
+    -- In a deep graph, a row's search is short only if labels guide it.
+    ELSE {{ sql("judge.spare_walks", build=build, both_ways=true) }}
+        AND {{ sql("judge.lead_far", build=build, node=node, way=way) }}
 END
 {% endif %}
 

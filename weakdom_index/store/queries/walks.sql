@@ -48,10 +48,10 @@ EXISTS (
 
 -- name: next_to
 -- A query for the far end of each edge that leads on from `node`, as the column node. `source` is the tables
--- that `node` comes from, if there are any.
+-- that `node` comes from, if there are any. The limit tells SQLite that there is one row; see its walks.step.
 {% for step in steps(way, node) %}
 {{ "UNION ALL " if not loop.first }}SELECT {{ step.node }} AS node
-FROM {{ source | default("(SELECT 1) wd_once") }}
+FROM {{ source | default("(SELECT 1 LIMIT 1) wd_once") }}
 {{ step.join }}
 {% endfor %}
 
@@ -73,6 +73,10 @@ FROM {{ source | default("(SELECT 1) wd_once") }}
     FROM {{ name }} wd_walk{{ " CROSS JOIN wd_pair" if all_paths }}
     {{ step.join }}
     {{ sql("judge.join", build="wd_pair.build", source=source, target=target, is_sure="wd_walk.is_sure") }}
-    WHERE {{ "coalesce(wd_walk.verdict, TRUE)" if all_paths else "wd_walk.verdict IS NULL" }}
+{% if all_paths %}
+    WHERE coalesce(wd_walk.verdict, TRUE) AND {{ sql("walks.is_rare", test=goal ~ " IS NOT NULL") }}
+{% else %}
+    WHERE wd_walk.verdict IS NULL
+{% endif %}
 {% endfor %}
 )

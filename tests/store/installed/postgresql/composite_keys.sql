@@ -303,7 +303,7 @@ BEGIN
         CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
         CROSS JOIN "public".weakdom_judge(
             wd_pair.build, (wd_next.node COLLATE "C"), wd_pair.target, wd_walk.is_sure) wd_says
-        WHERE coalesce(wd_walk.verdict, TRUE)
+        WHERE coalesce(wd_walk.verdict, TRUE) AND wd_pair.target IS NOT NULL
     )
     , wd_up(node, is_sure, verdict) AS (
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
@@ -314,7 +314,7 @@ BEGIN
         CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
         CROSS JOIN "public".weakdom_judge(
             wd_pair.build, wd_pair.source, (wd_next.node COLLATE "C"), wd_walk.is_sure) wd_says
-        WHERE coalesce(wd_walk.verdict, TRUE)
+        WHERE coalesce(wd_walk.verdict, TRUE) AND wd_pair.source IS NOT NULL
     )
     , wd_box AS MATERIALIZED (
         SELECT wd_walk.node,
@@ -465,7 +465,7 @@ BEGIN
         ),
         wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
         wd_first AS (
-            SELECT wd_start.node
+            SELECT wd_start.node, wd_label.up_size
             FROM wd_start
             LEFT JOIN LATERAL (
                 SELECT * FROM "public".weakdom_label wd_row
@@ -504,6 +504,9 @@ BEGIN
         ),
         wd_candidate AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE
             grade = 2),
+        wd_rivalry(are_few) AS MATERIALIZED (
+            SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
+        ),
         wd_rivalled(node, grade) AS MATERIALIZED (
             SELECT node,
                 (
@@ -516,10 +519,12 @@ BEGIN
                     WHERE wd_goal.node IS NOT NULL
                 )
             FROM wd_candidate
+            WHERE (SELECT are_few FROM wd_rivalry)
         ),
         wd_outcome(is_sure) AS MATERIALIZED (
             SELECT EXISTS (SELECT 1 FROM "public".weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND
                 NOT cyclic)
+                AND (SELECT are_few FROM wd_rivalry)
                 AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
                 AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
         ),
@@ -698,7 +703,7 @@ BEGIN
     END IF;
     SELECT CASE WHEN NOT EXISTS (
         SELECT (wd_next.node COLLATE "C") AS node
-        FROM (SELECT 1) wd_once
+        FROM (SELECT 1 LIMIT 1) wd_once
         CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_pair.source) wd_next
     ) THEN FALSE END,
         (SELECT ways = 'both' FROM "public".weakdom_build WHERE id = wd_pair.build)
@@ -807,7 +812,17 @@ DECLARE
     wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
 BEGIN
     RETURN CASE
-        WHEN EXISTS (
+        WHEN NOT EXISTS (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_node
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+            )
+            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+        ) THEN FALSE
+        WHEN NOT EXISTS (
             WITH RECURSIVE wd_walk(node) AS (
                 SELECT wd_node
                 UNION
@@ -817,19 +832,19 @@ BEGIN
             )
             SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
         )
-        THEN "public".weakdom_spare_walks(wd_build_id, TRUE)
-            AND "public".weakdom_lead_far_down(wd_build_id, wd_node)
-        WHEN "public".weakdom_spare_walks(wd_build_id, FALSE) THEN TRUE
-        ELSE EXISTS (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_node
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+        THEN "public".weakdom_spare_walks(wd_build_id, FALSE)
+            OR EXISTS (
+                WITH RECURSIVE wd_walk(node) AS (
+                    SELECT wd_node
+                    UNION
+                    SELECT (wd_next.node COLLATE "C")
+                    FROM wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+                )
+                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 4096
             )
-            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 4096
-        )
+        ELSE "public".weakdom_spare_walks(wd_build_id, TRUE)
+            AND "public".weakdom_lead_far_down(wd_build_id, wd_node)
     END;
 END
 $body$;
@@ -845,7 +860,7 @@ DECLARE
     wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
 BEGIN
     RETURN CASE
-        WHEN EXISTS (
+        WHEN NOT EXISTS (
             WITH RECURSIVE wd_walk(node) AS (
                 SELECT wd_node
                 UNION
@@ -854,10 +869,9 @@ BEGIN
                 CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
             )
             SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
-        )
-        THEN "public".weakdom_spare_walks(wd_build_id, TRUE)
+        ) THEN FALSE
+        ELSE "public".weakdom_spare_walks(wd_build_id, TRUE)
             AND "public".weakdom_lead_far_up(wd_build_id, wd_node)
-        ELSE FALSE
     END;
 END
 $body$;
@@ -884,7 +898,7 @@ BEGIN
             SELECT FROM unnest(wd_entrances) wd_entrance
             WHERE EXISTS (
                 SELECT (wd_next.node COLLATE "C") AS node
-                FROM (SELECT 1) wd_once
+                FROM (SELECT 1 LIMIT 1) wd_once
                 CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_entrance) wd_next
                 LIMIT 1 OFFSET 32
             )
@@ -961,7 +975,7 @@ BEGIN
             SELECT FROM unnest(wd_entrances) wd_entrance
             WHERE EXISTS (
                 SELECT (wd_next.node COLLATE "C") AS node
-                FROM (SELECT 1) wd_once
+                FROM (SELECT 1 LIMIT 1) wd_once
                 CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_entrance) wd_next
                 LIMIT 1 OFFSET 32
             )
@@ -1116,7 +1130,7 @@ BEGIN
             WHEN NOT EXISTS (
                 WITH wd_neighbour AS (
                     SELECT (wd_next.node COLLATE "C") AS node
-                    FROM (SELECT 1) wd_once
+                    FROM (SELECT 1 LIMIT 1) wd_once
                     CROSS JOIN "public".weakdom_g254978bf869a_step_up((CAST(wd_listed.node AS text) COLLATE
                         "C")) wd_next
                 )

@@ -72,8 +72,7 @@ BEGIN
                         ARRAY(
                             SELECT concat(xmin, ctid)
                             FROM pg_catalog.pg_trigger
-                            WHERE tgrelid = wd_class.oid AND starts_with(tgname, CASE WHEN wd_graph.attachment
-                                IS NULL THEN 'weakdom_' ELSE 'weakdom_' || wd_graph.id || '_' END)
+                            WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_graph.trigger_prefix)
                             ORDER BY tgname
                         ),
                         ARRAY(
@@ -84,8 +83,7 @@ BEGIN
                             ORDER BY attnum
                         ),
                         CASE WHEN wd_class.relhassubclass
-                            THEN "public".weakdom_seal_children(wd_class.oid, CASE WHEN wd_graph.attachment IS
-                                NULL THEN 'weakdom_' ELSE 'weakdom_' || wd_graph.id || '_' END)
+                            THEN "public".weakdom_seal_children(wd_class.oid, wd_graph.trigger_prefix)
                         END
                     )
                     FROM pg_catalog.pg_class wd_class
@@ -693,9 +691,7 @@ BEGIN
                             ARRAY(
                                 SELECT concat(xmin, ctid)
                                 FROM pg_catalog.pg_trigger
-                                WHERE tgrelid = wd_class.oid AND starts_with(tgname, CASE WHEN
-                                    wd_graph.attachment IS NULL THEN 'weakdom_' ELSE 'weakdom_' || wd_graph.id
-                                    || '_' END)
+                                WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_graph.trigger_prefix)
                                 ORDER BY tgname
                             ),
                             ARRAY(
@@ -706,9 +702,7 @@ BEGIN
                                 ORDER BY attnum
                             ),
                             CASE WHEN wd_class.relhassubclass
-                                THEN "public".weakdom_seal_children(wd_class.oid, CASE WHEN
-                                    wd_graph.attachment IS NULL THEN 'weakdom_' ELSE 'weakdom_' || wd_graph.id
-                                    || '_' END)
+                                THEN "public".weakdom_seal_children(wd_class.oid, wd_graph.trigger_prefix)
                             END
                         )
                         FROM pg_catalog.pg_class wd_class

@@ -266,7 +266,7 @@ BEGIN
                 CASE WHEN NOT EXISTS (
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                         json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
-                    FROM (SELECT 1) wd_once
+                    FROM (SELECT 1 LIMIT 1) wd_once
                     CROSS JOIN "part" wd_edge
                         ON wd_edge."tenant" = (wd_pair.source ->> 0) AND wd_edge."whole" =
                             CAST((wd_pair.source ->> 1) AS bigint)
@@ -862,7 +862,7 @@ BEGIN
                 CASE WHEN NOT EXISTS (
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                         json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
-                    FROM (SELECT 1) wd_once
+                    FROM (SELECT 1 LIMIT 1) wd_once
                     CROSS JOIN "part" wd_edge
                         ON wd_edge."tenant" = (wd_pair.source ->> 0) AND wd_edge."whole" =
                             CAST((wd_pair.source ->> 1) AS bigint)
@@ -1263,7 +1263,7 @@ SELECT (
         CASE WHEN NOT EXISTS (
             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
-            FROM (SELECT 1) wd_once
+            FROM (SELECT 1 LIMIT 1) wd_once
             CROSS JOIN "part" wd_edge
                 ON wd_edge."tenant" = (wd_pair.source ->> 0) AND wd_edge."whole" = CAST((wd_pair.source ->> 1)
                     AS bigint)
@@ -1595,22 +1595,16 @@ wd_given(build, origin, starts) AS (
 wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'up'
         THEN (
-            WITH wd_own AS (
-                SELECT wd_label.down_complete AS complete,
-                    coalesce(wd_span.high - wd_span.length, wd_label.down_high - wd_label.down_length) AS low,
-                    coalesce(wd_span.high, wd_label.down_high) AS high
-                FROM json_each(wd_given.starts) wd_item
-                LEFT JOIN weakdom_label wd_label
-                    ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_item.value
-                LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
-                    AND wd_span.owner = wd_label.down_position
-            ), wd_cut AS (
-                SELECT complete, max(low, coalesce(max(high) OVER wd_before, 0)) AS low, high
-                FROM wd_own
-                WINDOW wd_before AS (ORDER BY low ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
-            )
-            SELECT iif(min(complete), json_group_object(low || '', high) FILTER (WHERE low < high), NULL)
-            FROM wd_cut
+            SELECT nullif(json_group_object(
+                coalesce(wd_span.high - wd_span.length, wd_label.down_high - wd_label.down_length) || '',
+                coalesce(wd_span.high, wd_label.down_high)
+            ), '{}')
+            FROM (SELECT 1)
+            LEFT JOIN weakdom_label wd_label
+                ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
+            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+                AND wd_span.owner = wd_label.down_position
+            WHERE wd_label.down_complete
         )
     END AS spans
     FROM wd_given
@@ -1632,57 +1626,63 @@ wd_checked AS (
         LEFT JOIN weakdom_label wd_label
             ON wd_label.build_id = wd_spans.build AND wd_label.node = +wd_item.value
         WHERE wd_label.node IS NULL
-    ) AS is_whole,
-    (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range) AS
-        size
+    ) AS is_whole
     FROM wd_spans
+    LIMIT -1 OFFSET 0
+),
+wd_measured AS (
+    SELECT *, (
+        SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
+            spans)) wd_range
+    ) AS size
+    FROM wd_checked
     LIMIT -1 OFFSET 0
 ),
 wd_gathered AS (
     SELECT *, CASE WHEN 1 AND NOT is_whole
         AND size >= 128 + 8 * (
-            SELECT count(*) FROM json_each(wd_checked.spans)
+            SELECT count(*) FROM json_each(wd_measured.spans)
         )
         THEN (
             WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_checked.spans)),
+                json_each(wd_measured.spans)),
             wd_bounded AS (
                 SELECT *, coalesce((
                     SELECT min(high)
                     FROM weakdom_touched
-                    WHERE build_id = wd_checked.build AND way = 0 AND high >= wd_range.high
+                    WHERE build_id = wd_measured.build AND way = 0 AND high >= wd_range.high
                 ), high) AS last
                 FROM wd_range
             ), wd_overlap(low, high) AS (
                 SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
                 FROM wd_bounded
                 CROSS JOIN weakdom_touched wd_touched
-                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_checked.build, 0,
+                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_measured.build, 0,
                         +wd_bounded.low)
-                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_checked.build, 0,
+                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_measured.build, 0,
                         +wd_bounded.last)
             ), wd_entrance(node) AS (
                 SELECT +wd_found.node
                 FROM wd_overlap
                 CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_down
-                    ON wd_found.down_position IS NOT NULL
-                    AND (wd_found.build_id, wd_found.down_position) >= (+wd_checked.build, +wd_overlap.low)
-                    AND (wd_found.build_id, wd_found.down_position) < (+wd_checked.build, +wd_overlap.high)
+                    ON wd_found.build_id = wd_measured.build
+                    AND wd_found.down_position >= wd_overlap.low
+                    AND wd_found.down_position < wd_overlap.high
                 UNION ALL
                 SELECT (CAST(wd_change.target AS text) COLLATE BINARY)
                 FROM wd_range
                 CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_down
                     ON wd_change.down_position IS NOT NULL
                     AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) >= (1,
-                        +wd_checked.build, +wd_range.low)
+                        +wd_measured.build, +wd_range.low)
                     AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1,
-                        +wd_checked.build, +wd_range.high)
+                        +wd_measured.build, +wd_range.high)
             )
-            SELECT iif(count(*) * 4 < wd_checked.size, json_group_array(node), NULL)
+            SELECT iif(count(*) * 4 < wd_measured.size, json_group_array(node), NULL)
             FROM wd_entrance
         )
     END AS entrances
-    FROM wd_checked
+    FROM wd_measured
     LIMIT -1 OFFSET 0
 ),
 wd_entrances AS (
@@ -1692,7 +1692,7 @@ wd_entrances AS (
         WHERE EXISTS (
             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL) AS node
-            FROM (SELECT 1) wd_once
+            FROM (SELECT 1 LIMIT 1) wd_once
             CROSS JOIN "part" wd_edge
                 ON wd_edge."tenant" = (+wd_item.value ->> 0) AND wd_edge."piece" = CAST((+wd_item.value ->> 1)
                     AS bigint)
@@ -1807,9 +1807,9 @@ wd_listed(build, origin, node) AS (
     SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
     FROM wd_piece
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_down
-        ON wd_found.down_position IS NOT NULL
-        AND (wd_found.build_id, wd_found.down_position) >= (+wd_piece.build, +wd_piece.low)
-        AND (wd_found.build_id, wd_found.down_position) < (+wd_piece.build, +wd_piece.high)
+        ON wd_found.build_id = wd_piece.build
+        AND wd_found.down_position >= wd_piece.low
+        AND wd_found.down_position < wd_piece.high
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
@@ -1877,22 +1877,16 @@ wd_given(build, origin, starts) AS (
 wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
         THEN (
-            WITH wd_own AS (
-                SELECT wd_label.up_complete AS complete,
-                    coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) AS low,
-                    coalesce(wd_span.high, wd_label.up_high) AS high
-                FROM json_each(wd_given.starts) wd_item
-                LEFT JOIN weakdom_label wd_label
-                    ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_item.value
-                LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
-                    AND wd_span.owner = -1 - wd_label.up_position
-            ), wd_cut AS (
-                SELECT complete, max(low, coalesce(max(high) OVER wd_before, 0)) AS low, high
-                FROM wd_own
-                WINDOW wd_before AS (ORDER BY low ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
-            )
-            SELECT iif(min(complete), json_group_object(low || '', high) FILTER (WHERE low < high), NULL)
-            FROM wd_cut
+            SELECT nullif(json_group_object(
+                coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) || '',
+                coalesce(wd_span.high, wd_label.up_high)
+            ), '{}')
+            FROM (SELECT 1)
+            LEFT JOIN weakdom_label wd_label
+                ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
+            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+                AND wd_span.owner = -1 - wd_label.up_position
+            WHERE wd_label.up_complete
         )
     END AS spans
     FROM wd_given
@@ -1914,57 +1908,63 @@ wd_checked AS (
         LEFT JOIN weakdom_label wd_label
             ON wd_label.build_id = wd_spans.build AND wd_label.node = +wd_item.value
         WHERE wd_label.node IS NULL
-    ) AS is_whole,
-    (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range) AS
-        size
+    ) AS is_whole
     FROM wd_spans
+    LIMIT -1 OFFSET 0
+),
+wd_measured AS (
+    SELECT *, (
+        SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
+            spans)) wd_range
+    ) AS size
+    FROM wd_checked
     LIMIT -1 OFFSET 0
 ),
 wd_gathered AS (
     SELECT *, CASE WHEN 1 AND NOT is_whole
         AND size >= 128 + 8 * (
-            SELECT count(*) FROM json_each(wd_checked.spans)
+            SELECT count(*) FROM json_each(wd_measured.spans)
         )
         THEN (
             WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_checked.spans)),
+                json_each(wd_measured.spans)),
             wd_bounded AS (
                 SELECT *, coalesce((
                     SELECT min(high)
                     FROM weakdom_touched
-                    WHERE build_id = wd_checked.build AND way = 1 AND high >= wd_range.high
+                    WHERE build_id = wd_measured.build AND way = 1 AND high >= wd_range.high
                 ), high) AS last
                 FROM wd_range
             ), wd_overlap(low, high) AS (
                 SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
                 FROM wd_bounded
                 CROSS JOIN weakdom_touched wd_touched
-                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_checked.build, 1,
+                    ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_measured.build, 1,
                         +wd_bounded.low)
-                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_checked.build, 1,
+                    AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_measured.build, 1,
                         +wd_bounded.last)
             ), wd_entrance(node) AS (
                 SELECT +wd_found.node
                 FROM wd_overlap
                 CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-                    ON wd_found.up_position IS NOT NULL
-                    AND (wd_found.build_id, wd_found.up_position) >= (+wd_checked.build, +wd_overlap.low)
-                    AND (wd_found.build_id, wd_found.up_position) < (+wd_checked.build, +wd_overlap.high)
+                    ON wd_found.build_id = wd_measured.build
+                    AND wd_found.up_position >= wd_overlap.low
+                    AND wd_found.up_position < wd_overlap.high
                 UNION ALL
                 SELECT (CAST(wd_change.source AS text) COLLATE BINARY)
                 FROM wd_range
                 CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
                     ON wd_change.up_position IS NOT NULL
                     AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) >= (1,
-                        +wd_checked.build, +wd_range.low)
+                        +wd_measured.build, +wd_range.low)
                     AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1,
-                        +wd_checked.build, +wd_range.high)
+                        +wd_measured.build, +wd_range.high)
             )
-            SELECT iif(count(*) * 4 < wd_checked.size, json_group_array(node), NULL)
+            SELECT iif(count(*) * 4 < wd_measured.size, json_group_array(node), NULL)
             FROM wd_entrance
         )
     END AS entrances
-    FROM wd_checked
+    FROM wd_measured
     LIMIT -1 OFFSET 0
 ),
 wd_entrances AS (
@@ -1974,7 +1974,7 @@ wd_entrances AS (
         WHERE EXISTS (
             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
-            FROM (SELECT 1) wd_once
+            FROM (SELECT 1 LIMIT 1) wd_once
             CROSS JOIN "part" wd_edge
                 ON wd_edge."tenant" = (+wd_item.value ->> 0) AND wd_edge."whole" = CAST((+wd_item.value ->> 1)
                     AS bigint)
@@ -2089,9 +2089,9 @@ wd_listed(build, origin, node) AS (
     SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
     FROM wd_piece
     LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-        ON wd_found.up_position IS NOT NULL
-        AND (wd_found.build_id, wd_found.up_position) >= (+wd_piece.build, +wd_piece.low)
-        AND (wd_found.build_id, wd_found.up_position) < (+wd_piece.build, +wd_piece.high)
+        ON wd_found.build_id = wd_piece.build
+        AND wd_found.up_position >= wd_piece.low
+        AND wd_found.up_position < wd_piece.high
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
@@ -2649,7 +2649,7 @@ FROM (
                 '', NULL)
         LEFT JOIN weakdom_label wd_target
             ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-        WHERE coalesce(wd_walk.verdict, 1)
+        WHERE coalesce(wd_walk.verdict, 1) AND likelihood(wd_pair.target IS NOT NULL, 0.00000001)
     )
     , wd_up(node, is_sure, verdict) AS (
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
@@ -2720,7 +2720,7 @@ FROM (
             ON wd_target.build_id = wd_pair.build AND wd_target.node = iif(wd_edge."tenant" IS NOT NULL AND
                 wd_edge."whole" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") ||
                 '', NULL)
-        WHERE coalesce(wd_walk.verdict, 1)
+        WHERE coalesce(wd_walk.verdict, 1) AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
     )
     , wd_box AS MATERIALIZED (
         SELECT wd_walk.node,
@@ -2869,22 +2869,16 @@ FROM (
     wd_spans AS (
         SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
             THEN (
-                WITH wd_own AS (
-                    SELECT wd_label.up_complete AS complete,
-                        coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) AS low,
-                        coalesce(wd_span.high, wd_label.up_high) AS high
-                    FROM json_each(wd_given.starts) wd_item
-                    LEFT JOIN weakdom_label wd_label
-                        ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_item.value
-                    LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
-                        AND wd_span.owner = -1 - wd_label.up_position
-                ), wd_cut AS (
-                    SELECT complete, max(low, coalesce(max(high) OVER wd_before, 0)) AS low, high
-                    FROM wd_own
-                    WINDOW wd_before AS (ORDER BY low ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
-                )
-                SELECT iif(min(complete), json_group_object(low || '', high) FILTER (WHERE low < high), NULL)
-                FROM wd_cut
+                SELECT nullif(json_group_object(
+                    coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) || '',
+                    coalesce(wd_span.high, wd_label.up_high)
+                ), '{}')
+                FROM (SELECT 1)
+                LEFT JOIN weakdom_label wd_label
+                    ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
+                LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+                    AND wd_span.owner = -1 - wd_label.up_position
+                WHERE wd_label.up_complete
             )
         END AS spans
         FROM wd_given
@@ -2906,57 +2900,63 @@ FROM (
             LEFT JOIN weakdom_label wd_label
                 ON wd_label.build_id = wd_spans.build AND wd_label.node = +wd_item.value
             WHERE wd_label.node IS NULL
-        ) AS is_whole,
-        (SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(wd_spans.spans) wd_range)
-            AS size
+        ) AS is_whole
         FROM wd_spans
+        LIMIT -1 OFFSET 0
+    ),
+    wd_measured AS (
+        SELECT *, (
+            SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
+                spans)) wd_range
+        ) AS size
+        FROM wd_checked
         LIMIT -1 OFFSET 0
     ),
     wd_gathered AS (
         SELECT *, CASE WHEN 1 AND NOT is_whole
             AND size >= 128 + 8 * (
-                SELECT count(*) FROM json_each(wd_checked.spans)
+                SELECT count(*) FROM json_each(wd_measured.spans)
             )
             THEN (
                 WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                    json_each(wd_checked.spans)),
+                    json_each(wd_measured.spans)),
                 wd_bounded AS (
                     SELECT *, coalesce((
                         SELECT min(high)
                         FROM weakdom_touched
-                        WHERE build_id = wd_checked.build AND way = 1 AND high >= wd_range.high
+                        WHERE build_id = wd_measured.build AND way = 1 AND high >= wd_range.high
                     ), high) AS last
                     FROM wd_range
                 ), wd_overlap(low, high) AS (
                     SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
                     FROM wd_bounded
                     CROSS JOIN weakdom_touched wd_touched
-                        ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_checked.build, 1,
+                        ON (wd_touched.build_id, wd_touched.way, wd_touched.high) > (+wd_measured.build, 1,
                             +wd_bounded.low)
-                        AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_checked.build, 1,
+                        AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_measured.build, 1,
                             +wd_bounded.last)
                 ), wd_entrance(node) AS (
                     SELECT +wd_found.node
                     FROM wd_overlap
                     CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-                        ON wd_found.up_position IS NOT NULL
-                        AND (wd_found.build_id, wd_found.up_position) >= (+wd_checked.build, +wd_overlap.low)
-                        AND (wd_found.build_id, wd_found.up_position) < (+wd_checked.build, +wd_overlap.high)
+                        ON wd_found.build_id = wd_measured.build
+                        AND wd_found.up_position >= wd_overlap.low
+                        AND wd_found.up_position < wd_overlap.high
                     UNION ALL
                     SELECT (CAST(wd_change.source AS text) COLLATE BINARY)
                     FROM wd_range
                     CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
                         ON wd_change.up_position IS NOT NULL
                         AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) >= (1,
-                            +wd_checked.build, +wd_range.low)
+                            +wd_measured.build, +wd_range.low)
                         AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1,
-                            +wd_checked.build, +wd_range.high)
+                            +wd_measured.build, +wd_range.high)
                 )
-                SELECT iif(count(*) * 4 < wd_checked.size, json_group_array(node), NULL)
+                SELECT iif(count(*) * 4 < wd_measured.size, json_group_array(node), NULL)
                 FROM wd_entrance
             )
         END AS entrances
-        FROM wd_checked
+        FROM wd_measured
         LIMIT -1 OFFSET 0
     ),
     wd_entrances AS (
@@ -2966,7 +2966,7 @@ FROM (
             WHERE EXISTS (
                 SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
-                FROM (SELECT 1) wd_once
+                FROM (SELECT 1 LIMIT 1) wd_once
                 CROSS JOIN "part" wd_edge
                     ON wd_edge."tenant" = (+wd_item.value ->> 0) AND wd_edge."whole" = CAST((+wd_item.value
                         ->> 1) AS bigint)
@@ -3081,9 +3081,9 @@ FROM (
         SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
         FROM wd_piece
         LEFT JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-            ON wd_found.up_position IS NOT NULL
-            AND (wd_found.build_id, wd_found.up_position) >= (+wd_piece.build, +wd_piece.low)
-            AND (wd_found.build_id, wd_found.up_position) < (+wd_piece.build, +wd_piece.high)
+            ON wd_found.build_id = wd_piece.build
+            AND wd_found.up_position >= wd_piece.low
+            AND wd_found.up_position < wd_piece.high
     ),
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL
@@ -3091,11 +3091,10 @@ FROM (
         LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_own.build_id
             AND wd_span.owner = -1 - wd_own.up_position
         CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
-            ON wd_found.up_position IS NOT NULL
-            AND (wd_found.build_id, wd_found.up_position) >= (+wd_own.build_id, +coalesce(wd_span.high -
-                wd_span.length, wd_own.up_high - wd_own.up_length))
-            AND (wd_found.build_id, wd_found.up_position) < (+wd_own.build_id, +coalesce(wd_span.high,
-                wd_own.up_high))
+            ON wd_found.build_id = wd_own.build_id
+            AND wd_found.up_position >= coalesce(wd_span.high - wd_span.length, wd_own.up_high -
+                wd_own.up_length)
+            AND wd_found.up_position < coalesce(wd_span.high, wd_own.up_high)
         WHERE wd_own.is_whole
         UNION ALL
         SELECT origin, node, NULL FROM wd_listed
@@ -3175,7 +3174,7 @@ FROM (
     ),
     wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
     wd_first AS (
-        SELECT wd_start.node
+        SELECT wd_start.node, wd_label.up_size
         FROM wd_start
         LEFT JOIN weakdom_label wd_label
             ON wd_label.build_id = wd_start.build AND wd_label.node = wd_start.node
@@ -3321,6 +3320,9 @@ FROM (
     ),
     wd_candidate AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE
         grade = 2),
+    wd_rivalry(are_few) AS MATERIALIZED (
+        SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
+    ),
     wd_rivalled(node, grade) AS MATERIALIZED (
         SELECT node,
             (
@@ -3383,10 +3385,12 @@ FROM (
                 WHERE likelihood(wd_goal.node IS NOT NULL, 0.00000001)
             )
         FROM wd_candidate
+        WHERE (SELECT are_few FROM wd_rivalry)
     ),
     wd_outcome(is_sure) AS MATERIALIZED (
         SELECT EXISTS (SELECT 1 FROM main.weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND NOT
             cyclic)
+            AND (SELECT are_few FROM wd_rivalry)
             AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
             AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
     ),

@@ -23,9 +23,11 @@ ORDER BY level, id;
 
 -- name: locate
 -- Notes which tables and columns the graph reads. column_numbers has the number of each column of each
--- table, by which a repair can follow a rename.
+-- table, by which a repair can follow a rename. trigger_prefix is how the names of the graph's triggers
+-- begin. Those on our own tables serve all graphs that are kept there.
 UPDATE {{ home }}.weakdom_graph
 SET home = {{ literal(schema) }},
+    trigger_prefix = CASE WHEN attachment IS NULL THEN 'weakdom_' ELSE 'weakdom_' || id || '_' END,
     table_names = wd_given.names,
     table_ids = ARRAY(SELECT CAST(to_regclass(name) AS oid) FROM unnest(wd_given.names) name),
     column_names = ARRAY[{{ tables | sum(attribute="column_names", start=[]) | unique | map("literal")

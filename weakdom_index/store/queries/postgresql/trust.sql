@@ -50,7 +50,7 @@ CAST(ARRAY(
 {% for table in ("change", "touched") %}
             pg_relation_filenode(to_regclass({{ literal(home ~ ".weakdom_" ~ table) }})), ' ',
 {% endfor %}
-            {{ sql("trust.versions", prefix=sql("trust.prefix")) }},
+            {{ sql("trust.versions", prefix="wd_graph.trigger_prefix") }},
             ARRAY(
                 SELECT concat(xmin, ctid)
                 FROM pg_catalog.pg_attribute
@@ -59,7 +59,7 @@ CAST(ARRAY(
                 ORDER BY attnum
             ),
             CASE WHEN wd_class.relhassubclass
-                THEN {{ home }}.weakdom_seal_children(wd_class.oid, {{ sql("trust.prefix") }})
+                THEN {{ home }}.weakdom_seal_children(wd_class.oid, wd_graph.trigger_prefix)
             END
         )
         FROM pg_catalog.pg_class wd_class
@@ -70,10 +70,6 @@ CAST(ARRAY(
     )
     FROM unnest(wd_graph.table_names) wd_name
 ) AS text)
-
--- name: prefix
--- How the names of the graph's triggers begin. Those on our own tables serve all graphs that are kept there.
-CASE WHEN wd_graph.attachment IS NULL THEN 'weakdom_' ELSE 'weakdom_' || wd_graph.id || '_' END
 
 -- name: versions
 -- A list of values that stand for the table wd_class and our triggers on it.

@@ -53,17 +53,18 @@ LEFT JOIN weakdom_label {{ label }}
     ON {{ label }}.build_id = {{ build }} AND {{ label }}.node = {{ node }}
 
 -- name: join_range
--- Joins as wd_found the labels at the positions from `low` up to, but not including, `high`. A condition in
--- this form, a range of row values, never tempts SQLite into scanning the whole table to make a Bloom filter.
--- Each plus takes away a column's affinity, with which SQLite would use only the first value of the row.
-{% set key = "(wd_found.build_id, wd_found.%s_position)" % way %}
+-- Joins as wd_found the labels at the positions from `low` up to, but not including, `high`. The index serves
+-- every condition. One more that read this table alone could tempt SQLite into scanning all of it, to make a
+-- Bloom filter.
 JOIN weakdom_label wd_found INDEXED BY weakdom_label_{{ way }}
-    ON wd_found.{{ way }}_position IS NOT NULL
-    AND {{ key }} >= (+{{ build }}, +{{ low }})
-    AND {{ key }} < (+{{ build }}, +{{ high }})
+    ON wd_found.build_id = {{ build }}
+    AND wd_found.{{ way }}_position >= {{ low }}
+    AND wd_found.{{ way }}_position < {{ high }}
 
 -- name: join_changes
--- Joins as wd_change the changed edges that lead on from the positions between `low` and `high`.
+-- Joins as wd_change the changed edges that lead on from the positions between `low` and `high`. Two tests of
+-- equality would bring that Bloom filter, so the condition is a range of row values, which is a little
+-- slower. Each plus takes away a column's affinity, with which SQLite would use only the row's first value.
 {% set key = "(wd_change.graph_id, wd_change.build_id, wd_change.%s_position)" % way %}
 CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_{{ way }}
     ON wd_change.{{ way }}_position IS NOT NULL

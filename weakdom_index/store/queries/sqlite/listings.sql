@@ -35,7 +35,7 @@ wd_given(build, origin, starts) AS (
 {% if limit %}
 {{ sql("listings.plan_to_depth", way=way, limit=limit ~ " - 1" if from_neighbours else limit) }},
 {% else %}
-{{ sql("listings.plan", way=way) }},
+{{ sql("listings.plan", way=way, many=starts.many) }},
 {% endif %}
 {{ sql("listings.found", way=way) }}
 SELECT {{ columns }}
@@ -81,11 +81,11 @@ wd_plan(build, origin, spans, walked) AS (
 
 -- name: plan
 -- Defines wd_plan, with a row for each of wd_given: the spans to scan, and the nodes that a walk has found
--- besides.
+-- besides. A row has one start, unless there may be `many`.
 {% set low, high = "CAST(wd_range.key AS integer)", "wd_range.value" %}
 wd_spans AS (
     SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> '{{ way.back }}'
-        THEN {{ sql("listings.spans", way=way) }}
+        THEN {{ sql("listings.united_spans" if many else "listings.own_spans", way=way) }}
     END AS spans
     FROM wd_given
     {{ sql("listings.apart") }}
@@ -101,20 +101,26 @@ wd_checked AS (
         FROM json_each(wd_spans.starts) wd_item
         {{ sql("labels.join", label="wd_label", build="wd_spans.build", node="+wd_item.value") }}
         WHERE wd_label.node IS NULL
-    ) AS is_whole,
-    (SELECT total({{ high }} - {{ low }}) FROM json_each(wd_spans.spans) wd_range) AS size
+    ) AS is_whole
     FROM wd_spans
+    {{ sql("listings.apart") }}
+),
+wd_measured AS (
+    SELECT *, (
+        SELECT total({{ high }} - {{ low }}) FROM json_each(iif(is_whole, NULL, spans)) wd_range
+    ) AS size
+    FROM wd_checked
     {{ sql("listings.apart") }}
 ),
 -- A list of entrances, or NULL if there is no need or no use for one.
 wd_gathered AS (
     SELECT *, CASE WHEN {{ truth(not unindexed) }} AND NOT is_whole
         AND size >= {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_SPAN }} * (
-            SELECT count(*) FROM json_each(wd_checked.spans)
+            SELECT count(*) FROM json_each(wd_measured.spans)
         )
         THEN {{ sql("listings.entrances", way=way) }}
     END AS entrances
-    FROM wd_checked
+    FROM wd_measured
     {{ sql("listings.apart") }}
 ),
 wd_entrances AS (
@@ -153,7 +159,20 @@ wd_plan(build, origin, spans, walked) AS (
     {{ sql("listings.apart") }}
 )
 
--- name: spans
+-- name: own_spans
+-- The spans of wd_given's one start, or NULL if it has none or they are incomplete.
+(
+    SELECT nullif(json_group_object(
+        {{ sql("labels.low", label="wd_label", way=way) }} || '',
+        {{ sql("labels.high", label="wd_label", way=way) }}
+    ), '{}')
+    FROM (SELECT 1)
+    {{ sql("labels.join", label="wd_label", build="wd_given.build", node="+wd_given.origin") }}
+    {{ sql("labels.join_spans", label="wd_label", way=way) }}
+    WHERE wd_label.{{ way }}_complete
+)
+
+-- name: united_spans
 -- The union of the spans of wd_given's starts, or NULL if none has spans or some are incomplete. In the order
 -- of their low ends, each span is cut to begin where those before it have ended.
 (
@@ -178,41 +197,42 @@ wd_plan(build, origin, spans, walked) AS (
 wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM json_each({{ spans }}))
 
 -- name: join_touched
--- Joins as wd_touched the touched ranges that end after `low`, up to `last`.
+-- Joins as wd_touched the touched ranges that end after `low`, up to `last`, in the way of
+-- labels.join_changes.
 {% set key = "(wd_touched.build_id, wd_touched.way, wd_touched.high)" %}
 CROSS JOIN weakdom_touched wd_touched
     ON {{ key }} > (+{{ build }}, {{ way.number }}, +{{ low }})
     AND {{ key }} <= (+{{ build }}, {{ way.number }}, +{{ last }})
 
 -- name: entrances
--- The entrances of wd_checked's spans, or NULL if there are too many.
+-- The entrances of wd_measured's spans, or NULL if there are too many.
 (
-    WITH {{ sql("listings.ranges", spans="wd_checked.spans") }},
+    WITH {{ sql("listings.ranges", spans="wd_measured.spans") }},
     -- Each span, and the end of the last touched range that can overlap it.
     wd_bounded AS (
         SELECT *, coalesce((
             SELECT min(high)
             FROM weakdom_touched
-            WHERE build_id = wd_checked.build AND way = {{ way.number }} AND high >= wd_range.high
+            WHERE build_id = wd_measured.build AND way = {{ way.number }} AND high >= wd_range.high
         ), high) AS last
         FROM wd_range
     ), wd_overlap(low, high) AS (
         SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
         FROM wd_bounded
-        {{ sql("listings.join_touched", build="wd_checked.build", way=way, low="wd_bounded.low",
+        {{ sql("listings.join_touched", build="wd_measured.build", way=way, low="wd_bounded.low",
             last="wd_bounded.last") }}
     ), wd_entrance(node) AS (
         SELECT +wd_found.node
         FROM wd_overlap
-        CROSS {{ sql("labels.join_range", build="wd_checked.build", way=way, low="wd_overlap.low",
+        CROSS {{ sql("labels.join_range", build="wd_measured.build", way=way, low="wd_overlap.low",
             high="wd_overlap.high") }}
         UNION ALL
         SELECT {{ keys.read("wd_change." ~ way.far) }}
         FROM wd_range
-        {{ sql("labels.join_changes", build="wd_checked.build", way=way, low="wd_range.low",
+        {{ sql("labels.join_changes", build="wd_measured.build", way=way, low="wd_range.low",
             high="wd_range.high") }}
     )
-    SELECT iif(count(*) * {{ tuning.STEPS_FOR_AN_ENTRANCE }} < wd_checked.size, json_group_array(node), NULL)
+    SELECT iif(count(*) * {{ tuning.STEPS_FOR_AN_ENTRANCE }} < wd_measured.size, json_group_array(node), NULL)
     FROM wd_entrance
 )
 
@@ -297,7 +317,7 @@ wd_each AS MATERIALIZED (
 wd_given(build, origin, starts) AS (
     SELECT build, origin, json_array(origin) FROM wd_each WHERE NOT coalesce(is_whole, FALSE)
 ),
-{{ sql("listings.plan", way=way) }},
+{{ sql("listings.plan", way=way, many=false) }},
 {{ sql("listings.found", way=way) }},
 wd_related(origin, node, depth) AS (
     SELECT wd_own.origin, +wd_found.node, NULL

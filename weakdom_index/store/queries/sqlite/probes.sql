@@ -21,7 +21,9 @@ wd_few AS MATERIALIZED (
 wd_union(low, high) AS MATERIALIZED (
     SELECT CAST(wd_range.key AS integer), wd_range.value
     FROM wd_given
-    CROSS JOIN json_each(CASE WHEN NOT are_few THEN {{ sql("listings.spans", way=way) }} END) wd_range
+    CROSS JOIN json_each(
+        CASE WHEN NOT are_few THEN {{ sql("listings.united_spans", way=way) }} END
+    ) wd_range
 ),
 wd_sized AS MATERIALIZED (
     SELECT (SELECT build FROM wd_given) AS build,
