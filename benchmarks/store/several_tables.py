@@ -125,7 +125,7 @@ class Lineage:
             early.append(("dataset", dataset))
         late, last = drawn(0.75, 0.8), drawn(0.995, 1)
         yield Question("a lookup between far datasets", lookups(early, late), FAR_AND_CLEAN)
-        yield Question("the same the wrong way round", lookups(late, early), FAR_AND_CLEAN)
+        yield Question("the same the wrong way round", lookups(late, early))
         near = [("dataset", read_by[f"job {dataset}"]) for _, dataset in late]
         yield Question("a lookup between near datasets", lookups(near, late))
         for name, starts in ("an early", early), ("a recent", last):
