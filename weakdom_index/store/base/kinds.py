@@ -13,12 +13,11 @@ class KindSql(KeySql):
     def __init__(self, postgres: bool, kind: str, id_type: str, part: Part) -> None:
         super().__init__(postgres, id_type, [part])
         self._id = KeySql(postgres, id_type, [part])
-        self._kind = kind
+        self._opening = literal(postgres, to_json([kind])[:-1] + ",")
         self._is_number = id_type == "int"
 
     def _pair(self, text: str, quoted: str) -> str:
-        opening = literal(self.postgres, to_json([self._kind])[:-1] + ",")
-        return f"({opening} || {text if self._is_number else quoted.format(text)} || ']')"
+        return f"({self._opening} || {text if self._is_number else quoted.format(text)} || ']')"
 
     def _of_text(self, text: str) -> str:
         quoted = "CAST(to_json({}) AS text)" if self.postgres else "nullif(json_quote({}), 'null')"
@@ -41,8 +40,8 @@ class KindSql(KeySql):
         return [] if self._is_number or self._parts[0][0] != "text" else [self.HAS_CONTROLS.format(values[0])]
 
     def has(self, node: str) -> str:
-        """Whether a node is of this kind."""
-        return f"{_item(self.postgres, node, 0)} = {literal(self.postgres, self._kind)}"
+        """Whether a node is of this kind. Each step of a walk asks this, so it parses no JSON."""
+        return f"substr({node}, 1, length({self._opening})) = {self._opening}"
 
     def _id_of(self, node: str) -> str:
         """NULL for a node of another kind, which then matches no row, and is never cast to the wrong type."""

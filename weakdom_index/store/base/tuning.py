@@ -16,6 +16,8 @@ LARGE_WALK = 4096
 
 MOST_RANGES_FETCHED = 4096
 """PostgreSQL fetches this many touched ranges in about 2 ms. With more, it uses their index unprompted."""
+RANGES_FOR_A_SEARCH = 32
+"""One search of that index takes 27 to 40 µs, which is the time to fetch this many ranges."""
 
 SMALL_LISTING = 128
 """Looking for a listing's entrances takes as long as walking this many nodes: 0.1 ms to 0.3 ms."""

@@ -285,6 +285,7 @@ AS $body$
 DECLARE
     wd_own record := "public".weakdom_spans_down(wd_build_id, wd_starts);
     wd_origin bigint := ((CAST(wd_build_id AS bigint) * 2 + 0) << 32) + 0;
+    wd_span_count bigint;
     wd_touched int4multirange;
     wd_most bigint := wd_own.size / 4;
 BEGIN
@@ -303,23 +304,27 @@ BEGIN
         ) wd_change
     ) THEN
         RETURN;
-    ELSIF NOT wd_is_indexed
-        OR wd_own.size < 128 + 8 * (
-            SELECT count(*) FROM unnest(spans)
-        )
+    END IF;
+    wd_span_count := (SELECT count(*) FROM unnest(spans));
+    IF NOT wd_is_indexed
+        OR wd_own.size < 128 + 8 * wd_span_count
     THEN
         spans := NULL;
         RETURN;
     END IF;
-    SELECT spans * coalesce(range_agg(int4range(wd_range.low, wd_range.high)), '{}')
-    INTO wd_touched
-    FROM unnest(spans) wd_span
-    CROSS JOIN LATERAL (
-        SELECT low, high
-        FROM "public".weakdom_touched
-        WHERE places && int8range(wd_origin + lower(wd_span), wd_origin + upper(wd_span))
-        OFFSET 0
-    ) wd_range;
+    wd_touched := spans * "public".weakdom_touched_in(
+        wd_build_id, 0, 32 * wd_span_count);
+    IF wd_touched IS NULL THEN
+        SELECT spans * coalesce(range_agg(int4range(wd_range.low, wd_range.high)), '{}')
+        INTO wd_touched
+        FROM unnest(spans) wd_span
+        CROSS JOIN LATERAL (
+            SELECT low, high
+            FROM "public".weakdom_touched
+            WHERE places && int8range(wd_origin + lower(wd_span), wd_origin + upper(wd_span))
+            OFFSET 0
+        ) wd_range;
+    END IF;
     spans := spans - wd_touched;
     entrances := ARRAY(
         SELECT wd_found.node
@@ -361,6 +366,7 @@ AS $body$
 DECLARE
     wd_own record := "public".weakdom_spans_up(wd_build_id, wd_starts);
     wd_origin bigint := ((CAST(wd_build_id AS bigint) * 2 + 1) << 32) + 0;
+    wd_span_count bigint;
     wd_touched int4multirange;
     wd_most bigint := wd_own.size / 4;
 BEGIN
@@ -379,23 +385,27 @@ BEGIN
         ) wd_change
     ) THEN
         RETURN;
-    ELSIF NOT wd_is_indexed
-        OR wd_own.size < 128 + 8 * (
-            SELECT count(*) FROM unnest(spans)
-        )
+    END IF;
+    wd_span_count := (SELECT count(*) FROM unnest(spans));
+    IF NOT wd_is_indexed
+        OR wd_own.size < 128 + 8 * wd_span_count
     THEN
         spans := NULL;
         RETURN;
     END IF;
-    SELECT spans * coalesce(range_agg(int4range(wd_range.low, wd_range.high)), '{}')
-    INTO wd_touched
-    FROM unnest(spans) wd_span
-    CROSS JOIN LATERAL (
-        SELECT low, high
-        FROM "public".weakdom_touched
-        WHERE places && int8range(wd_origin + lower(wd_span), wd_origin + upper(wd_span))
-        OFFSET 0
-    ) wd_range;
+    wd_touched := spans * "public".weakdom_touched_in(
+        wd_build_id, 1, 32 * wd_span_count);
+    IF wd_touched IS NULL THEN
+        SELECT spans * coalesce(range_agg(int4range(wd_range.low, wd_range.high)), '{}')
+        INTO wd_touched
+        FROM unnest(spans) wd_span
+        CROSS JOIN LATERAL (
+            SELECT low, high
+            FROM "public".weakdom_touched
+            WHERE places && int8range(wd_origin + lower(wd_span), wd_origin + upper(wd_span))
+            OFFSET 0
+        ) wd_range;
+    END IF;
     spans := spans - wd_touched;
     entrances := ARRAY(
         SELECT wd_found.node
@@ -493,7 +503,7 @@ LEFT JOIN LATERAL (
 ) wd_target ON TRUE
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_touched_in(wd_build_id integer, wd_way integer)
+CREATE OR REPLACE FUNCTION "public".weakdom_touched_in(wd_build_id integer, wd_way integer, wd_most bigint)
 RETURNS int4multirange
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
@@ -508,9 +518,9 @@ BEGIN
             SELECT low, high
             FROM "public".weakdom_touched
             WHERE places && int8range(wd_origin, wd_origin + 2147483647)
-            LIMIT 4096
+            LIMIT wd_most
         ) wd_range
-        HAVING count(*) < 4096
+        HAVING count(*) < wd_most
     );
 END
 $body$;

@@ -43,8 +43,8 @@ FROM (SELECT) wd_once
 $$;
 
 -- name: touched_in_function
--- The positions that are touched in one way of a build, or NULL if there are too many ranges to fetch.
-CREATE OR REPLACE FUNCTION {{ home }}.weakdom_touched_in(wd_build_id integer, wd_way integer)
+-- The positions that are touched in one way of a build, or NULL if that takes `wd_most` ranges or more.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_touched_in(wd_build_id integer, wd_way integer, wd_most bigint)
 RETURNS int4multirange
 {{ sql("functions.options") }}
 AS $$
@@ -57,9 +57,9 @@ BEGIN
             SELECT low, high
             FROM {{ home }}.weakdom_touched
             WHERE places && int8range(wd_origin, wd_origin + 2147483647)
-            LIMIT {{ tuning.MOST_RANGES_FETCHED }}
+            LIMIT wd_most
         ) wd_range
-        HAVING count(*) < {{ tuning.MOST_RANGES_FETCHED }}
+        HAVING count(*) < wd_most
     );
 END
 $$;

@@ -32,7 +32,8 @@ LEFT JOIN LATERAL (
 -- `build` are fetched once, unless they are very many. Left to itself, the planner would scan them for each
 -- row.
 coalesce(
-    NOT (SELECT {{ home }}.weakdom_touched_in({{ build }}, {{ way.number }}))
+    NOT (SELECT {{ home }}.weakdom_touched_in(
+        {{ build }}, {{ way.number }}, {{ tuning.MOST_RANGES_FETCHED }}))
         @> {{ label }}.{{ way }}_position,
     {{ sql("labels.is_untouched", label=label, way=way) }}
 )

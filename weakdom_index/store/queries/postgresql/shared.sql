@@ -228,6 +228,7 @@ AS $$
 DECLARE
     wd_own record := {{ home }}.weakdom_spans_{{ way }}(wd_build_id, wd_starts);
     wd_origin bigint := {{ sql("labels.place", build="wd_build_id", way_number=way.number, position=0) }};
+    wd_span_count bigint;
     wd_touched int4multirange;
     wd_most bigint := wd_own.size / {{ tuning.STEPS_FOR_AN_ENTRANCE }};
 BEGIN
@@ -238,24 +239,29 @@ BEGIN
         {{ sql("shared.far_ends", way=way) }}
     ) THEN
         RETURN;
-    ELSIF NOT wd_is_indexed
-        OR wd_own.size < {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_SPAN }} * (
-            SELECT count(*) FROM unnest(spans)
-        )
+    END IF;
+    wd_span_count := (SELECT count(*) FROM unnest(spans));
+    IF NOT wd_is_indexed
+        OR wd_own.size < {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_SPAN }} * wd_span_count
     THEN
         spans := NULL;
         RETURN;
     END IF;
 
-    SELECT spans * coalesce(range_agg(int4range(wd_range.low, wd_range.high)), '{}')
-    INTO wd_touched
-    FROM unnest(spans) wd_span
-    CROSS JOIN LATERAL (
-        SELECT low, high
-        FROM {{ home }}.weakdom_touched
-        WHERE places && int8range(wd_origin + lower(wd_span), wd_origin + upper(wd_span))
-        OFFSET 0
-    ) wd_range;
+    -- All touched ranges are fetched, if that is quicker than a search for those of each span.
+    wd_touched := spans * {{ home }}.weakdom_touched_in(
+        wd_build_id, {{ way.number }}, {{ tuning.RANGES_FOR_A_SEARCH }} * wd_span_count);
+    IF wd_touched IS NULL THEN
+        SELECT spans * coalesce(range_agg(int4range(wd_range.low, wd_range.high)), '{}')
+        INTO wd_touched
+        FROM unnest(spans) wd_span
+        CROSS JOIN LATERAL (
+            SELECT low, high
+            FROM {{ home }}.weakdom_touched
+            WHERE places && int8range(wd_origin + lower(wd_span), wd_origin + upper(wd_span))
+            OFFSET 0
+        ) wd_range;
+    END IF;
     spans := spans - wd_touched;
     entrances := ARRAY(
         {{ sql("shared.scan", way=way, build="wd_build_id", spans="wd_touched") }}
