@@ -300,6 +300,22 @@ def work(db, statement):
         return len(steps)
 
 
+def test_a_page_may_be_filtered_by_our_other_expressions_too(db):
+    """Before version 3.46, SQLite could not parse such a race."""
+    sql = db.attach_links([(node // 2, node) for node in range(1, 20)]).sql
+    fill(db, random.Random(0), 20, 300)
+    first = sa.select(Doc.id).order_by(Doc.id).limit(5)
+    expected = first.where(Doc.node.in_([4, 8, 9, 16, 17, 18, 19]), Doc.score.in_([3, 6, 7]))
+    for filtered in (
+        first.where(sql.reaches(3, Doc.score)),
+        first.where(Doc.score.in_(sql.descendants(3, include_self=True))),
+        sql.restrict(first, Doc.score, 3),
+    ):
+        page = sa.select(sql.restrict(filtered, Doc.node, 4).subquery())
+        with db.engine.connect() as connection:
+            assert sorted(connection.scalars(page)) == connection.scalars(expected).all() != []
+
+
 def test_neither_a_large_nor_a_small_subtree_costs_what_the_table_does(db):
     """This fails if the database stops reading lazily, or loses the index, in either branch of the race."""
     stored = db.attach_links([(node // 4, node) for node in range(1, 8000)])

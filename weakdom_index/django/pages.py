@@ -10,6 +10,8 @@ from django.db.models.functions import Random
 from django.db.models.sql import Query
 from django.db.models.sql.where import AND
 
+from ..store.queries.pages import is_shallow_enough
+
 Sql = tuple[str, Sequence[Any]]
 """Text and its parameters, as Django's compiler gives them."""
 
@@ -73,7 +75,7 @@ def _is_page(query: Any) -> bool:
 def _forbids_race(part: Any) -> bool:
     """Raw SQL and a bare Func could hide an aggregate or a window from Django.
 
-    A random order will not do either, since SQLite may run the race twice and needs the same rows from both.
+    A random order will not do either, since the race and the page around it must sort rows alike.
     """
     return type(part) in (RawSQL, Func, Random) or bool(getattr(part, "contains_over_clause", False))
 
@@ -91,11 +93,6 @@ def _total_order(query: Any) -> tuple[Any, ...]:
     last = order[-1] if order else ""
     backwards = last.descending if isinstance(last, OrderBy) else isinstance(last, str) and last[:1] == "-"
     return (*order, "-pk" if backwards else "pk")
-
-
-def _has_shallow_parser(connection: Any) -> bool:
-    """Before version 3.46, SQLite has no room for another listing among the filters of a race."""
-    return bool(connection.vendor == "sqlite" and connection.Database.sqlite_version_info < (3, 46))
 
 
 def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
@@ -127,7 +124,7 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
     holes["matched"] = ", ".join(matched), ()
     holes["wanted"] = "CAST(%s AS bigint)", [page.high_mark]
     holes["all_rows"] = compiled()
-    if _has_shallow_parser(compiler.connection) and "wd_keys" in holes["all_rows"][0]:
+    if not is_shallow_enough(holes["all_rows"][0], compiler.connection.vendor):
         return None
     is_wanted = Func(condition.lhs, template=_IS_WANTED, output_field=BooleanField())
     rows.where.children.append(is_wanted)

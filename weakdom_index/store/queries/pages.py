@@ -9,6 +9,7 @@ around it, so a filter or a slice that is added later takes part in the race too
 
 # ruff: noqa: SLF001
 
+import sqlite3
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -160,9 +161,14 @@ def _can_race(restriction: Restriction, starts: Sequence[Any], compiler: SQLComp
 
 @compiles(Restriction)
 def _compile_restriction(restriction: Restriction, compiler: SQLCompiler, **options: Any) -> str:
-    *starts, listed, key_tuple, text = restriction.clauses
-    if not _can_race(restriction, starts, compiler):
-        return f"({compiler.process(listed, **options)})"
+    *starts, listed, _, _ = restriction.clauses
+    race = _race(restriction, compiler, options) if _can_race(restriction, starts, compiler) else None
+    return f"({race or compiler.process(listed, **options)})"
+
+
+def _race(restriction: Restriction, compiler: SQLCompiler, options: dict[str, Any]) -> str | None:
+    """The condition that races, or None if the database could not parse it."""
+    *starts, _, key_tuple, text = restriction.clauses
     page: Any = compiler.stack[-1]["selectable"]
     state: Any = compiler.stack[-1]["compile_state"]
     keys = list(key_tuple.clauses)
@@ -186,13 +192,20 @@ def _compile_restriction(restriction: Restriction, compiler: SQLCompiler, **opti
         "listed_in_no_order": kept,
     }
     fills = {name: compiler.process(part, **options) for name, part in parts.items()}
+    if not is_shallow_enough(fills["all_rows"], compiler.dialect.name):
+        return None
     # A row's primary key tells its node, if every part of that is a column of a table that has one.
     is_told = len(_tables(keys)) == len(keys) and all(map(_primary_key, _tables(keys)))
     matched = identity if is_told else identity + keys
     fills |= {"columns": ", ".join(names), "matched": ", ".join(names[: len(matched)])}
     fills["wanted"] = _wanted(page, compiler, options)
     race = compile_template(text, starts, compiler, options, fills)
-    return f"({compiler.process(sa.tuple_(*matched).self_group(), **options)} IN {race})"
+    return f"{compiler.process(sa.tuple_(*matched).self_group(), **options)} IN {race}"
+
+
+def is_shallow_enough(rows: str, dialect: str) -> bool:
+    """Before version 3.46, SQLite's parser has no room for another query of ours inside a race."""
+    return dialect != "sqlite" or sqlite3.sqlite_version_info >= (3, 46) or "wd_in_use" not in rows
 
 
 def _wanted(page: Any, compiler: SQLCompiler, options: dict[str, Any]) -> str:
