@@ -9,10 +9,12 @@ FIRST_TURN, SECOND_TURN = 1024, 2048
 
 Together they cost at most 8 ms, and a hierarchy's ancestors fit into the first many times over.
 """
-DEEP_WALK = 256
-"""A graph is deep if a walk the short way has more nodes. Finding that out costs under 1 ms."""
+SHORT_WALK = 256
+"""A walk of this many nodes takes under 1 ms. A hierarchy's ancestors are fewer, and a deep graph's more."""
 LARGE_WALK = 4096
 """A walk of this many nodes costs as much as about 150 rows that each search for themselves."""
+NODES_FOR_A_TOUCHED_ONE = 40
+"""Where a chain's last 40th is touched, searches from 2,000 rows take about as long as one walk of it all."""
 
 MOST_RANGES_FETCHED = 4096
 """PostgreSQL fetches this many touched ranges in about 2 ms. With more, it uses their index unprompted."""

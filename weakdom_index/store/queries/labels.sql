@@ -82,3 +82,21 @@ EXISTS (
     WHERE wd_label.build_id = {{ build }} AND wd_label.node = {{ node }}
         AND (wd_label.{{ way }}_size > {{ tuning.LARGE_WALK }} OR NOT wd_label.{{ way }}_complete)
 )
+
+-- name: guide_rows
+-- A build keeps both ways only if walks are long in both, and for any other build this is NULL. It tells
+-- whether searches from many rows would then cost less than one walk from `node`. Such a search goes through
+-- touched and new nodes, so that holds only while those are few.
+(
+    SELECT {{ sql("labels.lead_far", build="wd_build.id", node=node, way=way) }} AND (
+        SELECT count(*)
+        FROM {{ home }}.weakdom_change
+        WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
+    ) + (
+        SELECT coalesce(sum(high - low), 0)
+        FROM {{ home }}.weakdom_touched
+        WHERE {{ sql("labels.is_range_of", build="wd_build.id", way_number=way.number) }}
+    ) < wd_build.nodes / {{ tuning.NODES_FOR_A_TOUCHED_ONE }}
+    FROM {{ home }}.weakdom_build wd_build
+    WHERE wd_build.id = {{ build }} AND wd_build.ways = 'both'
+)

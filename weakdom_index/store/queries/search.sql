@@ -62,17 +62,23 @@ END
 {% if unindexed and way != lean %}
 TRUE
 {% else %}
-CASE
-    WHEN NOT {{ sql("walks.exceeds", way=way, start=node, count=tuning.DEEP_WALK) }} THEN FALSE
+coalesce(
+    -- One short walk is always the better choice.
+    CASE WHEN {{ sql("judge.lead_far", build=build, node=node, way=way) }} THEN NULL
+        WHEN NOT {{ sql("walks.exceeds", way=way, start=node, count=tuning.SHORT_WALK) }} THEN FALSE
+    END,
+    {{ sql("judge.guide_rows", build=build, node=node, way=way) }},
 {% if way != lean %}
-    WHEN NOT {{ sql("walks.exceeds", way=lean, start=node, count=tuning.DEEP_WALK) }}
-    THEN {{ sql("judge.spare_walks", build=build, both_ways=false) }}
-        OR {{ sql("walks.exceeds", way=way, start=node, count=tuning.LARGE_WALK) }}
+    nullif({{ sql("judge.spare_walks", build=build, both_ways=false) }}, FALSE),
+    -- The labels tell nothing. Rows search if that walk is large, and the way back from its end is short.
+    (
+        WITH RECURSIVE {{ sql("walks.plain", way=way, start=node) }}
+        SELECT NOT {{ sql("walks.exceeds", way=lean, start="wd_far.node", count=tuning.SHORT_WALK) }}
+        FROM (SELECT node FROM wd_walk LIMIT 1 OFFSET {{ tuning.LARGE_WALK }}) wd_far
+    ),
 {% endif %}
-    -- In a deep graph, a row's search is short only if labels guide it.
-    ELSE {{ sql("judge.spare_walks", build=build, both_ways=true) }}
-        AND {{ sql("judge.lead_far", build=build, node=node, way=way) }}
-END
+    FALSE
+)
 {% endif %}
 
 -- name: length

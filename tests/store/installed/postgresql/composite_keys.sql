@@ -811,29 +811,9 @@ AS $body$
 DECLARE
     wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
 BEGIN
-    RETURN CASE
-        WHEN NOT EXISTS (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_node
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
-            )
-            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
-        ) THEN FALSE
-        WHEN NOT EXISTS (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_node
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-            )
-            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
-        )
-        THEN "public".weakdom_spare_walks(wd_build_id, FALSE)
-            OR EXISTS (
+    RETURN coalesce(
+        CASE WHEN "public".weakdom_lead_far_down(wd_build_id, wd_node) THEN NULL
+            WHEN NOT EXISTS (
                 WITH RECURSIVE wd_walk(node) AS (
                     SELECT wd_node
                     UNION
@@ -841,11 +821,33 @@ BEGIN
                     FROM wd_walk
                     CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
                 )
-                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 4096
+                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+            ) THEN FALSE
+        END,
+        "public".weakdom_guide_rows_down(wd_build_id, wd_node),
+        nullif("public".weakdom_spare_walks(wd_build_id, FALSE), FALSE),
+        (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_node
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
             )
-        ELSE "public".weakdom_spare_walks(wd_build_id, TRUE)
-            AND "public".weakdom_lead_far_down(wd_build_id, wd_node)
-    END;
+            SELECT NOT EXISTS (
+                WITH RECURSIVE wd_walk(node) AS (
+                    SELECT wd_far.node
+                    UNION
+                    SELECT (wd_next.node COLLATE "C")
+                    FROM wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
+                )
+                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+            )
+            FROM (SELECT node FROM wd_walk LIMIT 1 OFFSET 4096) wd_far
+        ),
+        FALSE
+    );
 END
 $body$;
 
@@ -859,20 +861,22 @@ AS $body$
 DECLARE
     wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
 BEGIN
-    RETURN CASE
-        WHEN NOT EXISTS (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_node
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-            )
-            SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
-        ) THEN FALSE
-        ELSE "public".weakdom_spare_walks(wd_build_id, TRUE)
-            AND "public".weakdom_lead_far_up(wd_build_id, wd_node)
-    END;
+    RETURN coalesce(
+        CASE WHEN "public".weakdom_lead_far_up(wd_build_id, wd_node) THEN NULL
+            WHEN NOT EXISTS (
+                WITH RECURSIVE wd_walk(node) AS (
+                    SELECT wd_node
+                    UNION
+                    SELECT (wd_next.node COLLATE "C")
+                    FROM wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
+                )
+                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+            ) THEN FALSE
+        END,
+        "public".weakdom_guide_rows_up(wd_build_id, wd_node),
+        FALSE
+    );
 END
 $body$;
 

@@ -509,15 +509,16 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
-DECLARE
-    wd_origin bigint := ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 0;
 BEGIN
     RETURN (
         SELECT coalesce(range_agg(int4range(low, high)), '{}')
         FROM (
             SELECT low, high
             FROM "public".weakdom_touched
-            WHERE places && int8range(wd_origin, wd_origin + 2147483647)
+            WHERE places && int8range(
+                ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 0,
+                ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 2147483647
+            )
             LIMIT wd_most
         ) wd_range
         HAVING count(*) < wd_most
@@ -608,6 +609,68 @@ BEGIN
         FROM "public".weakdom_label wd_label
         WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_node COLLATE "C"
             AND (wd_label.up_size > 4096 OR NOT wd_label.up_complete)
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_guide_rows_down(wd_build_id integer, wd_node text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    RETURN (
+        SELECT EXISTS (
+            SELECT 1
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build.id AND wd_label.node = wd_node COLLATE "C"
+                AND (wd_label.down_size > 4096 OR NOT wd_label.down_complete)
+        ) AND (
+            SELECT count(*)
+            FROM "public".weakdom_change
+            WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
+        ) + (
+            SELECT coalesce(sum(high - low), 0)
+            FROM "public".weakdom_touched
+            WHERE places && int8range(
+                ((CAST(wd_build.id AS bigint) * 2 + 0) << 32) + 0,
+                ((CAST(wd_build.id AS bigint) * 2 + 0) << 32) + 2147483647
+            )
+        ) < wd_build.nodes / 40
+        FROM "public".weakdom_build wd_build
+        WHERE wd_build.id = wd_build_id AND wd_build.ways = 'both'
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_guide_rows_up(wd_build_id integer, wd_node text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    RETURN (
+        SELECT EXISTS (
+            SELECT 1
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build.id AND wd_label.node = wd_node COLLATE "C"
+                AND (wd_label.up_size > 4096 OR NOT wd_label.up_complete)
+        ) AND (
+            SELECT count(*)
+            FROM "public".weakdom_change
+            WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
+        ) + (
+            SELECT coalesce(sum(high - low), 0)
+            FROM "public".weakdom_touched
+            WHERE places && int8range(
+                ((CAST(wd_build.id AS bigint) * 2 + 1) << 32) + 0,
+                ((CAST(wd_build.id AS bigint) * 2 + 1) << 32) + 2147483647
+            )
+        ) < wd_build.nodes / 40
+        FROM "public".weakdom_build wd_build
+        WHERE wd_build.id = wd_build_id AND wd_build.ways = 'both'
     );
 END
 $body$;

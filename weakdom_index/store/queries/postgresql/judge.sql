@@ -27,6 +27,9 @@ wd_says.is_up_smaller
 -- name: lead_far
 {{ home }}.weakdom_lead_far_{{ way }}({{ build }}, {{ node }})
 
+-- name: guide_rows
+{{ home }}.weakdom_guide_rows_{{ way }}({{ build }}, {{ node }})
+
 -- name: judge_function
 -- It gives one row. The planner writes it into the query that calls it, and drops the columns that are not
 -- read. For that, no argument may be a subquery.
@@ -48,15 +51,13 @@ CREATE OR REPLACE FUNCTION {{ home }}.weakdom_touched_in(wd_build_id integer, wd
 RETURNS int4multirange
 {{ sql("functions.options") }}
 AS $$
-DECLARE
-    wd_origin bigint := {{ sql("labels.place", build="wd_build_id", way_number="wd_way", position=0) }};
 BEGIN
     RETURN (
         SELECT coalesce(range_agg(int4range(low, high)), '{}')
         FROM (
             SELECT low, high
             FROM {{ home }}.weakdom_touched
-            WHERE places && int8range(wd_origin, wd_origin + 2147483647)
+            WHERE {{ sql("labels.is_range_of", build="wd_build_id", way_number="wd_way") }}
             LIMIT wd_most
         ) wd_range
         HAVING count(*) < wd_most
@@ -86,3 +87,7 @@ $$
 -- name: lead_far_function (for each way)
 {{ sql("judge.function", name="lead_far_" ~ way, argument="wd_node text",
     test=sql("labels.lead_far", build="wd_build_id", node='wd_node COLLATE "C"', way=way)) }};
+
+-- name: guide_rows_function (for each way)
+{{ sql("judge.function", name="guide_rows_" ~ way, argument="wd_node text",
+    test=sql("labels.guide_rows", build="wd_build_id", node='wd_node COLLATE "C"', way=way)) }};

@@ -12,6 +12,13 @@
 -- weakdom_touched.places is a range of such numbers, so that one GiST index finds those that hold a position.
 ((CAST({{ build }} AS bigint) * 2 + {{ way_number }}) << 32) + {{ position }}
 
+-- name: is_range_of
+-- Whether a row of weakdom_touched is of this `build` and way.
+places && int8range(
+    {{ sql("labels.place", build=build, way_number=way_number, position=0) }},
+    {{ sql("labels.place", build=build, way_number=way_number, position=2147483647) }}
+)
+
 -- name: is_untouched_at
 {{ position }} IS NOT NULL AND NOT EXISTS (
     SELECT FROM {{ home }}.weakdom_touched

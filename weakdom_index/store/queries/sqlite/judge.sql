@@ -26,3 +26,6 @@ wd_target.up_size <= wd_source.down_size
 
 -- name: lead_far
 {{ sql("labels.lead_far", build=build, node=node, way=way) }}
+
+-- name: guide_rows
+{{ sql("labels.guide_rows", build=build, node=node, way=way) }}

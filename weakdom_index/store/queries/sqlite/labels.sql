@@ -30,6 +30,10 @@ coalesce(wd_span.high, {{ label }}.{{ way }}_high)
         LIMIT 1
     )
 
+-- name: is_range_of
+-- Whether a row of weakdom_touched is of this `build` and way.
+build_id = {{ build }} AND way = {{ way_number }}
+
 -- name: next_touched
 -- Where the first touched range that ends after `position` begins, or else a number past all positions.
 -- No range of weakdom_touched contains another, so that range is the only one that could hold `position`.
