@@ -147,5 +147,7 @@ def main():
         if options.database == "sqlite":
             url = f"sqlite:///{stack.enter_context(tempfile.TemporaryDirectory())}/trees.db"
         else:
-            url = stack.enter_context(postgres_sandbox(stack.enter_context(postgres_server()))).url
+            url = stack.enter_context(
+                postgres_sandbox(stack.enter_context(postgres_server(durable=True)))
+            ).url
         run(url, options)

@@ -58,7 +58,7 @@ def sandboxes(kind: str) -> Iterator[Callable[[], AbstractContextManager[Sandbox
             made.store.upgrade()
             yield made
 
-    with postgres_server() if kind == "postgresql" else nullcontext() as place:
+    with postgres_server(durable=True) if kind == "postgresql" else nullcontext() as place:
         yield make
 
 
