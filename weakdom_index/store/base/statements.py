@@ -189,7 +189,7 @@ class Statements:
         return [
             self.render(each, {**fill, **dict(zip(block.for_each, values, strict=True))})
             for each, block in blocks(self._dialect).items()
-            if block.is_statement and name in (each, each.partition(".")[0])
+            if name in (each, each.partition(".")[0]) and block.is_statement
             for values in product(*map(_EACH.__getitem__, block.for_each))
         ]
 
