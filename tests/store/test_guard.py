@@ -1,5 +1,6 @@
 """guard_cycles: no write, by whatever client, closes a cycle."""
 
+import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -90,3 +91,22 @@ def test_two_transactions_cannot_close_one_together(postgres, level):
     with ThreadPoolExecutor(2) as pool:
         assert sorted(pool.map(add, [(2, 3), (4, 1)])) == [0, 1]
     assert postgres.store["g"].build().edges == 3
+
+
+def test_shuffled_edges_from_python_cost_sqlite_s_guard_linear_work(sqlite):
+    """Its guard searches from each row, and in the order of these keys the searches would grow long."""
+    sqlite.attach_links([], guard_cycles=True)
+
+    def steps(nodes):
+        keys = random.Random(0).sample(range(nodes), nodes)
+        edges = sorted((keys[at - back], keys[at]) for at in range(5, nodes) for back in (1, 2, 5))
+        counted = []
+        with sqlite.engine.connect() as connection:
+            stored = wd.connect(connection)["g"]
+            connection.connection.set_progress_handler(lambda: counted.append(1), 100)
+            assert stored.add_edges(edges) == len(edges)
+            connection.connection.set_progress_handler(None, 0)
+            connection.rollback()
+        return len(counted)
+
+    assert steps(800) < 6 * steps(200)
