@@ -16,6 +16,13 @@ from .shell import ROOT, shell
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 RUNNABLE = re.compile(r"^```(python|pycon|console|sql)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+READERS_OWN_TABLES = """
+    CREATE TABLE folder (id integer PRIMARY KEY, parent_id integer);
+    CREATE INDEX ON folder (parent_id);
+    CREATE TABLE document (id integer PRIMARY KEY, folder_id integer);
+    INSERT INTO folder VALUES (1, NULL), (2, 1), (3, 2);
+    INSERT INTO document VALUES (1, 1), (2, 3);
+"""
 
 
 def run_session(text, names):
@@ -32,11 +39,11 @@ def run_commands(text, folder):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if RUNNABLE.search(p.read_text())], ids=lambda p: p.name)
 def test_examples_run(page, postgres, tmp_path, monkeypatch):
-    """A page's blocks share a folder and their names. SQL runs on PostgreSQL, beside the README's graph."""
+    """A page's blocks share a folder and their names. SQL runs on PostgreSQL."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("DATABASE_URL", postgres.url)
-    postgres.store.create("deps", [("app", "web"), ("web", "libc")])
-    postgres.run("CREATE TABLE advisory (package text, title text)")
+    if page.name == "README.md":
+        postgres.run(READERS_OWN_TABLES)
     postgres.role()
     names = {"__name__": __name__}
     for kind, text in RUNNABLE.findall(page.read_text()):
