@@ -16,6 +16,7 @@ from ..oracle import (
     random_dag,
     random_digraph,
 )
+from .test_restrict import work
 
 pytestmark = pytest.mark.filterwarnings("error::sqlalchemy.exc.SAWarning")
 
@@ -48,6 +49,17 @@ def test_lowest_common_ancestors_on_cycles(store):
     )
     stored = store.create("g", graph, build={"cycles": "condense"})
     assert stored.lowest_common_ancestors([8, 9]) == {2, 3, 4}
+
+
+def test_lowest_common_ancestors_walk_no_history_that_the_labels_settle(db):
+    """This fails if the database runs the query that lists.either has not chosen."""
+    stored = db.attach_links([(node, node + 1) for node in range(5000)] + [(4990, 6000)])
+    merge_base = stored.sql.lowest_common_ancestors([5000, 6000])
+    walking = work(db, merge_base)
+    stored.build(effort="fast")
+    db.run("ANALYZE")
+    assert db.column(merge_base) == [4990]
+    assert work(db, merge_base) < walking / 20
 
 
 @pytest.mark.parametrize("built", [False, True])

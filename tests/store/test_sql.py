@@ -110,6 +110,19 @@ def test_four_nested_listings_parse_inside_a_count(db, stored):
     assert db.column(sa.select(sa.func.count()).select_from(listing.subquery())) == [len(expected)]
 
 
+def test_no_sqlite_statement_expands_to_a_thousand_tables(sqlite):
+    """SQLite copies a WITH table at each mention, which slows preparing. Version 3.54 stops at this many."""
+    sql = sqlite.attach_links([(1, 2)]).sql
+    Base.metadata.create_all(sqlite.engine)
+    page = sql.restrict(sa.select(Doc).order_by(Doc.id).limit(5), Doc.node, sa.select(Doc.id))
+    printed = page.compile(sqlite.engine, compile_kwargs={"literal_binds": True})
+    with sqlite.engine.connect() as connection:
+        for name, statement in (sql.statements() | {"page": str(printed)}).items():
+            program = connection.exec_driver_sql(f"EXPLAIN {statement}", {"source": 1, "target": 2})
+            # Each copy of a table is given a cursor's number, whether or not it is ever opened.
+            assert max(step.p1 for step in program if step.opcode.startswith("Open")) < 1000, name
+
+
 def test_cached_statements_do_not_mix_graphs_or_values(db):
     one, two = db.store.create("one", [(1, 2)], build={}), db.store.create("two", [(2, 1)], build={})
     asked = [
@@ -255,7 +268,8 @@ def test_sqlite_plans_scan_no_table(sqlite, attached, size):
         for name in statements.keys() - {"roots", "leaves", "closure"}:
             explained = f"EXPLAIN QUERY PLAN {statements[name]}"
             plan = [row[3] for row in connection.exec_driver_sql(explained, {"source": 1, "target": 2})]
-            assert not [step for step in plan if "BLOOM FILTER ON" in step]
+            filtered = {step.split()[3] for step in plan if step.startswith("BLOOM FILTER ON")}
+            assert filtered <= {"wd_climb", "wd_rivalled"}  # which the statement itself has filled
             assert any(step.startswith("SEARCH wd_edge") for step in plan)
             # In lowest_common_ancestors, a table of its own has the alias wd_label too.
             stored_rows = "edge|change|found|next|span|touched" + "|label|source|target" * (

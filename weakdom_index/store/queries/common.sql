@@ -25,9 +25,8 @@ WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT {{ build }}),
 {{ sql("common.starts", starts=starts) }},
 {{ sql("common.by_labels", build="(SELECT build FROM wd_in_use)") }},
 {{ sql("common.by_walks") }}
-SELECT node FROM wd_rivalled WHERE grade = 0 AND (SELECT is_sure FROM wd_outcome)
-UNION ALL
-SELECT node FROM wd_walked
+{{ sql("lists.either", test="(SELECT is_sure FROM wd_outcome)",
+    first="SELECT node FROM wd_rivalled WHERE grade = 0", second="SELECT node FROM wd_walked") }}
 
 -- name: grades
 -- The `result`, which is min or max, of the grades of `node` for the nodes of the table `goals`. A grade is 2
@@ -37,7 +36,7 @@ SELECT node FROM wd_walked
         CASE {{ sql("judge.verdict") }} WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
     END)
     FROM {{ goals }} wd_goal
-    {{ sql("judge.join", build="wd_goal.build", source=node, target="wd_goal.node") }}
+    {{ sql("judge.join", build=build, source=node, target="wd_goal.node") }}
     WHERE {{ sql("walks.is_rare", test="wd_goal.node IS NOT NULL") }}
 )
 
@@ -47,33 +46,36 @@ SELECT node FROM wd_walked
 -- comes first in a topological order is likely to have the shortest climb.
 wd_start AS MATERIALIZED (SELECT node, {{ build }} AS build FROM wd_origin),
 wd_first AS (
-    SELECT wd_start.node, wd_label.up_size
+    SELECT wd_start.node, wd_start.build, wd_label.up_size
     FROM wd_start
     {{ sql("labels.join", label="wd_label", build="wd_start.build", node="wd_start.node") }}
     WHERE {{ sql("walks.is_rare", test="wd_start.node IS NOT NULL") }}
     ORDER BY wd_label.x0
     LIMIT 1
 ),
-wd_climb(node, grade) AS (
-    SELECT node, {{ sql("common.grades", node="wd_first.node", result="min", goals="wd_start", own_grade=2) }}
+wd_climb(node, build, grade) AS (
+    SELECT node, build, {{ sql("common.grades", build="wd_first.build", node="wd_first.node",
+        result="min", goals="wd_origin", own_grade=2) }}
     FROM wd_first
 {% for step in steps(up, "wd_climb.node") %}
     UNION
-    SELECT {{ step.node }},
-        {{ sql("common.grades", node=step.node, result="min", goals="wd_start", own_grade=2) }}
+    SELECT {{ step.node }}, wd_climb.build,
+        {{ sql("common.grades", build="wd_climb.build", node=step.node,
+            result="min", goals="wd_origin", own_grade=2) }}
     FROM wd_climb
     {{ step.join }}
     WHERE wd_climb.grade = 0
 {% endfor %}
 ),
-wd_candidate AS MATERIALIZED (SELECT node, {{ build }} AS build FROM wd_climb WHERE grade = 2),
+wd_candidate AS MATERIALIZED (SELECT node, build FROM wd_climb WHERE grade = 2),
 -- Each candidate is compared with each other one, unless that is more work than a walk from the start.
 wd_rivalry(are_few) AS MATERIALIZED (
     SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
 ),
 wd_rivalled(node, grade) AS MATERIALIZED (
     SELECT node,
-        {{ sql("common.grades", node="wd_candidate.node", result="max", goals="wd_candidate", own_grade=0) }}
+        {{ sql("common.grades", build="wd_candidate.build", node="wd_candidate.node",
+            result="max", goals="wd_candidate", own_grade=0) }}
     FROM wd_candidate
     WHERE (SELECT are_few FROM wd_rivalry)
 ),
@@ -85,9 +87,9 @@ wd_outcome(is_sure) AS MATERIALIZED (
 )
 
 -- name: by_walks
--- Defines wd_walked, which is empty if the labels were sure.
+-- Defines wd_walked, the same answer with no label.
 wd_above(origin, node) AS (
-    SELECT node, node FROM wd_origin WHERE NOT (SELECT is_sure FROM wd_outcome)
+    SELECT node, node FROM wd_origin
 {% for step in steps(up, "wd_above.node") %}
     UNION
     SELECT wd_above.origin, {{ step.node }}

@@ -440,7 +440,7 @@ BEGIN
         ),
         wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
         wd_first AS (
-            SELECT wd_start.node, wd_label.up_size
+            SELECT wd_start.node, wd_start.build, wd_label.up_size
             FROM wd_start
             LEFT JOIN LATERAL (
                 SELECT * FROM "public".weakdom_label wd_row
@@ -451,34 +451,33 @@ BEGIN
             ORDER BY wd_label.x0
             LIMIT 1
         ),
-        wd_climb(node, grade) AS (
-            SELECT node, (
+        wd_climb(node, build, grade) AS (
+            SELECT node, build, (
                 SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
                     CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
                 END)
-                FROM wd_start wd_goal
+                FROM wd_origin wd_goal
                 CROSS JOIN "public".weakdom_judge(
-                    wd_goal.build, wd_first.node, wd_goal.node, FALSE) wd_says
+                    wd_first.build, wd_first.node, wd_goal.node, FALSE) wd_says
                 WHERE wd_goal.node IS NOT NULL
             )
             FROM wd_first
             UNION
-            SELECT (wd_next.node COLLATE "C"),
+            SELECT (wd_next.node COLLATE "C"), wd_climb.build,
                 (
                     SELECT min(CASE WHEN (wd_next.node COLLATE "C") = wd_goal.node THEN 2 ELSE
                         CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
                     END)
-                    FROM wd_start wd_goal
+                    FROM wd_origin wd_goal
                     CROSS JOIN "public".weakdom_judge(
-                        wd_goal.build, (wd_next.node COLLATE "C"), wd_goal.node, FALSE) wd_says
+                        wd_climb.build, (wd_next.node COLLATE "C"), wd_goal.node, FALSE) wd_says
                     WHERE wd_goal.node IS NOT NULL
                 )
             FROM wd_climb
             CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_climb.node) wd_next
             WHERE wd_climb.grade = 0
         ),
-        wd_candidate AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE
-            grade = 2),
+        wd_candidate AS MATERIALIZED (SELECT node, build FROM wd_climb WHERE grade = 2),
         wd_rivalry(are_few) AS MATERIALIZED (
             SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
         ),
@@ -490,7 +489,7 @@ BEGIN
                     END)
                     FROM wd_candidate wd_goal
                     CROSS JOIN "public".weakdom_judge(
-                        wd_goal.build, wd_candidate.node, wd_goal.node, FALSE) wd_says
+                        wd_candidate.build, wd_candidate.node, wd_goal.node, FALSE) wd_says
                     WHERE wd_goal.node IS NOT NULL
                 )
             FROM wd_candidate
@@ -504,7 +503,7 @@ BEGIN
                 AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
         ),
         wd_above(origin, node) AS (
-            SELECT node, node FROM wd_origin WHERE NOT (SELECT is_sure FROM wd_outcome)
+            SELECT node, node FROM wd_origin
             UNION
             SELECT wd_above.origin, (wd_next.node COLLATE "C")
             FROM wd_above
@@ -543,9 +542,10 @@ BEGIN
             EXCEPT SELECT origin FROM wd_one_way
             UNION ALL SELECT node FROM wd_bottom
         )
-        SELECT node FROM wd_rivalled WHERE grade = 0 AND (SELECT is_sure FROM wd_outcome)
+        SELECT node FROM (SELECT node FROM wd_rivalled WHERE grade = 0) wd_chosen WHERE (SELECT is_sure FROM
+            wd_outcome)
         UNION ALL
-        SELECT node FROM wd_walked
+        SELECT node FROM (SELECT node FROM wd_walked) wd_chosen WHERE NOT (SELECT is_sure FROM wd_outcome)
     ) wd_found;
 END
 $body$;

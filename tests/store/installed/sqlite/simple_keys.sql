@@ -2084,7 +2084,7 @@ FROM (
     ),
     wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
     wd_first AS (
-        SELECT wd_start.node, wd_label.up_size
+        SELECT wd_start.node, wd_start.build, wd_label.up_size
         FROM wd_start
         LEFT JOIN weakdom_label wd_label
             ON wd_label.build_id = wd_start.build AND wd_label.node = wd_start.node
@@ -2092,8 +2092,8 @@ FROM (
         ORDER BY wd_label.x0
         LIMIT 1
     ),
-    wd_climb(node, grade) AS (
-        SELECT node, (
+    wd_climb(node, build, grade) AS (
+        SELECT node, build, (
             SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
                 CASE CASE
                     WHEN NOT (
@@ -2145,16 +2145,16 @@ FROM (
                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                 END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
             END)
-            FROM wd_start wd_goal
+            FROM wd_origin wd_goal
             LEFT JOIN weakdom_label wd_source
-                ON wd_source.build_id = wd_goal.build AND wd_source.node = wd_first.node
+                ON wd_source.build_id = wd_first.build AND wd_source.node = wd_first.node
             LEFT JOIN weakdom_label wd_target
-                ON wd_target.build_id = wd_goal.build AND wd_target.node = wd_goal.node
+                ON wd_target.build_id = wd_first.build AND wd_target.node = wd_goal.node
             WHERE likelihood(wd_goal.node IS NOT NULL, 0.00000001)
         )
         FROM wd_first
         UNION
-        SELECT +wd_edge."parent_id",
+        SELECT +wd_edge."parent_id", wd_climb.build,
             (
                 SELECT min(CASE WHEN +wd_edge."parent_id" = wd_goal.node THEN 2 ELSE
                     CASE CASE
@@ -2207,11 +2207,11 @@ FROM (
                         WHEN wd_source.x0 = wd_target.x0 THEN 1
                     END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
-                FROM wd_start wd_goal
+                FROM wd_origin wd_goal
                 LEFT JOIN weakdom_label wd_source
-                    ON wd_source.build_id = wd_goal.build AND wd_source.node = +wd_edge."parent_id"
+                    ON wd_source.build_id = wd_climb.build AND wd_source.node = +wd_edge."parent_id"
                 LEFT JOIN weakdom_label wd_target
-                    ON wd_target.build_id = wd_goal.build AND wd_target.node = wd_goal.node
+                    ON wd_target.build_id = wd_climb.build AND wd_target.node = wd_goal.node
                 WHERE likelihood(wd_goal.node IS NOT NULL, 0.00000001)
             )
         FROM wd_climb
@@ -2221,8 +2221,7 @@ FROM (
             AND likelihood(wd_climb.node IS NOT NULL, 0.00000001)
         WHERE wd_climb.grade = 0
     ),
-    wd_candidate AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_climb WHERE
-        grade = 2),
+    wd_candidate AS MATERIALIZED (SELECT node, build FROM wd_climb WHERE grade = 2),
     wd_rivalry(are_few) AS MATERIALIZED (
         SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
     ),
@@ -2282,9 +2281,9 @@ FROM (
                 END)
                 FROM wd_candidate wd_goal
                 LEFT JOIN weakdom_label wd_source
-                    ON wd_source.build_id = wd_goal.build AND wd_source.node = wd_candidate.node
+                    ON wd_source.build_id = wd_candidate.build AND wd_source.node = wd_candidate.node
                 LEFT JOIN weakdom_label wd_target
-                    ON wd_target.build_id = wd_goal.build AND wd_target.node = wd_goal.node
+                    ON wd_target.build_id = wd_candidate.build AND wd_target.node = wd_goal.node
                 WHERE likelihood(wd_goal.node IS NOT NULL, 0.00000001)
             )
         FROM wd_candidate
@@ -2298,7 +2297,7 @@ FROM (
             AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
     ),
     wd_above(origin, node) AS (
-        SELECT node, node FROM wd_origin WHERE NOT (SELECT is_sure FROM wd_outcome)
+        SELECT node, node FROM wd_origin
         UNION
         SELECT wd_above.origin, +wd_edge."parent_id"
         FROM wd_above
@@ -2349,9 +2348,11 @@ FROM (
         EXCEPT SELECT origin FROM wd_one_way
         UNION ALL SELECT node FROM wd_bottom
     )
-    SELECT node FROM wd_rivalled WHERE grade = 0 AND (SELECT is_sure FROM wd_outcome)
-    UNION ALL
-    SELECT node FROM wd_walked
+    SELECT +wd_item.value AS node
+    FROM json_each(CASE WHEN (SELECT is_sure FROM wd_outcome)
+        THEN (SELECT json_group_array(node) FROM (SELECT node FROM wd_rivalled WHERE grade = 0))
+        ELSE (SELECT json_group_array(node) FROM (SELECT node FROM wd_walked))
+    END) wd_item
 ) wd_listed
 WHERE 1 = 1;
 

@@ -7,41 +7,51 @@
 -- A few starts are asked one by one. The spans of many are united first. SQLite indexes a table of its own
 -- making only for equality, so the positions are then divided into as many buckets as there are spans, and
 -- wd_bucket lists the spans in each.
+--
+-- SQLite copies a table's definition at each mention of it, so each table here reads only one before it.
+-- Version 3.38 merges even a MATERIALIZED table into its reader, unless it is kept apart.
+{% set low, high = "CAST(wd_range.key AS integer)", "wd_range.value" %}
 {{ sql("trust.in_use", in_trigger=false) }},
 wd_given(build, starts, are_few) AS MATERIALIZED (
     SELECT (SELECT build FROM wd_in_use), json_group_array(node), count(*) <= {{ tuning.FEW_STARTS }}
     FROM wd_origin
 ),
+wd_united AS MATERIALIZED (
+    SELECT build, iif(are_few, starts, NULL) AS few_starts,
+        CASE WHEN NOT are_few THEN {{ sql("listings.united_spans", way=way) }} END AS spans
+    FROM wd_given
+    {{ sql("listings.apart") }}
+),
 wd_few AS MATERIALIZED (
     SELECT wd_label.*
-    FROM wd_given
-    CROSS JOIN json_each(iif(are_few, starts, NULL)) wd_item
-    {{ sql("labels.join", label="wd_label", build="wd_given.build", node="+wd_item.value") }}
-),
-wd_union(low, high) AS MATERIALIZED (
-    SELECT CAST(wd_range.key AS integer), wd_range.value
-    FROM wd_given
-    CROSS JOIN json_each(
-        CASE WHEN NOT are_few THEN {{ sql("listings.united_spans", way=way) }} END
-    ) wd_range
+    FROM wd_united
+    CROSS JOIN json_each(few_starts) wd_item
+    {{ sql("labels.join", label="wd_label", build="wd_united.build", node="+wd_item.value") }}
 ),
 wd_sized AS MATERIALIZED (
-    SELECT (SELECT build FROM wd_given) AS build,
-        coalesce(
-            sum(high - low), (SELECT iif(min({{ way }}_complete), sum({{ way }}_size), NULL) FROM wd_few)
-        ) AS size,
-        (max(high) - min(low)) / count(*) + 1 AS bucket_width
-    FROM wd_union
+    SELECT build,
+        coalesce((SELECT sum({{ high }} - {{ low }}) FROM json_each(spans) wd_range), (
+            SELECT iif(min({{ way }}_complete), sum({{ way }}_size), NULL)
+            FROM json_each(few_starts) wd_item
+            {{ sql("labels.join", label="wd_label", build="wd_united.build", node="+wd_item.value") }}
+        )) AS size,
+        (SELECT (max({{ high }}) - min({{ low }})) / count(*) + 1 FROM json_each(spans) wd_range)
+            AS bucket_width,
+        spans
+    FROM wd_united
+    {{ sql("listings.apart") }}
 ),
 wd_reach AS MATERIALIZED (
-    SELECT *, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
+    SELECT build, size, bucket_width, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
         ELSE {{ sql("walks.exceeds", way=way, start="node", source="FROM wd_origin",
             count=tuning.SMALL_PAGE_LISTING) }}
     END AS is_longer
     FROM wd_sized
 ),
 wd_bucket(bucket, low, high, width) AS MATERIALIZED (
-    SELECT low / bucket_width, low, high, bucket_width FROM wd_reach CROSS JOIN wd_union
+    SELECT {{ low }} / bucket_width, {{ low }}, {{ high }}, bucket_width
+    FROM wd_sized
+    CROSS JOIN json_each(spans) wd_range
     UNION ALL
     SELECT bucket + 1, low, high, width FROM wd_bucket WHERE (bucket + 1) * width < high
 )
