@@ -256,12 +256,13 @@ def test_postgres_lookups_read_few_rows_straight_after_a_build(postgres, span_bu
 
 @pytest.mark.parametrize("attached", [False, True])
 @pytest.mark.parametrize("size", [200, 20_000])
-def test_sqlite_plans_scan_no_table(sqlite, attached, size):
-    """The statistics of a small table may still be in use when it has grown."""
+@pytest.mark.parametrize("changes", [[], [(0, 100)]])
+def test_sqlite_plans_scan_no_table(sqlite, attached, size, changes):
+    """The statistics of a small table may still be in use when it has grown. An empty table has none."""
     edges = [(node // 2, node) for node in range(2, size)]
     stored = sqlite.attach_links(edges) if attached else sqlite.store.create("g", edges)
     stored.build(effort="fast")
-    stored.add_edges([(0, 100)])
+    stored.add_edges(changes)
     sqlite.run("ANALYZE")
     statements = stored.sql.statements()
     with sqlite.engine.connect() as connection:

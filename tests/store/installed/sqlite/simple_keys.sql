@@ -671,6 +671,7 @@ wd_gathered AS (
                         +wd_bounded.low)
                     AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_measured.build, 0,
                         +wd_bounded.last)
+                WHERE likelihood(wd_touched.low < wd_bounded.high, 0.00000001)
             ), wd_entrance(node) AS (
                 SELECT +wd_found.node
                 FROM wd_overlap
@@ -941,6 +942,7 @@ wd_gathered AS (
                         +wd_bounded.low)
                     AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_measured.build, 1,
                         +wd_bounded.last)
+                WHERE likelihood(wd_touched.low < wd_bounded.high, 0.00000001)
             ), wd_entrance(node) AS (
                 SELECT +wd_found.node
                 FROM wd_overlap
@@ -1861,6 +1863,7 @@ FROM (
                             +wd_bounded.low)
                         AND (wd_touched.build_id, wd_touched.way, wd_touched.high) <= (+wd_measured.build, 1,
                             +wd_bounded.last)
+                    WHERE likelihood(wd_touched.low < wd_bounded.high, 0.00000001)
                 ), wd_entrance(node) AS (
                     SELECT +wd_found.node
                     FROM wd_overlap

@@ -221,6 +221,9 @@ CROSS JOIN weakdom_touched wd_touched
         FROM wd_bounded
         {{ sql("listings.join_touched", build="wd_measured.build", way=way, low="wd_bounded.low",
             last="wd_bounded.last") }}
+        -- ANALYZE says nothing of weakdom_touched while it is empty, and SQLite then takes it for huge. Some
+        -- versions would scan all labels to make a Bloom filter for the next join.
+        WHERE {{ sql("walks.is_rare", test="wd_touched.low < wd_bounded.high") }}
     ), wd_entrance(node) AS (
         SELECT +wd_found.node
         FROM wd_overlap
