@@ -11,6 +11,8 @@ import sqlalchemy as sa
 
 import weakdom_index as wd
 
+from .test_restrict import work
+
 NODES = 700
 
 
@@ -128,6 +130,28 @@ def test_sqlite_does_no_more_work_as_the_log_and_the_graph_grow(sqlite):
     sqlite.insert("link", [(5999 - leaf % 50, 7000 + leaf) for leaf in range(3000)])
     sqlite.run("ANALYZE")
     assert steps() < 1.3 * clean
+
+
+def test_long_walks_are_guided_and_short_ones_are_plain(db):
+    """The changes touch both ends of a pair across a long chain, and of one across a short ladder."""
+    graph = nx.DiGraph((node, node + 1) for node in range(6000))
+    graph.add_edges_from((node, node + step) for node in range(7000, 7300) for step in (1, 2, 3))
+    stored = db.attach_links(graph.edges)
+    long, short = (sa.select(stored.sql.reaches(*pair)) for pair in ((10, 5990), (7000, 7300)))
+    walking = work(db, long), work(db, short)
+    stored.build(effort="fast")
+    added = [(20, 9000), (9001, 5980), (7290, 9002), (9003, 7010)]
+    stored.add_edges(added)
+    assert work(db, long) < walking[0] / 10
+    assert work(db, short) < 3 * walking[1] / 2
+    stored.remove_edges([(5995, 5996)])
+    graph.add_edges_from(added)
+    graph.remove_edge(5995, 5996)
+    ends = [0, 10, 20, 21, 3000, 5980, 5995, 5996, 6000, 7000, 7300, 9000, 9001]
+    pairs = [(u, v) for u in ends for v in ends]
+    assert list(stored.reaches_many(*zip(*pairs, strict=True))) == [
+        nx.has_path(graph, *pair) for pair in pairs
+    ]
 
 
 def test_a_build_is_due_when_lookups_suffer(db):

@@ -42,6 +42,10 @@ CASE
     WHEN wd_source.x0 = wd_target.x0 THEN TRUE
 END
 
+-- name: is_short
+-- Whether, at the build, a walk in `way` from wd_source or wd_target would have ended within its first turn.
+wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ tuning.FIRST_TURN }}
+
 -- name: join_ends
 -- Joins the labels of the nodes `source` and `target`, as wd_source and wd_target.
 {{ sql("labels.join", label="wd_source", build=build, node=source) }}

@@ -14,9 +14,9 @@ CASE WHEN NOT EXISTS (
 {% endif %}
 
 -- name: is_guided
--- Whether a guided walk pays. Asking the labels doubles the cost of a step. That gains nothing once most
--- nodes are touched, nor if the build kept spans for one way only, which it does when walks the other way are
--- short.
+-- Whether a guided walk pays. Asking the labels makes a step several times as slow. That gains nothing once
+-- most nodes are touched, nor if the build kept spans for one way only, which it does when walks the other
+-- way are short.
 {{ sql("judge.spare_walks", build="wd_pair.build", both_ways=true) }}
 
 -- name: join_pair
@@ -39,15 +39,18 @@ SELECT wd_pair.{{ way.near }}, {{ sql("judge.is_untouched", way=way) }}, CAST(NU
 {{ sql("walks.guided", name="wd_guided", way=way, first=first, all_paths=false) }}
 
 -- name: guided
--- After search.join_pair: the answer, by a guided walk in the shorter way. It is NULL unless that pays.
+-- After search.join_pair: the answer, by a guided walk in the shorter way. It is NULL unless that pays,
+-- which it does not where a plain walk is short.
 CASE
-    WHEN NOT {{ sql("search.is_guided") }} THEN NULL
-{% for way in ways %}
-    WHEN {{ "NOT " if way == down }}{{ sql("search.is_up_shorter") }} THEN EXISTS (
-        WITH RECURSIVE {{ sql("search.guided_walk", way=way) }}
+    WHEN {{ sql("judge.is_short", way=lean) }} OR NOT {{ sql("search.is_guided") }} THEN NULL
+    WHEN {{ sql("search.is_up_shorter") }} THEN EXISTS (
+        WITH RECURSIVE {{ sql("search.guided_walk", way=up) }}
         SELECT 1 FROM wd_guided WHERE verdict
     )
-{% endfor %}
+    ELSE EXISTS (
+        WITH RECURSIVE {{ sql("search.guided_walk", way=down) }}
+        SELECT 1 FROM wd_guided WHERE verdict
+    )
 END
 
 -- name: plain

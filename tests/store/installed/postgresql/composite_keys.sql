@@ -710,21 +710,7 @@ BEGIN
     INTO wd_answer, wd_has_both_ways;
     IF wd_answer IS NULL AND wd_has_both_ways THEN
         SELECT CASE
-            WHEN NOT "public".weakdom_spare_walks(wd_pair.build, TRUE) THEN NULL
-            WHEN NOT coalesce(wd_says.is_up_smaller, TRUE) THEN EXISTS (
-                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_says.is_untouched_down, CAST(NULL AS boolean)
-                    UNION
-                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-                        (wd_next.node COLLATE "C") = wd_pair.target OR wd_says.verdict
-                    FROM wd_guided wd_walk
-                    CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
-                    CROSS JOIN "public".weakdom_judge(
-                        wd_pair.build, (wd_next.node COLLATE "C"), wd_pair.target, wd_walk.is_sure) wd_says
-                    WHERE wd_walk.verdict IS NULL
-                )
-                SELECT 1 FROM wd_guided WHERE verdict
-            )
+            WHEN wd_says.is_short_up OR NOT "public".weakdom_spare_walks(wd_pair.build, TRUE) THEN NULL
             WHEN coalesce(wd_says.is_up_smaller, TRUE) THEN EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.target, wd_says.is_untouched_up, CAST(NULL AS boolean)
@@ -735,6 +721,20 @@ BEGIN
                     CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
                     CROSS JOIN "public".weakdom_judge(
                         wd_pair.build, wd_pair.source, (wd_next.node COLLATE "C"), wd_walk.is_sure) wd_says
+                    WHERE wd_walk.verdict IS NULL
+                )
+                SELECT 1 FROM wd_guided WHERE verdict
+            )
+            ELSE EXISTS (
+                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                    SELECT wd_pair.source, wd_says.is_untouched_down, CAST(NULL AS boolean)
+                    UNION
+                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+                        (wd_next.node COLLATE "C") = wd_pair.target OR wd_says.verdict
+                    FROM wd_guided wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+                    CROSS JOIN "public".weakdom_judge(
+                        wd_pair.build, (wd_next.node COLLATE "C"), wd_pair.target, wd_walk.is_sure) wd_says
                     WHERE wd_walk.verdict IS NULL
                 )
                 SELECT 1 FROM wd_guided WHERE verdict

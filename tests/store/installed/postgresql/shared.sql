@@ -452,7 +452,10 @@ WHERE NOT row_security_active(CAST('"public".weakdom_label' AS regclass))
     );
 
 CREATE OR REPLACE FUNCTION "public".weakdom_judge(integer, text, text, boolean)
-RETURNS TABLE (verdict boolean, is_untouched_down boolean, is_untouched_up boolean, is_up_smaller boolean)
+RETURNS TABLE (
+    verdict boolean, is_untouched_down boolean, is_untouched_up boolean,
+    is_up_smaller boolean, is_short_down boolean, is_short_up boolean
+)
 LANGUAGE sql STABLE PARALLEL SAFE
 AS $body$
 SELECT CASE
@@ -489,7 +492,9 @@ END,
         WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) + wd_source.up_position
         OFFSET 0
     ),
-    wd_target.up_size <= wd_source.down_size
+    wd_target.up_size <= wd_source.down_size,
+    wd_source.down_complete AND wd_source.down_size < 1024,
+    wd_target.up_complete AND wd_target.up_size < 1024
 FROM (SELECT) wd_once
 LEFT JOIN LATERAL (
     SELECT * FROM "public".weakdom_label wd_row

@@ -275,7 +275,7 @@ BEGIN
                         AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
                 ) THEN 0 END,
                 CASE
-                    WHEN NOT EXISTS (
+                    WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                         SELECT 1
                         FROM main.weakdom_build wd_build
                         CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
@@ -292,96 +292,6 @@ BEGIN
                                 LIMIT 1
                             ), 1 << 31)
                     ) THEN NULL
-                    WHEN NOT coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
-                        WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31), CAST(NULL AS boolean)
-                            UNION
-                            SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                                json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
-                                wd_walk.is_sure,
-                                iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
-                                    wd_pair.target OR CASE
-                                    WHEN NOT (
-                                        wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL
-                                        AND wd_target.down_position < coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                                AND wd_next.high > wd_target.down_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL
-                                        AND wd_source.up_position < coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                                AND wd_next.high > wd_source.up_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                    ) THEN NULL
-                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                        wd_source.down_length
-                                        OR wd_source.down_size > wd_source.down_length AND
-                                            wd_target.down_position >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_source.build_id
-                                                AND wd_span.owner = wd_source.down_position
-                                                AND wd_span.high > wd_target.down_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_source.down_complete THEN 0
-                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
-                                        wd_target.up_length
-                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
-                                            >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_target.build_id
-                                                AND wd_span.owner = -1 - wd_target.up_position
-                                                AND wd_span.high > wd_source.up_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
-                                        THEN 0
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                                END
-                            FROM wd_guided wd_walk
-                            CROSS JOIN "part" wd_edge
-                                ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" =
-                                    CAST((wd_walk.node ->> 1) AS bigint)
-                                AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
-                                    wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
-                                    wd_edge."piece" IS NOT NULL
-                                AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-                            LEFT JOIN weakdom_label wd_source
-                                ON wd_source.build_id = wd_pair.build AND wd_source.node =
-                                    iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
-                            LEFT JOIN weakdom_label wd_target
-                                ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-                            WHERE wd_walk.verdict IS NULL
-                        )
-                        SELECT 1 FROM wd_guided WHERE verdict
-                    )
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.target, wd_source.up_position IS NOT NULL
@@ -468,6 +378,96 @@ BEGIN
                                 ON wd_target.build_id = wd_pair.build AND wd_target.node =
                                     iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL)
+                            WHERE wd_walk.verdict IS NULL
+                        )
+                        SELECT 1 FROM wd_guided WHERE verdict
+                    )
+                    ELSE EXISTS (
+                        WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL
+                            AND wd_target.down_position < coalesce((
+                                SELECT wd_next.low
+                                FROM weakdom_touched wd_next
+                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                    AND wd_next.high > wd_target.down_position
+                                ORDER BY wd_next.high
+                                LIMIT 1
+                            ), 1 << 31), CAST(NULL AS boolean)
+                            UNION
+                            SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
+                                wd_walk.is_sure,
+                                iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
+                                    wd_pair.target OR CASE
+                                    WHEN NOT (
+                                        wd_walk.is_sure OR
+                                        wd_target.down_position IS NOT NULL
+                                        AND wd_target.down_position < coalesce((
+                                            SELECT wd_next.low
+                                            FROM weakdom_touched wd_next
+                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                                AND wd_next.high > wd_target.down_position
+                                            ORDER BY wd_next.high
+                                            LIMIT 1
+                                        ), 1 << 31)
+                                        OR wd_source.up_position IS NOT NULL
+                                        AND wd_source.up_position < coalesce((
+                                            SELECT wd_next.low
+                                            FROM weakdom_touched wd_next
+                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                                AND wd_next.high > wd_source.up_position
+                                            ORDER BY wd_next.high
+                                            LIMIT 1
+                                        ), 1 << 31)
+                                    ) THEN NULL
+                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                        wd_source.down_length
+                                        OR wd_source.down_size > wd_source.down_length AND
+                                            wd_target.down_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_source.build_id
+                                                AND wd_span.owner = wd_source.down_position
+                                                AND wd_span.high > wd_target.down_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_source.down_complete THEN 0
+                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                        wd_target.up_length
+                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
+                                            >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_target.build_id
+                                                AND wd_span.owner = -1 - wd_target.up_position
+                                                AND wd_span.high > wd_source.up_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
+                                        THEN 0
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
+                                END
+                            FROM wd_guided wd_walk
+                            CROSS JOIN "part" wd_edge
+                                ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" =
+                                    CAST((wd_walk.node ->> 1) AS bigint)
+                                AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."piece" IS NOT NULL
+                                AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
+                            LEFT JOIN weakdom_label wd_source
+                                ON wd_source.build_id = wd_pair.build AND wd_source.node =
+                                    iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
+                            LEFT JOIN weakdom_label wd_target
+                                ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                             WHERE wd_walk.verdict IS NULL
                         )
                         SELECT 1 FROM wd_guided WHERE verdict
@@ -871,7 +871,7 @@ BEGIN
                         AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
                 ) THEN 0 END,
                 CASE
-                    WHEN NOT EXISTS (
+                    WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                         SELECT 1
                         FROM main.weakdom_build wd_build
                         CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
@@ -888,96 +888,6 @@ BEGIN
                                 LIMIT 1
                             ), 1 << 31)
                     ) THEN NULL
-                    WHEN NOT coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
-                        WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31), CAST(NULL AS boolean)
-                            UNION
-                            SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                                json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
-                                wd_walk.is_sure,
-                                iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
-                                    wd_pair.target OR CASE
-                                    WHEN NOT (
-                                        wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL
-                                        AND wd_target.down_position < coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                                AND wd_next.high > wd_target.down_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL
-                                        AND wd_source.up_position < coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                                AND wd_next.high > wd_source.up_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                    ) THEN NULL
-                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                        wd_source.down_length
-                                        OR wd_source.down_size > wd_source.down_length AND
-                                            wd_target.down_position >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_source.build_id
-                                                AND wd_span.owner = wd_source.down_position
-                                                AND wd_span.high > wd_target.down_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_source.down_complete THEN 0
-                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
-                                        wd_target.up_length
-                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
-                                            >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_target.build_id
-                                                AND wd_span.owner = -1 - wd_target.up_position
-                                                AND wd_span.high > wd_source.up_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
-                                        THEN 0
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                                END
-                            FROM wd_guided wd_walk
-                            CROSS JOIN "part" wd_edge
-                                ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" =
-                                    CAST((wd_walk.node ->> 1) AS bigint)
-                                AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
-                                    wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
-                                    wd_edge."piece" IS NOT NULL
-                                AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-                            LEFT JOIN weakdom_label wd_source
-                                ON wd_source.build_id = wd_pair.build AND wd_source.node =
-                                    iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
-                            LEFT JOIN weakdom_label wd_target
-                                ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-                            WHERE wd_walk.verdict IS NULL
-                        )
-                        SELECT 1 FROM wd_guided WHERE verdict
-                    )
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.target, wd_source.up_position IS NOT NULL
@@ -1064,6 +974,96 @@ BEGIN
                                 ON wd_target.build_id = wd_pair.build AND wd_target.node =
                                     iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL)
+                            WHERE wd_walk.verdict IS NULL
+                        )
+                        SELECT 1 FROM wd_guided WHERE verdict
+                    )
+                    ELSE EXISTS (
+                        WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL
+                            AND wd_target.down_position < coalesce((
+                                SELECT wd_next.low
+                                FROM weakdom_touched wd_next
+                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                    AND wd_next.high > wd_target.down_position
+                                ORDER BY wd_next.high
+                                LIMIT 1
+                            ), 1 << 31), CAST(NULL AS boolean)
+                            UNION
+                            SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
+                                wd_walk.is_sure,
+                                iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
+                                    wd_pair.target OR CASE
+                                    WHEN NOT (
+                                        wd_walk.is_sure OR
+                                        wd_target.down_position IS NOT NULL
+                                        AND wd_target.down_position < coalesce((
+                                            SELECT wd_next.low
+                                            FROM weakdom_touched wd_next
+                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                                AND wd_next.high > wd_target.down_position
+                                            ORDER BY wd_next.high
+                                            LIMIT 1
+                                        ), 1 << 31)
+                                        OR wd_source.up_position IS NOT NULL
+                                        AND wd_source.up_position < coalesce((
+                                            SELECT wd_next.low
+                                            FROM weakdom_touched wd_next
+                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                                AND wd_next.high > wd_source.up_position
+                                            ORDER BY wd_next.high
+                                            LIMIT 1
+                                        ), 1 << 31)
+                                    ) THEN NULL
+                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                        wd_source.down_length
+                                        OR wd_source.down_size > wd_source.down_length AND
+                                            wd_target.down_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_source.build_id
+                                                AND wd_span.owner = wd_source.down_position
+                                                AND wd_span.high > wd_target.down_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_source.down_complete THEN 0
+                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                        wd_target.up_length
+                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
+                                            >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_target.build_id
+                                                AND wd_span.owner = -1 - wd_target.up_position
+                                                AND wd_span.high > wd_source.up_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
+                                        THEN 0
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
+                                END
+                            FROM wd_guided wd_walk
+                            CROSS JOIN "part" wd_edge
+                                ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" =
+                                    CAST((wd_walk.node ->> 1) AS bigint)
+                                AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."piece" IS NOT NULL
+                                AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
+                            LEFT JOIN weakdom_label wd_source
+                                ON wd_source.build_id = wd_pair.build AND wd_source.node =
+                                    iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
+                            LEFT JOIN weakdom_label wd_target
+                                ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                             WHERE wd_walk.verdict IS NULL
                         )
                         SELECT 1 FROM wd_guided WHERE verdict
@@ -1272,7 +1272,7 @@ SELECT (
                 AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
         ) THEN 0 END,
         CASE
-            WHEN NOT EXISTS (
+            WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                 SELECT 1
                 FROM main.weakdom_build wd_build
                 CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
@@ -1289,92 +1289,6 @@ SELECT (
                         LIMIT 1
                     ), 1 << 31)
             ) THEN NULL
-            WHEN NOT coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
-                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31), CAST(NULL AS boolean)
-                    UNION
-                    SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                        json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
-                        wd_walk.is_sure,
-                        iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
-                            json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
-                            wd_pair.target OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL
-                                AND wd_target.down_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                        AND wd_next.high > wd_target.down_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL
-                                AND wd_source.up_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                        AND wd_next.high > wd_source.up_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                            ) THEN NULL
-                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                wd_source.down_length
-                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
-                                    (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_source.build_id
-                                        AND wd_span.owner = wd_source.down_position
-                                        AND wd_span.high > wd_target.down_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_source.down_complete THEN 0
-                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_target.build_id
-                                        AND wd_span.owner = -1 - wd_target.up_position
-                                        AND wd_span.high > wd_source.up_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                            WHEN wd_source.x0 = wd_target.x0 THEN 1
-                        END
-                    FROM wd_guided wd_walk
-                    CROSS JOIN "part" wd_edge
-                        ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" = CAST((wd_walk.node
-                            ->> 1) AS bigint)
-                        AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS
-                            NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
-                        AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-                    LEFT JOIN weakdom_label wd_source
-                        ON wd_source.build_id = wd_pair.build AND wd_source.node = iif(wd_edge."tenant" IS NOT
-                            NULL AND wd_edge."piece" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text),
-                            wd_edge."piece") || '', NULL)
-                    LEFT JOIN weakdom_label wd_target
-                        ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-                    WHERE wd_walk.verdict IS NULL
-                )
-                SELECT 1 FROM wd_guided WHERE verdict
-            )
             WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.target, wd_source.up_position IS NOT NULL
@@ -1457,6 +1371,92 @@ SELECT (
                         ON wd_target.build_id = wd_pair.build AND wd_target.node = iif(wd_edge."tenant" IS NOT
                             NULL AND wd_edge."whole" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text),
                             wd_edge."whole") || '', NULL)
+                    WHERE wd_walk.verdict IS NULL
+                )
+                SELECT 1 FROM wd_guided WHERE verdict
+            )
+            ELSE EXISTS (
+                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL
+                    AND wd_target.down_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                            AND wd_next.high > wd_target.down_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31), CAST(NULL AS boolean)
+                    UNION
+                    SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                        json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
+                        wd_walk.is_sure,
+                        iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                            json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
+                            wd_pair.target OR CASE
+                            WHEN NOT (
+                                wd_walk.is_sure OR
+                                wd_target.down_position IS NOT NULL
+                                AND wd_target.down_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                        AND wd_next.high > wd_target.down_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                                OR wd_source.up_position IS NOT NULL
+                                AND wd_source.up_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                        AND wd_next.high > wd_source.up_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                            ) THEN NULL
+                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_source.down_length
+                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
+                                    (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_source.build_id
+                                        AND wd_span.owner = wd_source.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_source.down_complete THEN 0
+                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_target.build_id
+                                        AND wd_span.owner = -1 - wd_target.up_position
+                                        AND wd_span.high > wd_source.up_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_source.x0 = wd_target.x0 THEN 1
+                        END
+                    FROM wd_guided wd_walk
+                    CROSS JOIN "part" wd_edge
+                        ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" = CAST((wd_walk.node
+                            ->> 1) AS bigint)
+                        AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS
+                            NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+                        AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
+                    LEFT JOIN weakdom_label wd_source
+                        ON wd_source.build_id = wd_pair.build AND wd_source.node = iif(wd_edge."tenant" IS NOT
+                            NULL AND wd_edge."piece" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text),
+                            wd_edge."piece") || '', NULL)
+                    LEFT JOIN weakdom_label wd_target
+                        ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                     WHERE wd_walk.verdict IS NULL
                 )
                 SELECT 1 FROM wd_guided WHERE verdict

@@ -311,7 +311,7 @@ SELECT (
                 AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
         ) THEN 0 END,
         CASE
-            WHEN NOT EXISTS (
+            WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                 SELECT 1
                 FROM main.weakdom_build wd_build
                 CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
@@ -328,84 +328,6 @@ SELECT (
                         LIMIT 1
                     ), 1 << 31)
             ) THEN NULL
-            WHEN NOT coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
-                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31), CAST(NULL AS boolean)
-                    UNION
-                    SELECT +wd_edge."id", wd_walk.is_sure,
-                        +wd_edge."id" = wd_pair.target OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL
-                                AND wd_target.down_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                        AND wd_next.high > wd_target.down_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL
-                                AND wd_source.up_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                        AND wd_next.high > wd_source.up_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                            ) THEN NULL
-                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                wd_source.down_length
-                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
-                                    (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_source.build_id
-                                        AND wd_span.owner = wd_source.down_position
-                                        AND wd_span.high > wd_target.down_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_source.down_complete THEN 0
-                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_target.build_id
-                                        AND wd_span.owner = -1 - wd_target.up_position
-                                        AND wd_span.high > wd_source.up_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                            WHEN wd_source.x0 = wd_target.x0 THEN 1
-                        END
-                    FROM wd_guided wd_walk
-                    CROSS JOIN "folder" wd_edge
-                        ON wd_edge."parent_id" = wd_walk.node
-                        AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
-                        AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-                    LEFT JOIN weakdom_label wd_source
-                        ON wd_source.build_id = wd_pair.build AND wd_source.node = +wd_edge."id"
-                    LEFT JOIN weakdom_label wd_target
-                        ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-                    WHERE wd_walk.verdict IS NULL
-                )
-                SELECT 1 FROM wd_guided WHERE verdict
-            )
             WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.target, wd_source.up_position IS NOT NULL
@@ -480,6 +402,84 @@ SELECT (
                         ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                     LEFT JOIN weakdom_label wd_target
                         ON wd_target.build_id = wd_pair.build AND wd_target.node = +wd_edge."parent_id"
+                    WHERE wd_walk.verdict IS NULL
+                )
+                SELECT 1 FROM wd_guided WHERE verdict
+            )
+            ELSE EXISTS (
+                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL
+                    AND wd_target.down_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                            AND wd_next.high > wd_target.down_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31), CAST(NULL AS boolean)
+                    UNION
+                    SELECT +wd_edge."id", wd_walk.is_sure,
+                        +wd_edge."id" = wd_pair.target OR CASE
+                            WHEN NOT (
+                                wd_walk.is_sure OR
+                                wd_target.down_position IS NOT NULL
+                                AND wd_target.down_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                        AND wd_next.high > wd_target.down_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                                OR wd_source.up_position IS NOT NULL
+                                AND wd_source.up_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                        AND wd_next.high > wd_source.up_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                            ) THEN NULL
+                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_source.down_length
+                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
+                                    (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_source.build_id
+                                        AND wd_span.owner = wd_source.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_source.down_complete THEN 0
+                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_target.build_id
+                                        AND wd_span.owner = -1 - wd_target.up_position
+                                        AND wd_span.high > wd_source.up_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_source.x0 = wd_target.x0 THEN 1
+                        END
+                    FROM wd_guided wd_walk
+                    CROSS JOIN "folder" wd_edge
+                        ON wd_edge."parent_id" = wd_walk.node
+                        AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
+                        AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
+                    LEFT JOIN weakdom_label wd_source
+                        ON wd_source.build_id = wd_pair.build AND wd_source.node = +wd_edge."id"
+                    LEFT JOIN weakdom_label wd_target
+                        ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                     WHERE wd_walk.verdict IS NULL
                 )
                 SELECT 1 FROM wd_guided WHERE verdict

@@ -2,7 +2,7 @@
 -- share. sqlite/judge.sql has the same names.
 
 -- name: join
--- Joins what the labels say of the nodes `source` and `target`, for the next three blocks to read.
+-- Joins what the labels say of the nodes `source` and `target`, for the next four blocks to read.
 CROSS JOIN {{ home }}.weakdom_judge(
     {{ build }}, {{ source }}, {{ target }}, {{ is_sure | default("FALSE") }}) wd_says
 
@@ -17,6 +17,9 @@ wd_says.is_untouched_{{ way }}
 -- Whether the target has no more ancestors than the source has descendants, or NULL if the labels do not
 -- tell.
 wd_says.is_up_smaller
+
+-- name: is_short
+wd_says.is_short_{{ way }}
 
 -- name: spare_walks
 {{ home }}.weakdom_spare_walks({{ build }}, {{ truth(both_ways) }})
@@ -34,13 +37,18 @@ wd_says.is_up_smaller
 -- It gives one row. The planner writes it into the query that calls it, and drops the columns that are not
 -- read. For that, no argument may be a subquery.
 CREATE OR REPLACE FUNCTION {{ home }}.weakdom_judge(integer, text, text, boolean)
-RETURNS TABLE (verdict boolean, is_untouched_down boolean, is_untouched_up boolean, is_up_smaller boolean)
+RETURNS TABLE (
+    verdict boolean, is_untouched_down boolean, is_untouched_up boolean,
+    is_up_smaller boolean, is_short_down boolean, is_short_up boolean
+)
 LANGUAGE sql STABLE PARALLEL SAFE
 AS $$
 SELECT {{ sql("labels.verdict", is_sure="$4") }},
     {{ sql("labels.is_untouched", label="wd_target", way=down) }},
     {{ sql("labels.is_untouched", label="wd_source", way=up) }},
-    wd_target.up_size <= wd_source.down_size
+    wd_target.up_size <= wd_source.down_size,
+    {{ sql("labels.is_short", way=down) }},
+    {{ sql("labels.is_short", way=up) }}
 FROM (SELECT) wd_once
 {{ sql("labels.join_ends", build="$1", source='$2 COLLATE "C"', target='$3 COLLATE "C"') }}
 $$;

@@ -2,7 +2,7 @@
 -- postgresql/judge.sql has the same names.
 
 -- name: join
--- Joins what the labels say of the nodes `source` and `target`, for the next three blocks to read.
+-- Joins what the labels say of the nodes `source` and `target`, for the next four blocks to read.
 {{ sql("labels.join_ends", build=build, source=source, target=target) }}
 
 -- name: verdict
@@ -17,6 +17,9 @@
 -- Whether the target has no more ancestors than the source has descendants, or NULL if the labels do not
 -- tell.
 wd_target.up_size <= wd_source.down_size
+
+-- name: is_short
+{{ sql("labels.is_short", way=way) }}
 
 -- name: spare_walks
 {{ sql("labels.spare_walks", build=build, both_ways=truth(both_ways)) }}
