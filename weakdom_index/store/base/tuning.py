@@ -1,7 +1,7 @@
 """The numbers by which the SQL chooses between methods: the templates' ``tuning``.
 
 None of them can change an answer. The measurements are from SQLite 3.40 and PostgreSQL 16 on one small
-machine, where a step of a plain walk takes about 1 µs on the first and 2.5 µs on the second.
+machine, where a step of a plain walk takes 1.3 to 2.5 µs.
 """
 
 FIRST_TURN, SECOND_TURN = 1024, 2048
@@ -44,7 +44,7 @@ PROBED_WALK = 64
 """The most nodes that a probe walks for one row. A hierarchy's ancestors fit, second parents and all."""
 
 MOST_LOGGED_ROWS = 5000
-"""PostgreSQL logs a reset for a statement with more changes. This many take about 0.15 s to log and mark."""
+"""PostgreSQL logs a reset for a statement with more changes. Each takes 0.04 to 0.4 ms to log and mark."""
 EDGES_GUARDED_SINGLY = 8
 """The guard checks more new edges together. That takes at least 0.5 ms, and each single edge 0.06 ms."""
 GUARD_GROWTH = 4
