@@ -44,6 +44,8 @@ def test_examples_run(page, postgres, tmp_path, monkeypatch):
     monkeypatch.setenv("DATABASE_URL", postgres.url)
     if page.name == "README.md":
         postgres.run(READERS_OWN_TABLES)
+    elif page.name == "production.md":  # whose grants are on our tables
+        postgres.store.upgrade()
     postgres.role()
     names = {"__name__": __name__}
     for kind, text in RUNNABLE.findall(page.read_text()):
