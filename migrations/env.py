@@ -5,9 +5,9 @@ import os
 from alembic import context
 from sqlalchemy import Connection
 
-from weakdom_index.store.base import schema, tables
-from weakdom_index.store.base.database import DEFAULT_DATABASE, Database
 from weakdom_index.store.catalogue.upgrading import migrating
+from weakdom_index.store.connections.database import DEFAULT_DATABASE, Database
+from weakdom_index.store.schema import formats, tables
 
 
 def migrate(connection: Connection, place: str | None) -> None:
@@ -15,9 +15,9 @@ def migrate(connection: Connection, place: str | None) -> None:
         context.configure(
             connection=connection,
             target_metadata=tables.declare(connection.dialect.name),
-            version_table=schema.VERSION_TABLE,
+            version_table=formats.VERSION_TABLE,
             version_table_schema=version_table_schema,
-            include_name=lambda name, kind, _: kind != "table" or name in schema.TABLES,
+            include_name=lambda name, kind, _: kind != "table" or name in formats.TABLES,
         )
         context.run_migrations()
 

@@ -10,7 +10,7 @@ import pytest
 import sqlalchemy as sa
 
 from weakdom_index import aio
-from weakdom_index.store.base import drivers
+from weakdom_index.store.connections import drivers
 
 EDGES = [(node // 2, node) for node in range(2, 40)]
 

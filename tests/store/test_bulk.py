@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 import sqlalchemy as sa
 
-from weakdom_index.store.base.tuning import MOST_LOGGED_ROWS
+from weakdom_index.store.rendering.tuning import MOST_LOGGED_ROWS
 
 TREE = [(node // 2, node) for node in range(2, 64)]
 LEAVES = f"SELECT 63, 100 + n FROM generate_series(0, {MOST_LOGGED_ROWS}) n"

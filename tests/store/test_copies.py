@@ -130,9 +130,8 @@ def test_sqlite_dump_keeps_the_labels_in_use(sqlite, tmp_path):
 
 def test_no_statement_of_a_build_grows_with_the_graph(postgres, monkeypatch):
     """So that any statement_timeout that lets a batch through lets the build through."""
-    from weakdom_index.store.base import bulk
     from weakdom_index.store.builds import builds
-    from weakdom_index.store.contents import log
+    from weakdom_index.store.contents import bulk, log
 
     for module, name in (builds, "_ROWS_TO_SWEEP"), (bulk, "_ROWS_IN_A_FETCH"), (log, "_ROWS_IN_A_STATEMENT"):
         monkeypatch.setattr(module, name, 50)

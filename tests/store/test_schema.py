@@ -14,7 +14,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 import weakdom_index as wd
-from weakdom_index.store.base import schema, tables
+from weakdom_index.store.schema import formats, tables
 
 ROOT = Path(__file__).parents[2]
 
@@ -28,7 +28,7 @@ def alembic(*arguments, cwd=ROOT, **environment):
 
 def test_listed_revisions_are_the_ones_on_disk():
     scripts = ScriptDirectory.from_config(Config(ROOT / "alembic.ini"))
-    assert tuple(script.revision for script in scripts.walk_revisions())[::-1] == schema.REVISIONS
+    assert tuple(script.revision for script in scripts.walk_revisions())[::-1] == formats.REVISIONS
 
 
 @pytest.mark.filterwarnings("ignore:Computed default")
@@ -37,7 +37,7 @@ def test_migrations_and_declared_tables_agree(db):
     declared = tables.declare(db.engine.dialect.name)
     with db.engine.connect() as connection:
         context = MigrationContext.configure(
-            connection, opts={"version_table": schema.VERSION_TABLE, "compare_server_default": True}
+            connection, opts={"version_table": formats.VERSION_TABLE, "compare_server_default": True}
         )
         assert compare_metadata(context, declared) == []
         for table in declared.tables.values():
@@ -47,7 +47,7 @@ def test_migrations_and_declared_tables_agree(db):
 
 def test_plain_alembic_makes_a_schema_that_works(db):
     alembic("upgrade", "head", WEAKDOM_DB=db.url)
-    assert db.value("SELECT version_num FROM weakdom_version") == schema.REVISIONS[-1]
+    assert db.value("SELECT version_num FROM weakdom_version") == formats.REVISIONS[-1]
     assert db.store.create("g", [(1, 2)], build={}).reaches(1, 2)
 
 
@@ -143,10 +143,11 @@ def test_sql_is_used_only_from_its_own_folder_or_a_higher_one():
     (layers,) = (each["layers"] for each in contracts if each.get("containers") == ["weakdom_index.store"])
     height = {name: -place for place, layer in enumerate(layers) for name in layer.split(" | ")}
     store = ROOT / "weakdom_index/store"
-    folder_of = {path.stem: path.relative_to(store).parts[0] for path in store.glob("*/**/*.sql")}
+    shared = [path for path in store.glob("*/*.*") if path.parent.name in height]
+    folder_of = {path.stem: path.parent.name for path in shared if path.suffix == ".sql"}
     uses = {
         (path.relative_to(store).parts[0], folder_of[name])
-        for path in [*store.glob("*/*.py"), *store.glob("*/**/*.sql")]
+        for path in shared
         for name in re.findall(r'"(\w+)\.\w+"', path.read_text())
         # These deal with the blocks of all folders.
         if name in folder_of and path.name not in ("statements.py", "templates.py", "inventory.py")

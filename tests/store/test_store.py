@@ -4,7 +4,7 @@ import pytest
 import sqlalchemy as sa
 
 import weakdom_index as wd
-from weakdom_index.store.base import tables
+from weakdom_index.store.schema import tables
 
 
 def test_taken_name_is_refused_and_the_graph_kept(store):

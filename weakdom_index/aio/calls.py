@@ -13,8 +13,8 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, AsyncSession
 from sqlalchemy.util import greenlet_spawn
 
 from ..errors import InputError
-from ..store.base import drivers, waiting
-from ..store.base.database import Database, Target
+from ..store.connections import drivers, waiting
+from ..store.connections.database import Database, Target
 
 AsyncTarget = str | os.PathLike[str] | sa.URL | AsyncEngine | AsyncConnection | AsyncSession
 

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 from .. import store as sync
 from ..index import Index
-from ..store.base.keys import PublicType
 from ..store.graph import handle_of
+from ..store.model.keys import PublicType
 from ..store.queries.expressions import Expressions
 from .calls import Caller
 from .twins import Twin, awaited, refused

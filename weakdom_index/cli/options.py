@@ -117,7 +117,7 @@ def with_db_schema(command: Callable[..., None]) -> Callable[..., None]:
 
 def open_store(context: typer.Context, db: str | None) -> "Store":
     """Connect, until the command ends. ``--db`` and ``--db-schema`` may also stand before its name."""
-    from ..store.base.database import DEFAULT_DATABASE
+    from ..store.connections.database import DEFAULT_DATABASE
 
     schema = context.meta.get(_SCHEMA) or os.environ.get("WEAKDOM_SCHEMA") or None
     store = wd.connect(db or context.obj or os.environ.get("WEAKDOM_DB") or DEFAULT_DATABASE, schema=schema)

@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 from django.db.models import Lookup
 from django.db.models.sql import Query
 
-from ..store.base.handle import Handle
-from ..store.base.keys import to_json
-from ..store.base.starts import Starts, one_start, selected_starts
-from ..store.base.statements import Fill
-from ..store.base.templates import fill_marks, mark
-from ..store.base.ways import WAYS
+from ..store.handle import Handle
+from ..store.model.keys import to_json
+from ..store.model.ways import WAYS
 from ..store.queries import texts
 from ..store.queries.arguments import Arguments
+from ..store.rendering.starts import Starts, one_start, selected_starts
+from ..store.rendering.statements import Fill
+from ..store.rendering.templates import fill_marks, mark
 from . import pages
 from .database import known_handle
 from .pages import Sql

@@ -9,11 +9,11 @@ from django.conf import settings
 from django.db import Error, connections
 
 from ..errors import GraphNotFound, InputError
-from ..store.base.database import Database
-from ..store.base.failures import translate
-from ..store.base.handle import Handle
-from ..store.base.statements import Statement
 from ..store.catalogue import catalogue
+from ..store.connections.database import Database
+from ..store.connections.failures import translate
+from ..store.handle import Handle
+from ..store.rendering.statements import Statement
 
 VENDORS = ("sqlite", "postgresql")
 

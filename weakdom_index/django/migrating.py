@@ -13,12 +13,12 @@ from ..dag.cycles import condense
 from ..errors import CycleError, WeakdomError
 from ..store.attached.examination import examine
 from ..store.attached.request import Request
-from ..store.base import schema
-from ..store.base.definition import Definition
-from ..store.base.handle import Handle
 from ..store.builds.status import read_status
 from ..store.catalogue import attaching, catalogue, upgrading
 from ..store.contents.edges import read_graph
+from ..store.handle import Handle
+from ..store.model.definition import Definition
+from ..store.schema import formats
 from .database import VENDORS, DjangoDatabase, forget_handles
 from .declaration import PREFIX, Declaration
 from .hierarchy import declarations
@@ -103,7 +103,7 @@ def _synchronise(database: DjangoDatabase, say: Callable[[str], None]) -> None:
 
 def _has_store(database: DjangoDatabase) -> bool:
     with database.reading() as connection:
-        return bool(schema.formats(connection, database.schema))
+        return bool(formats.by_schema(connection, database.schema))
 
 
 def _handles(database: DjangoDatabase, prefixes: str | tuple[str, ...]) -> list[Handle]:

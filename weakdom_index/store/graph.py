@@ -11,13 +11,13 @@ from ..dag.keys import as_column, list_of
 from ..index.queries import Explanation, Listings, checked_depth, paired_columns
 from ..progress import Progress, silent
 from .attached import triggers
-from .base.handle import Handle
-from .base.keys import PublicType
-from .base.ways import WAYS
 from .builds import builds, snapshot, verification
 from .builds.snapshot import Snapshot
 from .builds.status import Status, read_status
 from .catalogue import attaching
+from .handle import Handle
+from .model.keys import PublicType
+from .model.ways import WAYS
 from .queries import lookups
 from .queries.expressions import Expressions
 from .writes import writes

@@ -9,10 +9,10 @@ from ..errors import InputError
 from ..progress import Progress, silent
 from .attached import triggers
 from .attached.request import Link, make_request
-from .base.database import Database, Target
 from .builds import verification
 from .builds.status import Status, read_status
 from .catalogue import attaching, catalogue, importing, upgrading
+from .connections.database import Database, Target
 from .graph import StoredGraph
 
 

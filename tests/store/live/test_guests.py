@@ -6,7 +6,7 @@ import pytest
 import sqlalchemy as sa
 
 import weakdom_index as wd
-from weakdom_index.store.base import database
+from weakdom_index.store.connections import database
 
 from .support import CHAIN, CUT, assert_exact, built, built_chain, make_chain, run, session
 

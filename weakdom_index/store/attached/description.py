@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..base.statements import Statements, statements_for
+from ..rendering.statements import Statements, statements_for
 from . import tokens
 
 

@@ -9,12 +9,12 @@ import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ...errors import InputError, StoreError
-from ..base.database import savepoint
-from ..base.definition import ENDS, KINDS, Attachment, Definition, Part
-from ..base.keys import KeyCodec
-from ..base.statements import statements_for
-from ..base.ways import WAYS
+from ..connections.database import savepoint
 from ..contents.edges import check_values
+from ..model.definition import ENDS, KINDS, Attachment, Definition, Part
+from ..model.keys import KeyCodec
+from ..model.ways import WAYS
+from ..rendering.statements import statements_for
 from . import shape
 from .description import Table, describe
 from .filters import filter_values, fixed_values

@@ -12,10 +12,10 @@ from uuid import UUID
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..base.database import setting
-from ..base.definition import FilterValue
-from ..base.keys import is_storable_text
-from ..base.statements import statements_for
+from ..connections.database import setting
+from ..model.definition import FilterValue
+from ..model.keys import is_storable_text
+from ..rendering.statements import statements_for
 from .description import Column, Table
 from .key_columns import affinity
 

@@ -5,8 +5,8 @@ from typing import Any
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..base.definition import Part
-from ..base.statements import statements_for
+from ..model.definition import Part
+from ..rendering.statements import statements_for
 from .description import Column, Table
 
 _POSTGRES_KEYS = {

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ...errors import StoreError
-from ..base.handle import Handle
-from ..base.links import LinkSql
+from ..handle import Handle
+from ..rendering.links import LinkSql
 from .health import Health, Whereabouts, lost_triggers, trigger_name
 
 _STATEMENTS = ("insert", "update", "delete")

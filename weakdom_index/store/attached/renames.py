@@ -7,8 +7,8 @@ is gone is followed to what it was renamed to.
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..base.definition import Attachment
-from ..base.handle import Handle
+from ..handle import Handle
+from ..model.definition import Attachment
 from . import triggers
 from .description import Table, describe
 from .request import Request

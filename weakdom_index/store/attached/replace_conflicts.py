@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..base.definition import Attachment
-from ..base.spelling import quote
+from ..model.definition import Attachment
+from ..rendering.spelling import quote
 from . import tokens
 from .description import Index, Table
 

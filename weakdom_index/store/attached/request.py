@@ -8,8 +8,8 @@ import sqlalchemy as sa
 
 from ...dag.cycles import check_self_loops
 from ...errors import InputError
-from ..base.definition import ENDS
-from ..base.keys import KEY_TYPES, check_key_type
+from ..model.definition import ENDS
+from ..model.keys import KEY_TYPES, check_key_type
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from ...errors import InputError
-from ..base.definition import NOW, Attachment, End, FilterValue, Shape
+from ..model.definition import NOW, Attachment, End, FilterValue, Shape
 from .description import Column, Index, Table
 from .filters import column_value
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..base.handle import Handle
-from ..base.links import AttachedLinkSql
-from ..base.statements import Statements
+from ..handle import Handle
+from ..rendering.links import AttachedLinkSql
+from ..rendering.statements import Statements
 from . import tokens
 from .description import Table, describe
 from .health import Health, Whereabouts, lost_triggers, suffix, trigger_name

@@ -3,8 +3,8 @@
 from sqlalchemy import Connection
 
 from ...errors import DamagedIndexError
-from ..base import inventory
-from ..base.handle import Handle
+from ..handle import Handle
+from ..schema import inventory
 from . import postgres_triggers, sqlite_triggers
 from .health import Health as Health
 from .health import Whereabouts

@@ -10,8 +10,8 @@ from ...dag.graph import Graph
 from ..attached.description import describe
 from ..attached.examination import unindexed_ends
 from ..attached.health import Health
-from ..base.definition import ENDS
-from ..base.handle import Handle
+from ..handle import Handle
+from ..model.definition import ENDS
 
 _SAMPLED_NODES = 1000
 

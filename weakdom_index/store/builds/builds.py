@@ -21,11 +21,11 @@ from ...dag.cycles import condense
 from ...errors import ConflictError, StoreError
 from ...progress import Progress
 from ..attached import triggers
-from ..base import bulk, waiting
-from ..base.handle import Handle
-from ..contents import log
+from ..connections import waiting
+from ..contents import bulk, log
 from ..contents.edges import read_graph
 from ..contents.record import Settings, last_build
+from ..handle import Handle
 from . import labels
 from .advice import warn_of_likely_mistakes
 from .computing import Computed, compute

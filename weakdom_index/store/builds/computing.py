@@ -14,9 +14,9 @@ from ...drawing.layout import Layout, lay_out
 from ...drawing.options import Options
 from ...index.labels import node_spans
 from ...threads import map_threads
-from ..base.ways import WAYS
 from ..contents.edges import graph_digest
 from ..contents.record import BuildRecord, Settings
+from ..model.ways import WAYS
 from .labels import Labels, covers, sizes
 
 _SAMPLED_PAIRS = 1 << 18

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...dag.arrays import Bools, Ints, inverse
 from ...dag.spans import Spans
-from ..base import bulk
+from ..contents import bulk
 
 # Each batch is a transaction of its own, and on SQLite that is how long a writer may have to wait.
 _ROWS_IN_A_BATCH = 1 << 16

@@ -11,10 +11,10 @@ from ...dag.arrays import Ints
 from ...dag.graph import Graph, keys_of
 from ...dag.spans import Spans
 from ...errors import DamagedIndexError
-from ..base import bulk
-from ..base.handle import Handle
-from ..base.ways import WAYS
+from ..contents import bulk
 from ..contents.record import BuildRecord, Settings, damaged
+from ..handle import Handle
+from ..model.ways import WAYS
 from .computing import Previous, can_resume
 from .labels import Labels, longest, sizes
 

@@ -13,9 +13,9 @@ from ...errors import DamagedIndexError
 from ...index.index import Index
 from ...index.labels import Deferred, Packed, labels_for
 from ...index.patches.patching import Patch
-from ..base.handle import Handle
 from ..contents.edges import graph_digest, read_graph, with_keys
 from ..contents.record import BuildRecord, Settings, damaged
+from ..handle import Handle
 from .computing import Previous, carried_layout
 from .reading import read_previous, read_ranks
 from .state import State, changes_since, read_state

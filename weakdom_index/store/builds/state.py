@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection
 
 from ..attached import triggers
-from ..base.handle import Handle
 from ..contents import log
 from ..contents.record import BuildRecord, in_service
+from ..handle import Handle
 
 
 class State(NamedTuple):

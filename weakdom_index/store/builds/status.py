@@ -8,13 +8,13 @@ from sqlalchemy import Connection
 
 from ...errors import DamagedIndexError
 from ..attached import triggers
-from ..base import inventory
-from ..base.handle import Handle
-from ..base.keys import PublicType
-from ..base.schema import TABLES
-from ..base.ways import WAYS
 from ..contents import log
 from ..contents.record import in_service
+from ..handle import Handle
+from ..model.keys import PublicType
+from ..model.ways import WAYS
+from ..schema import inventory
+from ..schema.formats import TABLES
 from .advice import advice_for
 
 # A clean lookup costs about one step of a walk, and it takes this many to set one up.

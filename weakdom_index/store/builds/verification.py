@@ -10,9 +10,9 @@ from ...dag.graph import Graph, GraphBuilder, digraph_of
 from ...errors import DamagedIndexError, InputError
 from ...index.index import Index
 from ..attached import triggers
-from ..base.handle import Handle
 from ..contents.edges import read_graph
 from ..contents.record import damaged
+from ..handle import Handle
 from .labels import Labels, covers
 from .reading import read_labels
 from .snapshot import restore

@@ -12,11 +12,11 @@ from ..attached.description import describe
 from ..attached.examination import examine, unindexed_ends
 from ..attached.renames import requests_again
 from ..attached.request import Request
-from ..base.database import Database
-from ..base.definition import Attachment, Definition
-from ..base.handle import Handle
-from ..base.ways import Way
+from ..connections.database import Database
 from ..contents.record import last_build
+from ..handle import Handle
+from ..model.definition import Attachment, Definition
+from ..model.ways import Way
 from . import catalogue, home, routines
 
 _COMPARED = (

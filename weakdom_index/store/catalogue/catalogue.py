@@ -7,12 +7,12 @@ from functools import partial
 from sqlalchemy import Connection
 
 from ...errors import GraphExists, GraphNotFound, InputError
-from ..base import inventory, schema
-from ..base.database import Database
-from ..base.definition import Definition
-from ..base.handle import Handle
-from ..base.statements import statements_for
 from ..builds import builds
+from ..connections.database import Database
+from ..handle import Handle
+from ..model.definition import Definition
+from ..rendering.statements import statements_for
+from ..schema import formats, inventory
 from . import home, routines
 
 _LONGEST_NAME = 200
@@ -20,7 +20,7 @@ _LONGEST_NAME = 200
 
 def names(database: Database) -> list[str]:
     found: set[str] = set()
-    for place in schema.current_homes(database):
+    for place in formats.current_homes(database):
         with database.reading() as connection:
             found.update(
                 statements_for(database.postgres, place).run(connection, "catalogue.names").scalars()
@@ -30,7 +30,7 @@ def names(database: Database) -> list[str]:
 
 def find(database: Database, name: str) -> Handle | None:
     """In the first schema of the search path that has a graph of this name."""
-    for place in schema.current_homes(database):
+    for place in formats.current_homes(database):
         if _is_name(name):
             with database.reading() as connection:
                 row = (
@@ -50,9 +50,9 @@ def get(database: Database, name: str) -> Handle:
         raise GraphNotFound(
             f"there is no database file {database}; build a graph first, or name another database"
         )
-    for place in schema.current_homes(database):
+    for place in formats.current_homes(database):
         with database.reading() as connection:
-            schema.check_not_hidden(statements_for(database.postgres, place), connection, name)
+            formats.check_not_hidden(statements_for(database.postgres, place), connection, name)
     known = names(database)
     if near := difflib.get_close_matches(str(name), known):
         mend = f"did you mean {' or '.join(map(repr, near))}?"
@@ -128,9 +128,9 @@ def remove_leftovers(database: Database) -> bool:
     """
     if database.is_missing_file():
         return False
-    homes = schema.current_homes(database)
+    homes = formats.current_homes(database)
     with database.reading() as connection:
-        places = schema.search_path(connection, database.schema)
+        places = formats.search_path(connection, database.schema)
         left = [
             place
             for place in places

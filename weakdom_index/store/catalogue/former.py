@@ -10,10 +10,10 @@ from sqlalchemy import Connection
 from ..attached import shape
 from ..attached.description import Table
 from ..attached.sqlite_triggers import drop_objects
-from ..base.database import savepoint
-from ..base.definition import Attachment
-from ..base.handle import Handle
-from ..base.statements import Statements
+from ..connections.database import savepoint
+from ..handle import Handle
+from ..model.definition import Attachment
+from ..rendering.statements import Statements
 
 # The functions that each format's expressions called. Those of 0002 have a digest of the graph's name in
 # theirs.

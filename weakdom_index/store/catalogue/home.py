@@ -8,26 +8,26 @@ import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ...errors import StoreError
-from ..base import inventory, schema, tables
-from ..base.database import Database
-from ..base.statements import Statements, statements_for
+from ..connections.database import Database
+from ..rendering.statements import Statements, statements_for
+from ..schema import formats, inventory, tables
 from . import routines
 
 _LOCK = int.from_bytes(b"weakdom")
 # What is in these can be made again from the edges.
 _INDEX_TABLES = frozenset(f"weakdom_{name}" for name in ("build", "label", "span", "touched"))
-_DERIVED_TABLES = _INDEX_TABLES | {"weakdom_change", "weakdom_lock", schema.VERSION_TABLE}
+_DERIVED_TABLES = _INDEX_TABLES | {"weakdom_change", "weakdom_lock", formats.VERSION_TABLE}
 
 
 def first_schema(connection: Connection, own: str | None) -> str:
-    if not (path := schema.search_path(connection, own)):
+    if not (path := formats.search_path(connection, own)):
         raise StoreError("no schema of the search path exists; create one, or set search_path")
     return path[0]
 
 
 def ensure(database: Database) -> str:
     """The schema for a new graph, with all of this release's shared objects in it."""
-    schema.current_homes(database)
+    formats.current_homes(database)
     with database.reading() as connection:
         place = first_schema(connection, database.schema)
     mend(database, place)
@@ -76,7 +76,7 @@ def make_whole(connection: Connection, place: str, is_own_schema: bool) -> None:
             _withdraw_default_grants(statements, connection, [*created, *view], is_new)
         if postgres and "weakdom_touched" in created and not is_own_schema:
             statements.define(connection, "home.share_touched")
-    statements.run(connection, "home.stamp", revision=schema.REVISIONS[-1])
+    statements.run(connection, "home.stamp", revision=formats.REVISIONS[-1])
     if missing:
         # Writes may have gone unlogged while something was missing.
         statements.run(connection, "home.add_locks")
@@ -93,8 +93,8 @@ def _create_tables(
     for table in tables.declare(connection.dialect.name).tables.values():
         table.to_metadata(metadata, None)  # type: ignore[arg-type]  # None is the metadata's schema
     number = sa.Column("version_num", sa.String(32), nullable=False)  # as Alembic makes it
-    key = sa.PrimaryKeyConstraint("version_num", name=f"{schema.VERSION_TABLE}_pkc")
-    sa.Table(schema.VERSION_TABLE, metadata, number, key)
+    key = sa.PrimaryKeyConstraint("version_num", name=f"{formats.VERSION_TABLE}_pkc")
+    sa.Table(formats.VERSION_TABLE, metadata, number, key)
     created = []
     for table in metadata.tables.values():
         # With no table of graphs, nothing tells which format the leftovers have, or whose they are.

@@ -10,16 +10,16 @@ from ...dag.cycles import condense
 from ...dag.graph import Graph, digraph_of
 from ...errors import InputError
 from ...progress import Progress
-from ..base import waiting
-from ..base.database import Database
-from ..base.definition import Definition
-from ..base.handle import Handle
-from ..base.keys import KeyCodec, check_key_type, type_of
 from ..builds import builds
 from ..builds.computing import compute
+from ..connections import waiting
+from ..connections.database import Database
 from ..contents import log
 from ..contents.edges import write_graph
 from ..contents.record import Settings, last_build
+from ..handle import Handle
+from ..model.definition import Definition
+from ..model.keys import KeyCodec, check_key_type, type_of
 from . import attaching, catalogue, home
 
 

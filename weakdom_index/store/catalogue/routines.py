@@ -10,12 +10,12 @@ from sqlalchemy import Connection
 
 from ..attached import triggers
 from ..attached.sqlite_triggers import drop_objects
-from ..base import inventory
-from ..base.database import savepoint, setting
-from ..base.definition import Definition
-from ..base.handle import Handle
-from ..base.schema import hides_graphs
-from ..base.statements import Statements, own_prefix, statements_for
+from ..connections.database import savepoint, setting
+from ..handle import Handle
+from ..model.definition import Definition
+from ..rendering.statements import Statements, own_prefix, statements_for
+from ..schema import inventory
+from ..schema.formats import hides_graphs
 
 # A graph's functions on PostgreSQL begin with its id, or with a digest of its name.
 _PREFIX = re.compile(r"weakdom_(\d+|g[0-9a-f]{12})_")

@@ -13,13 +13,14 @@ from sqlalchemy import Connection
 from ...errors import InputError
 from ..attached import triggers
 from ..attached.description import describe
-from ..base import inventory, schema, waiting
-from ..base.database import Database, savepoint, setting
-from ..base.definition import Definition
-from ..base.handle import Handle
-from ..base.spelling import quote
-from ..base.statements import Statements, statements_for
+from ..connections import waiting
+from ..connections.database import Database, savepoint, setting
 from ..contents import log
+from ..handle import Handle
+from ..model.definition import Definition
+from ..rendering.spelling import quote
+from ..rendering.statements import Statements, statements_for
+from ..schema import formats, inventory
 from . import attaching, former, home, routines
 
 _ALEMBIC_IN_USE = threading.Lock()  # Alembic keeps its context in module globals
@@ -28,9 +29,9 @@ _ALEMBIC_IN_USE = threading.Lock()  # Alembic keeps its context in module global
 def upgrade(database: Database) -> None:
     """Every schema of the search path that has our tables, or else the first."""
     with database.reading() as connection:
-        found = schema.formats(connection, database.schema)
+        found = formats.by_schema(connection, database.schema)
     for place, revision in found.items():
-        if revision != schema.REVISIONS[-1]:
+        if revision != formats.REVISIONS[-1]:
             database.altering(lambda connection, place=place: _migrate(connection, place))  # type: ignore[misc]
         home.mend(database, place)
     if not found:
@@ -54,10 +55,12 @@ def migrating(connection: Connection, place: str | None) -> Iterator[str | None]
     """Around Alembic's work. Gives the schema of the version table, on PostgreSQL."""
     postgres = connection.dialect.name == "postgresql"
     home.lock(connection)
-    place = place or next(iter(schema.formats(connection, None)), None) or home.first_schema(connection, None)
+    place = (
+        place or next(iter(formats.by_schema(connection, None)), None) or home.first_schema(connection, None)
+    )
     statements = statements_for(postgres, place)
-    before = schema.formats(connection, place).get(place)
-    if before is not None and schema.VERSION_TABLE not in inventory.missing(connection, place):
+    before = formats.by_schema(connection, place).get(place)
+    if before is not None and formats.VERSION_TABLE not in inventory.missing(connection, place):
         statements.run(connection, "home.stamp", revision=before)
     with (
         home.untranslated(connection),
@@ -65,7 +68,7 @@ def migrating(connection: Connection, place: str | None) -> Iterator[str | None]
     ):
         with routines.as_owner(statements, connection):
             yield place if postgres else None
-        if before != schema.REVISIONS[-1] == schema.formats(connection, place).get(place):
+        if before != formats.REVISIONS[-1] == formats.by_schema(connection, place).get(place):
             _take_over_all(statements, connection, place)
 
 

@@ -12,11 +12,11 @@ from ...dag.graph import Graph, GraphBuilder, digraph_of, graph_of_ids
 from ...dag.keys import Numbering, ObjectKeys, number_integers
 from ...errors import InputError, StoreError
 from ...progress import Progress
-from ..base import bulk
-from ..base.definition import ENDS, Definition
-from ..base.handle import Handle
-from ..base.keys import KeyCodec
-from ..base.statements import Statements
+from ..handle import Handle
+from ..model.definition import ENDS, Definition
+from ..model.keys import KeyCodec
+from ..rendering.statements import Statements
+from . import bulk
 
 _BATCH = 1 << 16
 _STORAGE_CLASSES = {"int": "integer", "bytes": "blob"}

@@ -6,8 +6,8 @@ from contextlib import AbstractContextManager
 
 from sqlalchemy import Connection
 
-from ..base.database import setting
-from ..base.handle import Handle
+from ..connections.database import setting
+from ..handle import Handle
 
 # Small enough for each statement to pass under a statement_timeout.
 _ROWS_IN_A_STATEMENT = 2_000

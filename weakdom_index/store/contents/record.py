@@ -13,8 +13,8 @@ from ...drawing.options import Options, check_amount
 from ...errors import DamagedIndexError, InputError
 from ...index.index import DEFAULT_DIMENSIONS
 from ...progress import Progress, silent
-from ..base.handle import Handle
-from ..base.tables import MAX_DIMENSIONS
+from ..handle import Handle
+from ..schema.tables import MAX_DIMENSIONS
 
 
 @dataclass(frozen=True)

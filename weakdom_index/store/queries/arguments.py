@@ -8,11 +8,11 @@ import sqlalchemy as sa
 
 from ...errors import InputError
 from ...index.queries import checked_depth
-from ..base.handle import Handle
-from ..base.keys import KeyCodec, to_json
-from ..base.kinds import KindsSql
-from ..base.starts import Starts, one_start, selected_starts
-from ..base.templates import mark
+from ..handle import Handle
+from ..model.keys import KeyCodec, to_json
+from ..rendering.kinds import KindsSql
+from ..rendering.starts import Starts, one_start, selected_starts
+from ..rendering.templates import mark
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.functions import FunctionElement
 
 from ...errors import InputError
-from ..base.templates import fill_marks
+from ..rendering.templates import fill_marks
 
 
 class Text(NamedTuple):

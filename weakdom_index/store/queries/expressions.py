@@ -7,9 +7,9 @@ import sqlalchemy as sa
 
 from ...errors import InputError
 from ...index.queries import checked_depth
-from ..base.handle import Handle
-from ..base.statements import Fill
-from ..base.ways import DOWN, UP, Way
+from ..handle import Handle
+from ..model.ways import DOWN, UP, Way
+from ..rendering.statements import Fill
 from . import pages, printed, texts
 from .arguments import Arguments, is_expression, is_fixed, value
 from .constructs import Condition, Listing, Number, Template

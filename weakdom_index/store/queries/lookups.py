@@ -11,9 +11,9 @@ import numpy as np
 from ...dag.arrays import Bools
 from ...errors import NodeNotFound
 from ...index.queries import Explanation, same_key
-from ..base.handle import Handle
-from ..base.keys import to_json
-from ..base.statements import NOTHING, Fill
+from ..handle import Handle
+from ..model.keys import to_json
+from ..rendering.statements import NOTHING, Fill
 
 _PAIRS_IN_A_STATEMENT = 50_000
 _ALL_NODES = 2**31 - 1

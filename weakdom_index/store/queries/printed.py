@@ -1,9 +1,9 @@
 """Plain statements for any client."""
 
-from ..base.handle import Handle
-from ..base.spelling import quote
-from ..base.starts import one_start, selected_starts
-from ..base.ways import DOWN, UP
+from ..handle import Handle
+from ..model.ways import DOWN, UP
+from ..rendering.spelling import quote
+from ..rendering.starts import one_start, selected_starts
 from . import texts
 from .texts import Shown
 

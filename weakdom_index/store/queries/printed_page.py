@@ -8,7 +8,7 @@ from sqlalchemy.dialects.postgresql.base import PGDialect
 from sqlalchemy.dialects.sqlite.base import SQLiteDialect
 
 from ...errors import InputError
-from ..base.handle import Handle
+from ..handle import Handle
 from .arguments import JsonKeys
 from .expressions import Expressions
 

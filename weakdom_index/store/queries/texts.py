@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from ..base.handle import Handle
-from ..base.kinds import KindsSql
-from ..base.spelling import KeySql, quote
-from ..base.starts import Starts
-from ..base.statements import Fill
-from ..base.templates import mark
-from ..base.ways import Way
+from ..handle import Handle
+from ..model.ways import Way
+from ..rendering.kinds import KindsSql
+from ..rendering.spelling import KeySql, quote
+from ..rendering.starts import Starts
+from ..rendering.statements import Fill
+from ..rendering.templates import mark
 from .constructs import Text
 
 

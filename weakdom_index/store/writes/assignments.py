@@ -1,9 +1,9 @@
 """What each kind of write puts into which columns, as SQL in terms of wd_pair and the row wd_edge."""
 
-from ..base.definition import ENDS, NOW
-from ..base.handle import Handle
-from ..base.links import AttachedLinkSql
-from ..base.spelling import quote
+from ..handle import Handle
+from ..model.definition import ENDS, NOW
+from ..rendering.links import AttachedLinkSql
+from ..rendering.spelling import quote
 
 Assignments = tuple[tuple[str, str], ...]
 

@@ -10,11 +10,11 @@ from sqlalchemy import Connection
 from ...dag.cycles import cycle_through, strong_components
 from ...dag.graph import GraphBuilder, digraph_of, keys_of
 from ...errors import CycleError
-from ..base.database import savepoint
-from ..base.failures import CYCLE_REFUSED
-from ..base.handle import Handle
+from ..connections.database import savepoint
 from ..contents.edges import read_graph
 from ..contents.record import last_build
+from ..handle import Handle
+from ..model.definition import CYCLE_REFUSED
 from ..queries import lookups
 from .rows import Pair
 

@@ -7,10 +7,10 @@ from typing import Any
 from sqlalchemy import Connection
 
 from ...errors import InputError, StoreError
-from ..base.definition import Attachment
-from ..base.handle import Handle
-from ..base.keys import to_json
-from ..base.spelling import quote
+from ..handle import Handle
+from ..model.definition import Attachment
+from ..model.keys import to_json
+from ..rendering.spelling import quote
 from . import assignments
 from .assignments import Assignments
 

@@ -6,9 +6,9 @@ from typing import Any
 from sqlalchemy import Connection
 
 from ...errors import CycleError, InputError, NodeNotFound
-from ..base.database import Database
-from ..base.handle import Handle
-from ..base.keys import to_json, type_of
+from ..connections.database import Database
+from ..handle import Handle
+from ..model.keys import to_json, type_of
 from ..queries import lookups
 from . import cycles, rows
 from .rows import Pair

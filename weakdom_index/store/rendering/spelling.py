@@ -9,7 +9,7 @@ Python.
 import sqlite3
 from collections.abc import Sequence
 
-from .definition import FilterValue, Part
+from ..model.definition import FilterValue, Part
 
 Values = Sequence[str]
 

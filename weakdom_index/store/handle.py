@@ -4,12 +4,12 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ...errors import GraphNotFound
-from .database import Database
-from .definition import Definition
-from .keys import codec_of
-from .schema import check_not_hidden
-from .statements import NOTHING, Fill, Rows, statements_for
+from ..errors import GraphNotFound
+from .connections.database import Database
+from .model.definition import Definition
+from .model.keys import codec_of
+from .rendering.statements import NOTHING, Fill, Rows, statements_for
+from .schema.formats import check_not_hidden
 
 
 class Handle:

@@ -59,7 +59,9 @@ def fill_marks(sql: str, fill: Callable[[str], str], escape: Callable[[str], str
 def blocks(dialect: str) -> dict[str, Block]:
     """Every block for one database, in the order of its file."""
     found = {}
-    for path in [*sorted(_STORE.glob("*/*.sql")), *sorted(_STORE.glob(f"*/{dialect}/*.sql"))]:
+    for path in sorted(_STORE.rglob("*.sql")):
+        if {"sqlite", "postgresql"}.intersection(path.relative_to(_STORE).parts) - {dialect}:
+            continue
         parts = _HEADING.split(path.read_text("utf-8"))[1:]
         for name, each, source in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
             for_each = tuple(each.split(" and ")) if each else ()

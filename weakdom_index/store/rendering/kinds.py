@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from .definition import Part
-from .keys import to_json
+from ..model.definition import Part
+from ..model.keys import to_json
 from .spelling import KeySql, Values, literal
 
 

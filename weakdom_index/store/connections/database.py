@@ -10,10 +10,10 @@ import sqlalchemy as sa
 from sqlalchemy import URL, Connection, Engine
 
 from ...errors import ConflictError, InputError, StoreError
+from ..rendering.statements import Statement
 from . import drivers, engines, waiting
-from .connections import Connections
 from .failures import LockNotAvailable, translate
-from .statements import Statement
+from .lending import Connections
 
 Target = str | os.PathLike[str] | URL | Engine | Connection
 

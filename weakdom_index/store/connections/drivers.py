@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from sqlalchemy import Connection, CursorResult, Dialect, Engine
 
 from ...errors import InputError
-from .spelling import quote
+from ..rendering.spelling import quote
 
 _MOST_IDLE = 8  # SQLAlchemy's pool keeps 5, and opens up to 15
 _SQLITE_CACHE_KILOBYTES = 32_000

@@ -12,6 +12,8 @@ NOW = "now"
 ENDS: tuple[End, End] = ("source", "target")
 KINDS = "kinds"
 """The key type of a graph whose nodes have kinds."""
+CYCLE_REFUSED = "weakdom: this edge would close a cycle"
+"""How the error of a graph's guard begins."""
 
 
 @dataclass(frozen=True)

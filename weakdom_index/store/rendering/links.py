@@ -6,7 +6,7 @@ or target. A ``row`` is an alias of the table, wd_edge unless another is named, 
 
 from collections.abc import Sequence
 
-from .definition import ENDS, Attachment, Definition, End
+from ..model.definition import ENDS, Attachment, Definition, End
 from .kinds import KindSql
 from .spelling import KeySql, equals, literal, quote
 

@@ -30,15 +30,14 @@ from typing import Any, NamedTuple, TypeAlias
 import sqlalchemy as sa
 from sqlalchemy import Connection, CursorResult
 
+from ..model.definition import CYCLE_REFUSED, Definition
+from ..model.ways import DOWN, UP, WAYS, Way
 from . import tuning
-from .definition import Definition
-from .failures import CYCLE_REFUSED
 from .kinds import KindsSql
 from .links import links_of
 from .spelling import PUBLIC_KEY_TYPES, KeySql, literal, quote
 from .starts import one_start, selected_starts
 from .templates import blocks, fill_marks, finished, template, trimmed
-from .ways import DOWN, UP, WAYS, Way
 
 Rows: TypeAlias = "CursorResult[*tuple[Any, ...]]"
 Fill = Mapping[str, Hashable]

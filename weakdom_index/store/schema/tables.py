@@ -5,7 +5,7 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import ARRAY, INT4MULTIRANGE, INT8RANGE, OID, REGCLASS
 
-from .ways import WAYS
+from ..model.ways import WAYS
 
 MAX_DIMENSIONS = 8
 

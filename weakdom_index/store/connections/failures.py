@@ -5,8 +5,6 @@ import re
 from ...errors import ConflictError, DamagedIndexError, GraphNotFound, StoreError
 from .drivers import is_busy, sql_state
 
-CYCLE_REFUSED = "weakdom: this edge would close a cycle"
-
 _CONFLICT_STATES = ("40001", "40P01")
 _LOCK_TIMEOUT = "55P03"
 # Queries on a dropped graph fail by these words, or by the loss of its functions.

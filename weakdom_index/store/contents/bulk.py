@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection
 
-from . import drivers, waiting
-from .handle import Handle
-from .statements import Fill
+from ..connections import drivers, waiting
+from ..handle import Handle
+from ..rendering.statements import Fill
 
 _ROWS_IN_A_FETCH = 1 << 16
 _PARAMETERS = 999  # the lowest limit that SQLite builds are known to have

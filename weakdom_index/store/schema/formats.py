@@ -3,9 +3,9 @@
 from sqlalchemy import Connection
 
 from ...errors import StoreError
+from ..connections.database import Database
+from ..rendering.statements import Statements, statements_for
 from . import tables
-from .database import Database
-from .statements import Statements, statements_for
 
 VERSION_TABLE = "weakdom_version"
 # Listed here so that opening a database need not import Alembic; a test holds it to the revisions.
@@ -38,7 +38,7 @@ def search_path(connection: Connection, own: str | None) -> list[str]:
     return list(dict.fromkeys([mapped, *path] if mapped else path))
 
 
-def formats(connection: Connection, own: str | None) -> dict[str, str]:
+def by_schema(connection: Connection, own: str | None) -> dict[str, str]:
     """The format of each schema of the search path that has our table of graphs. A newer one is refused."""
     postgres = connection.dialect.name == "postgresql"
     rows = statements_for(postgres, "").run(connection, "schema.first_columns").all()
@@ -65,7 +65,7 @@ def current_homes(database: Database) -> list[str]:
     if database.is_missing_file():
         return []
     with database.reading() as connection:
-        found = formats(connection, database.schema)
+        found = by_schema(connection, database.schema)
     for name in found.values():
         if name != REVISIONS[-1]:
             raise StoreError(f"the database has the older format {name}; run `weakdom upgrade`")

@@ -7,10 +7,10 @@ from functools import cache
 
 from sqlalchemy import Connection
 
+from ..model.definition import Definition
+from ..rendering.statements import statements_for
 from . import tables
-from .definition import Definition
-from .schema import VERSION_TABLE
-from .statements import statements_for
+from .formats import VERSION_TABLE
 
 SHARED_FILES = {
     True: ("shared", "judge", "dispatch", "public", "marking", "turns"),

@@ -1,0 +1,1 @@
+"""Engines, connections and transactions, and the errors that come from them."""

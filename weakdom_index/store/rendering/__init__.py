@@ -1,0 +1,1 @@
+"""Filling in the SQL of the .sql files for one schema and graph."""
