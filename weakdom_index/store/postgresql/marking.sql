@@ -1,5 +1,5 @@
--- What all graphs share for writing the log (../log.sql), and the triggers on our own tables of edges and
--- nodes.
+-- What all graphs share for writing the log (contents/log.sql), and the triggers on our own tables of
+-- edges and nodes.
 
 -- name: log_changes
 -- Logs some changes of one graph, given as three arrays, and marks what they touch. It logs a reset in their

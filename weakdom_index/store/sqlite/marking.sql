@@ -1,5 +1,5 @@
--- What all graphs share for writing the log (../log.sql), and the triggers on our own tables of edges and
--- nodes.
+-- What all graphs share for writing the log (contents/log.sql), and the triggers on our own tables of
+-- edges and nodes.
 --
 -- No statement of a trigger here can meet a conflict, since the OR clause of the user's statement would
 -- decide what happens then.

@@ -1,4 +1,4 @@
--- Sealing a graph's tables (queries/sqlite/trust.sql), and finding out what has become of them since.
+-- Sealing a graph's tables (sqlite/queries/trust.sql), and finding out what has become of them since.
 
 -- name: trigger
 -- The trigger that seals the table of `link`. It does nothing. SQLite keeps its text up to date when the

@@ -1,4 +1,4 @@
--- Sealing a graph's tables (queries/postgresql/trust.sql), and finding out what has become of them since.
+-- Sealing a graph's tables (postgresql/queries/trust.sql), and finding out what has become of them since.
 
 -- name: family
 -- `table` and its partitions, parents first. For each: its name, whether we may alter it, whether it has a
