@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from ..errors import WeakdomError
-from . import attaching, building, editing, listing, managing, querying, showing
+from . import attaching, building, editing, exports, managing, node_sets, reachability
 from .options import Db, DbSchema, with_db_schema
 from .output import plain_warnings, warn
 
@@ -19,17 +19,17 @@ _BROKEN_PIPE = 141  # as a shell reports SIGPIPE
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Build": [building.build, attaching.attach],
-    "Ask": [querying.reaches, querying.path, listing.distance, listing.between],
+    "Ask": [reachability.reaches, reachability.path, node_sets.distance, node_sets.between],
     "List": [
-        listing.descendants,
-        listing.ancestors,
-        listing.descendant_depths,
-        listing.ancestor_depths,
-        listing.common_ancestors,
-        listing.lowest_common_ancestors,
-        listing.roots,
-        listing.leaves,
-        listing.closure,
+        node_sets.descendants,
+        node_sets.ancestors,
+        node_sets.descendant_depths,
+        node_sets.ancestor_depths,
+        node_sets.common_ancestors,
+        node_sets.lowest_common_ancestors,
+        node_sets.roots,
+        node_sets.leaves,
+        node_sets.closure,
     ],
     "Change": [
         editing.add_edges,
@@ -38,7 +38,7 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
         editing.add_nodes,
         editing.remove_nodes,
     ],
-    "Look": [showing.plot, showing.sql, showing.dimension],
+    "Look": [exports.plot, exports.sql, exports.dimension],
     "Manage": [
         managing.status,
         managing.list_,
