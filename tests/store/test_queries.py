@@ -166,3 +166,14 @@ def test_long_paths_past_removed_edges(store, dimensions):
         sources, targets = (rng.choices(sorted(graph), k=150) for _ in range(2))
         expected = [nx.has_path(graph, u, v) for u, v in zip(sources, targets, strict=True)]
         assert stored.reaches_many(sources, targets).tolist() == expected
+
+
+def test_coordinates_decide_before_any_span_is_read(db):
+    """The spans are made to say that all nodes reach each other, which only a coordinate can deny."""
+    stored = db.store.create("g", [(node, node + 1) for node in range(40)], build={})
+    for way in ("down", "up"):
+        spans = f"{way}_spans = '{{[0, 2147483647)}}'"
+        longest = f"{way}_high = 2147483647, {way}_length = 2147483647"
+        db.run(f"UPDATE weakdom_label SET {spans if db.postgres else longest}")
+    assert (stored.reaches(3, 30), stored.reaches(30, 3)) == (True, False)
+    assert db.column(sa.select(stored.sql.reaches(30, 3))) == [False]

@@ -33,11 +33,11 @@ CASE
         {{ sql(test, label="wd_target", way=down, build=build | default) }}
         OR {{ sql(test, label="wd_source", way=up, build=build | default) }}
     ) THEN NULL
+    WHEN {{ sql("labels.are_apart") }} THEN FALSE
     WHEN {{ sql("labels.covers", label="wd_source", way=down, other="wd_target") }} THEN TRUE
     WHEN wd_source.down_complete THEN FALSE
     WHEN {{ sql("labels.covers", label="wd_target", way=up, other="wd_source") }} THEN TRUE
     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-    WHEN {{ sql("labels.are_apart") }} THEN FALSE
     -- Only the nodes of one cycle share a coordinate.
     WHEN wd_source.x0 = wd_target.x0 THEN TRUE
 END

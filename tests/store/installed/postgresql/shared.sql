@@ -472,14 +472,14 @@ SELECT CASE
             OFFSET 0
         )
     ) THEN NULL
-    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-    WHEN wd_source.down_complete THEN FALSE
-    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
     WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
         OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
         OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
         OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+    WHEN wd_source.down_complete THEN FALSE
+    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
     WHEN wd_source.x0 = wd_target.x0 THEN TRUE
 END,
     wd_target.down_position IS NOT NULL AND NOT EXISTS (
@@ -734,14 +734,14 @@ BEGIN
                 OFFSET 0
             )
         ) THEN NULL
-        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-        WHEN wd_source.down_complete THEN FALSE
-        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
         WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
             OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
             OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
             OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+        WHEN wd_source.down_complete THEN FALSE
+        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
         WHEN wd_source.x0 = wd_target.x0 THEN TRUE
     END
     INTO wd_answer

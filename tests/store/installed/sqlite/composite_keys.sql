@@ -235,6 +235,10 @@ BEGIN
                             LIMIT 1
                         ), 1 << 31)
                     ) THEN NULL
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                         OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                             SELECT wd_span.high - wd_span.length
@@ -257,10 +261,6 @@ BEGIN
                             LIMIT 1
                         ) THEN 1
                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                 END,
                 CASE WHEN NOT EXISTS (
@@ -331,6 +331,10 @@ BEGIN
                                             LIMIT 1
                                         ), 1 << 31)
                                     ) THEN NULL
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                         wd_source.down_length
                                         OR wd_source.down_size > wd_source.down_length AND
@@ -358,10 +362,6 @@ BEGIN
                                         ) THEN 1
                                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
                                         THEN 0
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                                 END
                             FROM wd_guided wd_walk
@@ -421,6 +421,10 @@ BEGIN
                                             LIMIT 1
                                         ), 1 << 31)
                                     ) THEN NULL
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                         wd_source.down_length
                                         OR wd_source.down_size > wd_source.down_length AND
@@ -448,10 +452,6 @@ BEGIN
                                         ) THEN 1
                                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
                                         THEN 0
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                                 END
                             FROM wd_guided wd_walk
@@ -831,6 +831,10 @@ BEGIN
                             LIMIT 1
                         ), 1 << 31)
                     ) THEN NULL
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                         OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                             SELECT wd_span.high - wd_span.length
@@ -853,10 +857,6 @@ BEGIN
                             LIMIT 1
                         ) THEN 1
                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                 END,
                 CASE WHEN NOT EXISTS (
@@ -927,6 +927,10 @@ BEGIN
                                             LIMIT 1
                                         ), 1 << 31)
                                     ) THEN NULL
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                         wd_source.down_length
                                         OR wd_source.down_size > wd_source.down_length AND
@@ -954,10 +958,6 @@ BEGIN
                                         ) THEN 1
                                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
                                         THEN 0
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                                 END
                             FROM wd_guided wd_walk
@@ -1017,6 +1017,10 @@ BEGIN
                                             LIMIT 1
                                         ), 1 << 31)
                                     ) THEN NULL
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                         wd_source.down_length
                                         OR wd_source.down_size > wd_source.down_length AND
@@ -1044,10 +1048,6 @@ BEGIN
                                         ) THEN 1
                                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
                                         THEN 0
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                                 END
                             FROM wd_guided wd_walk
@@ -1232,6 +1232,10 @@ SELECT (
                     LIMIT 1
                 ), 1 << 31)
             ) THEN NULL
+            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                     SELECT wd_span.high - wd_span.length
@@ -1254,10 +1258,6 @@ SELECT (
                     LIMIT 1
                 ) THEN 1
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
         END,
         CASE WHEN NOT EXISTS (
@@ -1328,6 +1328,10 @@ SELECT (
                                     LIMIT 1
                                 ), 1 << 31)
                             ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                 wd_source.down_length
                                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
@@ -1352,10 +1356,6 @@ SELECT (
                                     LIMIT 1
                                 ) THEN 1
                             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.x0 = wd_target.x0 THEN 1
                         END
                     FROM wd_guided wd_walk
@@ -1414,6 +1414,10 @@ SELECT (
                                     LIMIT 1
                                 ), 1 << 31)
                             ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                 wd_source.down_length
                                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
@@ -1438,10 +1442,6 @@ SELECT (
                                     LIMIT 1
                                 ) THEN 1
                             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.x0 = wd_target.x0 THEN 1
                         END
                     FROM wd_guided wd_walk
@@ -2341,6 +2341,10 @@ wd_weighed AS (
                     LIMIT 1
                 ), 1 << 31)
             ) THEN NULL
+            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                     SELECT wd_span.high - wd_span.length
@@ -2363,10 +2367,6 @@ wd_weighed AS (
                     LIMIT 1
                 ) THEN 1
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
         END AS verdict,
         wd_target.down_position IS NOT NULL
@@ -2528,6 +2528,10 @@ FROM (
                         LIMIT 1
                     ), 1 << 31)
                 ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                     OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                         SELECT wd_span.high - wd_span.length
@@ -2550,10 +2554,6 @@ FROM (
                         LIMIT 1
                     ) THEN 1
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END AS verdict,
             wd_target.down_position IS NOT NULL
@@ -2610,6 +2610,10 @@ FROM (
                         LIMIT 1
                     ), 1 << 31)
                 ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                     OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                         SELECT wd_span.high - wd_span.length
@@ -2632,10 +2636,6 @@ FROM (
                         LIMIT 1
                     ) THEN 1
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
         FROM wd_down wd_walk CROSS JOIN wd_pair
@@ -2681,6 +2681,10 @@ FROM (
                         LIMIT 1
                     ), 1 << 31)
                 ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                     OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                         SELECT wd_span.high - wd_span.length
@@ -2703,10 +2707,6 @@ FROM (
                         LIMIT 1
                     ) THEN 1
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
         FROM wd_up wd_walk CROSS JOIN wd_pair
@@ -3209,6 +3209,10 @@ FROM (
                             LIMIT 1
                         ), 1 << 31)
                     ) THEN NULL
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                         OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                             SELECT wd_span.high - wd_span.length
@@ -3231,10 +3235,6 @@ FROM (
                             LIMIT 1
                         ) THEN 1
                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                 END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
             END)
@@ -3274,6 +3274,10 @@ FROM (
                                 LIMIT 1
                             ), 1 << 31)
                         ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                             OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                                 SELECT wd_span.high - wd_span.length
@@ -3296,10 +3300,6 @@ FROM (
                                 LIMIT 1
                             ) THEN 1
                         WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.x0 = wd_target.x0 THEN 1
                     END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
@@ -3350,6 +3350,10 @@ FROM (
                                 LIMIT 1
                             ), 1 << 31)
                         ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                             OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                                 SELECT wd_span.high - wd_span.length
@@ -3372,10 +3376,6 @@ FROM (
                                 LIMIT 1
                             ) THEN 1
                         WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.x0 = wd_target.x0 THEN 1
                     END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)

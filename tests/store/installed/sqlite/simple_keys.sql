@@ -274,6 +274,10 @@ SELECT (
                     LIMIT 1
                 ), 1 << 31)
             ) THEN NULL
+            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                     SELECT wd_span.high - wd_span.length
@@ -296,10 +300,6 @@ SELECT (
                     LIMIT 1
                 ) THEN 1
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
         END,
         CASE WHEN NOT EXISTS (
@@ -363,6 +363,10 @@ SELECT (
                                     LIMIT 1
                                 ), 1 << 31)
                             ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                 wd_source.down_length
                                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
@@ -387,10 +391,6 @@ SELECT (
                                     LIMIT 1
                                 ) THEN 1
                             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.x0 = wd_target.x0 THEN 1
                         END
                     FROM wd_guided wd_walk
@@ -441,6 +441,10 @@ SELECT (
                                     LIMIT 1
                                 ), 1 << 31)
                             ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
                                 wd_source.down_length
                                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
@@ -465,10 +469,6 @@ SELECT (
                                     LIMIT 1
                                 ) THEN 1
                             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                             WHEN wd_source.x0 = wd_target.x0 THEN 1
                         END
                     FROM wd_guided wd_walk
@@ -1309,6 +1309,10 @@ wd_weighed AS (
                     LIMIT 1
                 ), 1 << 31)
             ) THEN NULL
+            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                 OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                     SELECT wd_span.high - wd_span.length
@@ -1331,10 +1335,6 @@ wd_weighed AS (
                     LIMIT 1
                 ) THEN 1
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
         END AS verdict,
         wd_target.down_position IS NOT NULL
@@ -1484,6 +1484,10 @@ FROM (
                         LIMIT 1
                     ), 1 << 31)
                 ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                     OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                         SELECT wd_span.high - wd_span.length
@@ -1506,10 +1510,6 @@ FROM (
                         LIMIT 1
                     ) THEN 1
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END AS verdict,
             wd_target.down_position IS NOT NULL
@@ -1564,6 +1564,10 @@ FROM (
                         LIMIT 1
                     ), 1 << 31)
                 ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                     OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                         SELECT wd_span.high - wd_span.length
@@ -1586,10 +1590,6 @@ FROM (
                         LIMIT 1
                     ) THEN 1
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
         FROM wd_down wd_walk CROSS JOIN wd_pair
@@ -1629,6 +1629,10 @@ FROM (
                         LIMIT 1
                     ), 1 << 31)
                 ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                     OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                         SELECT wd_span.high - wd_span.length
@@ -1651,10 +1655,6 @@ FROM (
                         LIMIT 1
                     ) THEN 1
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
         FROM wd_up wd_walk CROSS JOIN wd_pair
@@ -2119,6 +2119,10 @@ FROM (
                             LIMIT 1
                         ), 1 << 31)
                     ) THEN NULL
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                         OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                             SELECT wd_span.high - wd_span.length
@@ -2141,10 +2145,6 @@ FROM (
                             LIMIT 1
                         ) THEN 1
                     WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                     WHEN wd_source.x0 = wd_target.x0 THEN 1
                 END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
             END)
@@ -2181,6 +2181,10 @@ FROM (
                                 LIMIT 1
                             ), 1 << 31)
                         ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                             OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                                 SELECT wd_span.high - wd_span.length
@@ -2203,10 +2207,6 @@ FROM (
                                 LIMIT 1
                             ) THEN 1
                         WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.x0 = wd_target.x0 THEN 1
                     END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
@@ -2253,6 +2253,10 @@ FROM (
                                 LIMIT 1
                             ), 1 << 31)
                         ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
                             OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
                                 SELECT wd_span.high - wd_span.length
@@ -2275,10 +2279,6 @@ FROM (
                                 LIMIT 1
                             ) THEN 1
                         WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
                         WHEN wd_source.x0 = wd_target.x0 THEN 1
                     END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
