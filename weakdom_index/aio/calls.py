@@ -59,9 +59,8 @@ class Caller:
             return await asyncio.shield(task)
         except asyncio.CancelledError:
             call.asked = True
-            # SQLAlchemy closes a connection whose statement is cancelled. On SQLite that would not stop the
-            # statement, and would lose a database in memory, so there the job stops between statements.
-            if self.database.postgres or call.is_waiting:
+            # Where a statement cannot be cut short, the job stops before its next one.
+            if self.database.backend.sessions.CAN_CANCEL or call.is_waiting:
                 task.cancel()
             while not task.done():
                 with suppress(asyncio.CancelledError):

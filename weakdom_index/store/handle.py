@@ -15,6 +15,7 @@ from .schema.formats import check_not_hidden
 class Handle:
     def __init__(self, database: Database, schema: str, definition: Definition) -> None:
         self.database = database
+        self.backend = database.backend
         self.schema = schema
         self.definition = definition
         self.name = definition.name

@@ -5,9 +5,8 @@ import sys
 sys.path.insert(0, ".")
 from questions import MAX_DEPTH
 from tables import ATTACHED
-from writing import add_attached, add_created, add_policies, add_reports, add_views, save
-
 from weakdom_index.store.base.statements import fill_marks
+from writing import add_attached, add_created, add_policies, add_reports, add_views, save
 
 CREATED = {"int": "pending", "text": "built", "uuid": "unbuilt"}
 WITH_VIEWS = ("own_int", "own_text", "plain", "zero_root", "guarded", "uuids", "filtered", "tenants")

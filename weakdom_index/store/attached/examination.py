@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ...errors import InputError, StoreError
-from ..connections.database import savepoint
+from ..connections.transactions import savepoint
 from ..contents.edges import check_values
 from ..model.definition import ENDS, KINDS, Attachment, Definition, Part
 from ..model.keys import KeyCodec

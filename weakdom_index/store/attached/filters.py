@@ -12,9 +12,9 @@ from uuid import UUID
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..connections.database import setting
 from ..model.definition import FilterValue
 from ..model.keys import is_storable_text
+from ..postgresql.sessions import setting
 from ..rendering.statements import statements_for
 from .description import Column, Table
 from .key_columns import affinity

@@ -70,7 +70,7 @@ def changes_since(handle: Handle, old: State) -> Changes | None:
         ).all()
         if not _is_whole(handle, connection) or in_service(handle, connection)[0] != old.build:
             return None
-        if handle.database.postgres and handle.one(connection, "edges.first_hidden")[0] is not None:
+        if handle.backend.rows.first_hidden(handle, connection) is not None:
             return None
     state, known = old._replace(changes=[tuple(row[:4]) for row in rows]), set(old.changes)
     new = [row for row in rows if tuple(row[:4]) not in known]

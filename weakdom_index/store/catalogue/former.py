@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from ..attached import shape
 from ..attached.description import Table
 from ..attached.sqlite_triggers import drop_objects
-from ..connections.database import savepoint
+from ..connections.transactions import savepoint
 from ..handle import Handle
 from ..model.definition import Attachment
 from ..rendering.statements import Statements

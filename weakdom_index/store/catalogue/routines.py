@@ -10,9 +10,10 @@ from sqlalchemy import Connection
 
 from ..attached import triggers
 from ..attached.sqlite_triggers import drop_objects
-from ..connections.database import savepoint, setting
+from ..connections.transactions import savepoint
 from ..handle import Handle
 from ..model.definition import Definition
+from ..postgresql.sessions import setting
 from ..rendering.statements import Statements, own_prefix, statements_for
 from ..schema import inventory
 from ..schema.formats import hides_graphs

@@ -14,10 +14,12 @@ from ...errors import InputError
 from ..attached import triggers
 from ..attached.description import describe
 from ..connections import waiting
-from ..connections.database import Database, savepoint, setting
+from ..connections.database import Database
+from ..connections.transactions import savepoint
 from ..contents import log
 from ..handle import Handle
 from ..model.definition import Definition
+from ..postgresql.sessions import setting
 from ..rendering.spelling import quote
 from ..rendering.statements import Statements, statements_for
 from ..schema import formats, inventory

@@ -1,19 +1,20 @@
-"""Transactions, ours and the user's."""
+"""A database, and the ways to read and write it."""
 
 import os
 import time
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import contextmanager, nullcontext
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
 from sqlalchemy import URL, Connection, Engine
 
-from ...errors import ConflictError, InputError, StoreError
+from ...errors import ConflictError, StoreError
+from ..backend import backend_named
 from ..rendering.statements import Statement
 from . import drivers, engines, waiting
 from .failures import LockNotAvailable, translate
-from .lending import Connections
+from .transactions import atomic
 
 Target = str | os.PathLike[str] | URL | Engine | Connection
 
@@ -21,10 +22,6 @@ Result = TypeVar("Result")
 
 DEFAULT_DATABASE = "weakdom.db"
 
-_OLDEST = {"sqlite": (3, 38), "postgresql": (14,)}
-_LONGEST_IDENTIFIER = 63
-_PAUSE_SECONDS = 0.005
-_WAL_TRIES, _WAL_PAUSE_SECONDS = 100, 0.05
 # A tenth of PostgreSQL's deadlock_timeout, so that in a deadlock it is we who give way.
 _LOCK_WAIT_SECONDS = 0.1
 _LONGEST_PAUSE_SECONDS, _PATIENCE_SECONDS = 2.0, 60.0
@@ -44,24 +41,19 @@ class Database:
             self.engine = target.engine
         else:
             self.engine = engines.make_engine(engines.parse(target), is_async)
-        engines.check_dialect(self.engine.dialect.name)
+        self.backend = backend_named(self.engine.dialect.name)
+        self._sessions = self.backend.sessions
         self.postgres = self.engine.dialect.name == "postgresql"
-        if schema is not None and not (self.postgres and isinstance(schema, str) and _is_schema_name(schema)):
-            raise InputError(
-                f"cannot keep our tables in the schema {schema!r}; on PostgreSQL give a name of 1 to 63 "
-                "bytes, and on SQLite leave out schema= (--db-schema, WEAKDOM_SCHEMA)"
-            )
+        if schema is not None:
+            self._sessions.check_schema(schema)
         self._connection = target if isinstance(target, Connection) else None
         self._process = os.getpid()
-        self._connections = Connections(self.engine, owned=not theirs)
+        self._connections = self._sessions.lender(self.engine, owned=not theirs)
         self._bare = not theirs and drivers.Cursors.suit(self.engine.dialect)
         self._driver_errors = drivers.error_types(self.engine.dialect)
 
     def __str__(self) -> str:
-        url = self.engine.url
-        if self.postgres:
-            return url.set(drivername="postgresql", query={}).render_as_string(hide_password=True)
-        return url.database or ":memory:"
+        return self._sessions.shown(self.engine.url)
 
     def close(self) -> None:
         if self._connections.owned:
@@ -81,11 +73,8 @@ class Database:
         return (self._connection or self.engine).get_execution_options().get("schema_translate_map") or {}
 
     def is_missing_file(self) -> bool:
-        """Whether connecting would create a SQLite file."""
-        file = engines.sqlite_file(self.engine.url)
-        if file is None or self._connection is not None or self.engine.url.query.get("uri"):
-            return False
-        return not file.exists()
+        """Whether connecting would create a file."""
+        return self._connection is None and self._connections.is_missing_file()
 
     @contextmanager
     def _lent(self) -> Iterator[tuple[Connection, bool]]:
@@ -94,7 +83,7 @@ class Database:
             if self._connection is None:
                 with self._connections.lend() as lent:
                     yield lent
-            elif self.postgres and self._process != os.getpid():
+            elif not self._sessions.SURVIVES_FORK and self._process != os.getpid():
                 raise StoreError("a Connection cannot be used after a fork; connect by a URL or an Engine")
             else:
                 yield self._connection, False
@@ -107,23 +96,15 @@ class Database:
     def reading(self) -> Iterator[Connection]:
         """A connection for queries. Each statement may see a newer snapshot than the one before."""
         with self._lent() as (connection, ours):
-            if ours or connection.in_transaction() or (not self.postgres and drivers.has_begun(connection)):
+            is_taken_care_of = ours or connection.in_transaction()
+            with nullcontext() if is_taken_care_of else self._sessions.reading(connection):
                 yield connection
-            else:
-                try:
-                    yield connection
-                finally:
-                    connection.rollback()
 
     @contextmanager
     def reading_afresh(self) -> Iterator[Connection]:
         """Like ``reading``, in a transaction that allows cursors and, if it is ours, sees each new commit."""
-        if not self.postgres:
-            with self.reading() as connection:
-                yield connection
-        else:
-            with self.reading() as connection, _atomic(connection, ours=self._connection is None):
-                yield connection
+        with self.reading() as connection, self._sessions.with_cursors(connection, self._connection is None):
+            yield connection
 
     def fetch(self, statement: Statement, parameters: Mapping[str, Any], again: bool = True) -> list[Any]:
         """The rows of one query. It is asked once more if a restart or a migration got in its way."""
@@ -140,7 +121,7 @@ class Database:
             if (
                 again
                 and self._connection is None
-                and (lost or (self.postgres and type(error) is ConflictError))
+                and (lost or (self._sessions.RETRIES_QUERIES and type(error) is ConflictError))
             ):
                 return self.fetch(statement, parameters, again=False)
             raise
@@ -149,9 +130,9 @@ class Database:
     def writing(self) -> Iterator[Connection]:
         """All or nothing: our own transaction, or a savepoint in the user's, which they commit."""
         with self._lent() as (connection, ours):
-            if ours and self._connections.owned and not self.postgres:
-                _prefer_wal(connection)
-            with _atomic(connection, ours):
+            if ours and self._connections.owned:
+                self._sessions.prepare_own(connection)
+            with atomic(connection, ours):
                 yield connection
             if ours:
                 connection.commit()
@@ -163,10 +144,9 @@ class Database:
         the job waits only briefly, and is undone and tried again.
         """
         deadline, pause = time.monotonic() + _PATIENCE_SECONDS, _LOCK_WAIT_SECONDS
-        wait = f"{_LOCK_WAIT_SECONDS * 1000:.0f}ms" if self.postgres else None
         while True:
             try:
-                with self.writing() as connection, setting(connection, "lock_timeout", wait):
+                with self.writing() as connection, self._sessions.giving_way(connection, _LOCK_WAIT_SECONDS):
                     return job(connection)
             except LockNotAvailable:
                 if time.monotonic() > deadline:
@@ -181,8 +161,8 @@ class Database:
             yield Database(connection, self.schema)
 
     def let_writers_in(self) -> None:
-        """Pause between our transactions: SQLite's writers poll for the lock, and have no queue."""
-        self.pause(_PAUSE_SECONDS if not self.postgres and self._connection is None else 0)
+        """Pause between our transactions, if the database has no queue for those who wait."""
+        self.pause(self._sessions.PAUSE_FOR_WRITERS if self._connection is None else 0)
 
     def pause(self, seconds: float) -> None:
         waiting.pause(self.engine.dialect, seconds)
@@ -195,76 +175,3 @@ class Database:
     def outside_transaction(self) -> Iterator[Connection]:
         with self._lent() as (connection, _):
             yield connection.execution_options(isolation_level="AUTOCOMMIT")
-
-
-def _is_schema_name(name: str) -> bool:
-    return name.isprintable() and 0 < len(name.encode()) <= _LONGEST_IDENTIFIER
-
-
-@contextmanager
-def setting(connection: Connection, name: str, value: str | None) -> Iterator[None]:
-    """Change a PostgreSQL setting for a while, unless ``value`` is None. A rollback ends it too."""
-    change = sa.text("SELECT current_setting(:name), set_config(:name, :value, true)")
-    before = None if value is None else connection.scalar(change, {"name": name, "value": value})
-    yield
-    if before is not None:
-        connection.execute(change, {"name": name, "value": before})
-
-
-def savepoint(connection: Connection) -> AbstractContextManager[None]:
-    """Lets a transaction outlive an error."""
-    return _atomic(connection, ours=False)
-
-
-@contextmanager
-def _atomic(connection: Connection, ours: bool) -> Iterator[None]:
-    _check_version(connection)
-    if not connection.in_transaction():
-        connection.begin()
-    run = connection.exec_driver_sql
-    postgres, autocommit = connection.dialect.name == "postgresql", drivers.autocommits(connection)
-    begin_by_hand = not drivers.has_begun(connection) and (autocommit or not postgres)
-    if begin_by_hand:
-        # SQLite would not wait for the write lock if the transaction had begun by reading.
-        run("BEGIN ISOLATION LEVEL READ COMMITTED" if postgres else "BEGIN IMMEDIATE")
-    elif ours and postgres:
-        run("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
-    if ours or (begin_by_hand and autocommit):
-        keep, undo = ["COMMIT"] if autocommit else [], ["ROLLBACK"] if autocommit else []
-    else:
-        run("SAVEPOINT weakdom")
-        keep, undo = (
-            ["RELEASE SAVEPOINT weakdom"],
-            ["ROLLBACK TO SAVEPOINT weakdom", "RELEASE SAVEPOINT weakdom"],
-        )
-    try:
-        yield
-        waiting.stop_if_cancelled()
-        for statement in keep:
-            run(statement)
-    except BaseException:
-        with suppress(sa.exc.SQLAlchemyError):  # the first error is the one to report
-            for statement in undo:
-                run(statement)
-        raise
-
-
-def _check_version(connection: Connection) -> None:
-    dialect = connection.dialect
-    oldest = _OLDEST[dialect.name]
-    if (dialect.server_version_info or oldest) < oldest:
-        raise StoreError(f"this {dialect.name} is too old; use version {'.'.join(map(str, oldest))} or later")
-
-
-def _prefer_wal(connection: Connection) -> None:
-    """Put a new file in WAL mode, where readers never wait. An existing file's mode is its owner's choice."""
-    for _ in range(_WAL_TRIES):
-        try:
-            if connection.exec_driver_sql("PRAGMA page_count").scalar() == 0:
-                connection.exec_driver_sql("PRAGMA journal_mode = WAL").all()
-            return
-        except sa.exc.OperationalError as error:
-            # The switch does not wait for another process that is making the same file.
-            if not drivers.is_busy(error.orig):
-                raise
-            waiting.pause(connection.dialect, _WAL_PAUSE_SECONDS)

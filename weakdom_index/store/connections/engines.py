@@ -3,17 +3,13 @@
 import os
 import re
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy import URL, Engine
 
 from ...errors import InputError
-from . import drivers
-
-_DIALECTS = ("sqlite", "postgresql")
-_SQLITE_WAIT_SECONDS = 60
+from ..backend import backend_named
 
 
 def parse(target: object) -> URL:
@@ -38,40 +34,15 @@ def parse(target: object) -> URL:
     )
 
 
-def check_dialect(name: str) -> None:
-    if name not in _DIALECTS:
-        raise InputError(f"{name} databases are not supported; use SQLite or PostgreSQL")
-
-
-def sqlite_file(url: URL) -> Path | None:
-    name = url.database or ""
-    if url.get_backend_name() != "sqlite" or url.query.get("mode") == "memory":
-        return None
-    if url.query.get("uri"):
-        name = name.removeprefix("file:")
-    return None if name in ("", ":memory:") else Path(name)
-
-
-def is_in_read_only_folder(file: Path | None) -> bool:
-    return file is not None and os.path.exists(file) and not os.access(file.parent, os.W_OK)
-
-
 def make_engine(url: URL, is_async: bool = False) -> Engine:
     """With ``is_async``, it is the Engine inside an AsyncEngine."""
-    if url.drivername in ("postgres", "postgresql"):
-        url = url.set(drivername="postgresql+psycopg")
-    elif url.drivername == "sqlite" and is_async:
-        url = url.set(drivername="sqlite+aiosqlite")
-    check_dialect(url.get_backend_name())
+    if url.drivername == "postgres":  # as hosting services spell it
+        url = url.set(drivername="postgresql")
+    sessions = backend_named(url.get_backend_name()).sessions
+    url = sessions.with_driver(url, is_async)
     try:
         _check_driver(url, is_async)
-        if url.get_backend_name() == "sqlite":
-            return _sqlite_engine(url, is_async)
-        # Prepared statements outlive a transaction, which a pooler may not allow.
-        arguments = {"prepare_threshold": None} if url.get_driver_name() == "psycopg" else {}
-        return _create(
-            url, is_async, isolation_level="AUTOCOMMIT", pool_pre_ping=True, connect_args=arguments
-        )
+        return sessions.make_engine(url, is_async)
     except (ImportError, sa.exc.ArgumentError) as error:
         cause = str(error).partition("\n")[0]
         raise InputError(
@@ -87,25 +58,9 @@ def _check_driver(url: URL, is_async: bool) -> None:
         raise InputError(f"{url.drivername} is asynchronous; {mend}, or use weakdom_index.aio.connect")
 
 
-def _create(url: URL, is_async: bool, **options: Any) -> Engine:
+def create(url: URL, is_async: bool, **options: Any) -> Engine:
     if not is_async:
         return sa.create_engine(url, **options)
     from sqlalchemy.ext.asyncio import create_async_engine  # it needs greenlet, which is optional
 
     return create_async_engine(url, **options).sync_engine
-
-
-def _sqlite_engine(url: URL, is_async: bool) -> Engine:
-    file = sqlite_file(url)
-    waiting = {} if "timeout" in url.query else {"timeout": _SQLITE_WAIT_SECONDS}
-    pool = {"poolclass": sa.StaticPool} if file is None else {}
-    engine = _create(url, is_async, connect_args={"check_same_thread": False, **waiting}, **pool)
-    drivers.on_sqlite_connect(engine, lambda: _immutable_uri(file))
-    return engine
-
-
-def _immutable_uri(file: Path | None) -> str | None:
-    """A reader in WAL mode must make two files beside the database, unless told that nobody writes."""
-    if file is None or not is_in_read_only_folder(file) or os.path.exists(f"{file}-wal"):
-        return None
-    return f"{file.absolute().as_uri()}?immutable=1"

@@ -10,12 +10,9 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy import Connection, Engine
 
-from ...errors import ConflictError
 from . import drivers
-from .engines import is_in_read_only_folder, sqlite_file
 
 _turns: "weakref.WeakKeyDictionary[sa.Pool, threading.RLock]" = weakref.WeakKeyDictionary()
-_open_files: "weakref.WeakSet[Connections]" = weakref.WeakSet()
 _held_for_fork: list[threading.RLock] = []
 _inherited: list[object] = []  # a child must neither use nor close its parent's connections
 
@@ -32,11 +29,10 @@ class Connections:
         self._turn: AbstractContextManager[Any] = (
             _turns.setdefault(engine.pool, threading.RLock()) if self._shares else nullcontext()
         )
-        file = sqlite_file(engine.url) if owned else None
-        self._unlocked_file = file if is_in_read_only_folder(file) else None
-        self._stamp: object = None
-        if file is not None and not engine.dialect.is_async:  # those can be closed only on their loop
-            _open_files.add(self)
+
+    def is_missing_file(self) -> bool:
+        """Whether connecting would create a file."""
+        return False
 
     def close(self) -> None:
         self._leave_parent()
@@ -57,43 +53,17 @@ class Connections:
     def lend(self) -> Iterator[tuple[Connection, bool]]:
         """A connection, and whether its transaction is ours to end."""
         self._leave_parent()
-        with self._turn, self._file_unchanged():
-            guest = drivers.guest_engine(self.engine)
-            with drivers.connect(guest or self.engine) as connection:
-                yield connection, guest is None
+        with self._turn, drivers.connect(self.engine) as connection:
+            yield connection, True
 
     def fetch(self, sql: str, parameters: Mapping[str, Any]) -> list[Any]:
         """One query on an owned engine, by the bare driver."""
         self._leave_parent()
-        if not self._shares and self._unlocked_file is None:
+        with self._turn:
             return self._cursors.fetch(sql, parameters)
-        with self._turn if self._shares else self._file_unchanged():
-            return self._cursors.fetch(sql, parameters)
-
-    @contextmanager
-    def _file_unchanged(self) -> Iterator[None]:
-        """In a read-only folder we may be reading with no locks, so we look out for writers ourselves."""
-        if self._unlocked_file is None:
-            yield
-            return
-        if (stamp := self._read_stamp()) != self._stamp:
-            self.close()
-            self._stamp = stamp
-        yield
-        if stamp is not None and stamp != self._read_stamp():
-            raise ConflictError(f"{self._unlocked_file} was written while it was being read; try again")
-
-    def _read_stamp(self) -> object:
-        if os.path.exists(f"{self._unlocked_file}-wal"):
-            return None
-        facts = os.stat(str(self._unlocked_file))
-        return facts.st_ino, facts.st_size, facts.st_mtime_ns
 
 
 def _before_fork() -> None:
-    # A child that inherits an open SQLite file believes that it holds the parent's locks.
-    for connections in list(_open_files):
-        connections.close()
     for turn in list(_turns.values()):
         turn.acquire()
         _held_for_fork.append(turn)

@@ -26,14 +26,12 @@ _UUID_ADVICE = (
 
 
 def read_graph(handle: Handle, connection: Connection) -> Graph:
-    """Today's nodes and edges, as one statement sees them. PostgreSQL must be in a transaction."""
-    if handle.database.postgres:
-        handle.run(connection, "edges.hold")
-        if (hidden := handle.one(connection, "edges.first_hidden")[0]) is not None:
-            raise StoreError(
-                f"this role cannot read every row of {hidden}; use one that has SELECT on it and is "
-                "exempt from its row security"
-            )
+    """Today's nodes and edges, as one statement sees them. The connection is from ``reading_afresh``."""
+    if (hidden := handle.backend.rows.first_hidden(handle, connection)) is not None:
+        raise StoreError(
+            f"this role cannot read every row of {hidden}; use one that has SELECT on it and is "
+            "exempt from its row security"
+        )
     check_values(handle.statements, connection, handle.definition)
     as_integers = handle.codec.parts == [("int", "")]
     batches = map(_split, bulk.read(handle, connection, "edges.read", {"as_integers": as_integers}))
@@ -135,8 +133,7 @@ def write_graph(
         bulk.insert(handle, connection, "edge", {"graph_id": graph_id, **ends})
     isolated = names[(np.diff(digraph.down.start) == 0) & (np.diff(digraph.up.start) == 0)].tolist()
     bulk.insert(handle, connection, "node", {"graph_id": graph_id, "node": isolated})
-    if handle.database.postgres:
-        handle.run(connection, "edges.analyze")
+    handle.backend.rows.after_import(handle, connection)
 
 
 def graph_digest(graph: Graph, texts: list[str]) -> str:

@@ -2,11 +2,9 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
 
 from sqlalchemy import Connection
 
-from ..connections.database import setting
 from ..handle import Handle
 
 # Small enough for each statement to pass under a statement_timeout.
@@ -22,7 +20,7 @@ def read(handle: Handle, connection: Connection) -> list[Change]:
 
 def is_visible(handle: Handle, connection: Connection) -> bool:
     """Whether this role sees all of the log and the index. Under row security they would look empty."""
-    return not handle.database.postgres or bool(handle.run(connection, "log.is_visible").scalar())
+    return bool(handle.run(connection, "log.is_visible").scalar())
 
 
 def _batches(ids: Sequence[str]) -> Iterator[str]:
@@ -31,19 +29,14 @@ def _batches(ids: Sequence[str]) -> Iterator[str]:
 
 
 def clear(handle: Handle, connection: Connection, changes: Sequence[Change]) -> None:
-    with _by_index(handle, connection):
+    with handle.backend.sessions.by_index(connection):
         for ids in _batches([change[0] for change in changes]):
             handle.run(connection, "log.clear", ids=ids)
-
-
-def _by_index(handle: Handle, connection: Connection) -> AbstractContextManager[None]:
-    """After a VACUUM, PostgreSQL takes even a long log for empty, and would scan it for each batch."""
-    return setting(connection, "enable_seqscan", "off" if handle.database.postgres else None)
 
 
 def catch_up(handle: Handle, connection: Connection) -> None:
     """Log again the changes that were marked in another build than the one in service."""
     for ids in _batches(handle.run(connection, "log.unmarked").scalars().all()):
-        with _by_index(handle, connection):
+        with handle.backend.sessions.by_index(connection):
             handle.run(connection, "log.again", ids=ids)
             handle.run(connection, "log.clear", ids=ids)

@@ -7,3 +7,7 @@ INSERT INTO weakdom_change (graph_id, kind, source, target)
 SELECT graph_id, kind, source, target
 FROM weakdom_change
 WHERE {{ sql("log.is_among", ids=":ids") }};
+
+-- name: is_visible
+-- SQLite has no row security.
+SELECT TRUE;

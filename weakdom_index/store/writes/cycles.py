@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from ...dag.cycles import cycle_through, strong_components
 from ...dag.graph import GraphBuilder, digraph_of, keys_of
 from ...errors import CycleError
-from ..connections.database import savepoint
+from ..connections.transactions import savepoint
 from ..contents.edges import read_graph
 from ..contents.record import last_build
 from ..handle import Handle

@@ -1,0 +1,6 @@
+"""All that is peculiar to SQLite. backend.py says what each part must do."""
+
+from ..backend import Backend
+from . import rows, sessions
+
+BACKEND = Backend("sqlite", sessions, rows)
