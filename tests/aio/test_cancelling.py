@@ -10,7 +10,7 @@ import pytest
 import sqlalchemy as sa
 
 from weakdom_index import aio
-from weakdom_index.store.connections import drivers
+from weakdom_index.store.postgresql import rows
 
 EDGES = [(node // 2, node) for node in range(2, 40)]
 
@@ -99,10 +99,10 @@ async def test_computing_leaves_the_loop_free_and_ends_once_cancelled(db, engine
 @pytest.mark.parametrize("driver", ["asyncpg", "psycopg"])
 async def test_a_build_cancelled_during_copy(db, engine, monkeypatch):
     db.attach_links(EDGES)
-    stored, copy = await aio.connect(engine).open("g"), drivers.copy
+    stored, copy = await aio.connect(engine).open("g"), rows._copy
     task = asyncio.create_task(stored.build(effort="fast"))
     with monkeypatch.context() as patch:
-        patch.setattr(drivers, "copy", lambda *arguments: (task.cancel(), copy(*arguments)))
+        patch.setattr(rows, "_copy", lambda *arguments: (task.cancel(), copy(*arguments)))
         await assert_cancelled(task, db, engine)
     assert not (await stored.build(effort="fast")).stale
 

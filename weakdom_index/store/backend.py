@@ -6,7 +6,7 @@ supplies every block of SQL that shared code names and no shared file defines.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cache
@@ -21,6 +21,10 @@ if TYPE_CHECKING:
     from .connections.lending import Connections
     from .contents.bulk import Column
     from .handle import Handle
+    from .model.definition import Definition, FilterValue, Part
+    from .model.ways import Way
+    from .rendering.spelling import KeySql
+    from .rendering.statements import Statements, Step
 
 NAMES = ("sqlite", "postgresql")
 
@@ -82,11 +86,51 @@ class Rows(Protocol):
     def after_import(self, handle: Handle, connection: Connection) -> None: ...
 
 
+class Spelling(Protocol):
+    """Names, values and keys in SQL. rendering/spelling.py explains nodes, values and parts."""
+
+    HYPHENATES_UUIDS: bool  # whether the text of a UUID always has hyphens
+    EACH: Mapping[str, Sequence[Any]]  # what else a block's heading may say that it is made for each of
+
+    def qualifier(self, schema: str) -> str | None:
+        """The schema as it stands before a table's name, unquoted, or None if it never does."""
+
+    def literal(self, value: FilterValue) -> str:
+        """For DDL and printed statements, which can take no parameter."""
+
+    def truth(self, holds: object) -> str: ...
+
+    def for_driver(self, sql: str) -> str:
+        """A rendered statement with the driver's own placeholders."""
+
+    def exact(self, text: str) -> str:
+        """Text that is compared byte by byte."""
+
+    def text_of(self, value: str, kind: str, part: Part) -> str: ...
+
+    def value_of(self, text: str, kind: str, part: Part) -> str: ...
+
+    def binary(self, digits: str) -> str:
+        """A literal for the bytes with these hexadecimal digits."""
+
+    def json_string(self, text: str) -> str: ...
+
+    def json_item(self, array: str, place: int) -> str: ...
+
+    def keys(self, key_type: str | None, parts: Sequence[Part], held_as_text: bool = False) -> KeySql: ...
+
+    def names(self, graph: Definition, home: str) -> dict[str, Any]:
+        """What this database's blocks may use, besides the names that rendering/statements.py lists."""
+
+    def steps(self, statements: Statements, way: Way, node: str) -> list[Step]: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Backend:
     name: str  # as SQLAlchemy calls the dialect
     sessions: Sessions
     rows: Rows
+    spelling: Spelling
 
 
 @cache

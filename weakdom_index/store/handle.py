@@ -19,8 +19,8 @@ class Handle:
         self.schema = schema
         self.definition = definition
         self.name = definition.name
-        self.codec = codec_of(definition, database.postgres)
-        self.statements = statements_for(database.postgres, schema, definition)
+        self.codec = codec_of(definition, self.backend)
+        self.statements = statements_for(self.backend, schema, definition)
 
     def on(self, database: Database) -> "Handle":
         return Handle(database, self.schema, self.definition)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..rendering.statements import Statements, statements_for
+from ..rendering.statements import Statements, statements_on
 from . import tokens
 
 
@@ -81,7 +81,7 @@ class Table:
 
 def describe(connection: Connection, schema: str | None, name: str) -> Table | None:
     postgres = connection.dialect.name == "postgresql"
-    statements = statements_for(postgres, "")
+    statements = statements_on(connection)
     row = statements.run(connection, "description.table", schema=schema, table=name).first()
     if row is None:
         return None

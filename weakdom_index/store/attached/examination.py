@@ -9,12 +9,13 @@ import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ...errors import InputError, StoreError
+from ..backend import Backend, backend_of
 from ..connections.transactions import savepoint
 from ..contents.edges import check_values
 from ..model.definition import ENDS, KINDS, Attachment, Definition, Part
 from ..model.keys import KeyCodec
 from ..model.ways import WAYS
-from ..rendering.statements import statements_for
+from ..rendering.statements import statements_on
 from . import shape
 from .description import Table, describe
 from .filters import filter_values, fixed_values
@@ -86,7 +87,7 @@ def _examine_link(connection: Connection, name: str, request: Request) -> Defini
     last = attachment.unshared[-1]
     attachment = replace(
         attachment,
-        no_parent=_marker(request.no_parent, types[last], parts[last], postgres),
+        no_parent=_marker(request.no_parent, types[last], parts[last], backend_of(connection)),
         self_loops=request.self_loops,
         guard_cycles=request.guard_cycles,
         unindexed=unindexed_ends(table, attachment),
@@ -123,11 +124,11 @@ def _find_table(connection: Connection, request: Request) -> Table:
     return table
 
 
-def _marker(value: Any, kind: str, part: Part, postgres: bool) -> str | None:
+def _marker(value: Any, kind: str, part: Part, backend: Backend) -> str | None:
     """The root's marker as a key's text. Text is taken for any type, as the command line has nothing else."""
     if value is None:
         return None
-    codec = KeyCodec(kind, postgres, [part])
+    codec = KeyCodec(kind, backend, [part])
     try:
         text = codec.encode(codec.decode([value])[0] if isinstance(value, str) else value)
     except ValueError:
@@ -144,7 +145,7 @@ def _with_contents(connection: Connection, table: Table, request: Request, graph
         attachment = replace(
             attachment, fixed=fixed_values(connection, table, attachment.where, request.fixed)
         )
-    statements = statements_for(postgres, "", replace(graph, attachments=(attachment,)))
+    statements = statements_on(connection, "", replace(graph, attachments=(attachment,)))
     lone, loops, sources, targets = statements.run(connection, "edges.sample", rows=_SAMPLED_ROWS).one()
     found = shape.decide(table, attachment, request.rows, request.soft_delete, bool(lone), bool(loops))
     if len(set(attachment.kinds)) > 1:
@@ -154,7 +155,7 @@ def _with_contents(connection: Connection, table: Table, request: Request, graph
     if "uuid" in (*str(graph.key_type).split(","), *attachment.id_types) or any(
         part.form == "numeric" for part in graph.parts
     ):
-        check_values(statements_for(postgres, "", graph), connection, graph)
+        check_values(statements_on(connection, "", graph), connection, graph)
     return graph
 
 

@@ -15,7 +15,7 @@ from ...errors import InputError
 from ..model.definition import FilterValue
 from ..model.keys import is_storable_text
 from ..postgresql.sessions import setting
-from ..rendering.statements import statements_for
+from ..rendering.statements import statements_on
 from .description import Column, Table
 from .key_columns import affinity
 
@@ -51,7 +51,7 @@ def fixed_values(
 
 
 def _spelled_for_all(connection: Connection, column: Column, values: list[FilterValue]) -> list[FilterValue]:
-    ask = partial(statements_for(True, "").run, connection, "description.fixed_value", {"type": column.type})
+    ask = partial(statements_on(connection).run, connection, "description.fixed_value", {"type": column.type})
     # "ISO" alone changes how dates are written, and keeps the order in which days and months are read.
     with setting(connection, "DateStyle", "ISO"):
         texts = [ask(value=None if value is None else str(value)).scalar() for value in values]

@@ -6,7 +6,7 @@ from sqlalchemy import Connection
 
 from ...errors import InputError
 from ..model.definition import Part
-from ..rendering.statements import statements_for
+from ..rendering.statements import statements_on
 from .description import Column, Table
 
 _POSTGRES_KEYS = {
@@ -74,7 +74,7 @@ def affinity(column: Column) -> str | None:
 def _sqlite_parts(
     connection: Connection, table: Table, ends: tuple[Column, Column], wanted: str | None, marker: Any
 ) -> list[tuple[str | None, Part]]:
-    statements, kinds, samples = statements_for(False, ""), [], []
+    statements, kinds, samples = statements_on(connection), [], []
     for column in ends:
         place = {"table": table.name, "column": column.name}
         if not statements.run(connection, "description.compares_bytes", place).scalar():

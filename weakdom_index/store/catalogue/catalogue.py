@@ -22,9 +22,7 @@ def names(database: Database) -> list[str]:
     found: set[str] = set()
     for place in formats.current_homes(database):
         with database.reading() as connection:
-            found.update(
-                statements_for(database.postgres, place).run(connection, "catalogue.names").scalars()
-            )
+            found.update(statements_for(database.backend, place).run(connection, "catalogue.names").scalars())
     return sorted(found)
 
 
@@ -34,7 +32,7 @@ def find(database: Database, name: str) -> Handle | None:
         if _is_name(name):
             with database.reading() as connection:
                 row = (
-                    statements_for(database.postgres, place)
+                    statements_for(database.backend, place)
                     .run(connection, "catalogue.find", name=name)
                     .first()
                 )
@@ -52,7 +50,7 @@ def get(database: Database, name: str) -> Handle:
         )
     for place in formats.current_homes(database):
         with database.reading() as connection:
-            formats.check_not_hidden(statements_for(database.postgres, place), connection, name)
+            formats.check_not_hidden(statements_for(database.backend, place), connection, name)
     known = names(database)
     if near := difflib.get_close_matches(str(name), known):
         mend = f"did you mean {' or '.join(map(repr, near))}?"
@@ -78,7 +76,7 @@ def taken(name: str) -> GraphExists:
 
 def add(database: Database, connection: Connection, place: str, graph: Definition) -> Handle:
     """Give a graph its id, its rows and its routines."""
-    statements = statements_for(database.postgres, place)
+    statements = statements_for(database.backend, place)
     routines.remove_orphans(statements, connection)
     facts = {
         "name": graph.name,
@@ -134,11 +132,11 @@ def remove_leftovers(database: Database) -> bool:
         left = [
             place
             for place in places
-            if routines.orphans(statements_for(database.postgres, place), connection, place in homes)
+            if routines.orphans(statements_for(database.backend, place), connection, place in homes)
         ]
         halves = [place for place in places if place not in homes and inventory.present(connection, place)]
     for place in dict.fromkeys([*halves, *left]):
         home.mend(database, place)
     for place in left:
-        database.altering(partial(routines.remove_orphans, statements_for(database.postgres, place)))
+        database.altering(partial(routines.remove_orphans, statements_for(database.backend, place)))
     return bool(left)

@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from ...errors import StoreError
 from ..connections.database import Database
-from ..rendering.statements import Statements, statements_for
+from ..rendering.statements import Statements, statements_on
 from ..schema import formats, inventory, tables
 from . import routines
 
@@ -42,7 +42,7 @@ def mend(database: Database, place: str) -> None:
 
 
 def _is_whole(connection: Connection, place: str) -> bool:
-    statements = statements_for(connection.dialect.name == "postgresql", place)
+    statements = statements_on(connection, place)
     return not (
         inventory.missing(connection, place)
         or statements.run(connection, "schema.stamp").first() is None
@@ -55,12 +55,12 @@ def _is_whole(connection: Connection, place: str) -> bool:
 
 def lock(connection: Connection) -> None:
     if connection.dialect.name == "postgresql":
-        statements_for(True, "").run(connection, "home.lock", key=_LOCK)
+        statements_on(connection).run(connection, "home.lock", key=_LOCK)
 
 
 def make_whole(connection: Connection, place: str, is_own_schema: bool) -> None:
     postgres = connection.dialect.name == "postgresql"
-    statements = statements_for(postgres, place)
+    statements = statements_on(connection, place)
     lock(connection)
     if _is_whole(connection, place):  # another process came first
         return

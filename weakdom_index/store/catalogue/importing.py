@@ -46,7 +46,7 @@ def create(
         )
     nodes = database.off_loop(lambda: graph.nodes)
     key_type = key_type or (type_of(nodes[0]) if nodes else old.codec.key_type if old else None)
-    texts = database.off_loop(lambda: KeyCodec(key_type, database.postgres).encode_for_writing(nodes))
+    texts = database.off_loop(lambda: KeyCodec(key_type, database.backend).encode_for_writing(nodes))
     computed = None
     if build is not None:
         changes = dict(build)

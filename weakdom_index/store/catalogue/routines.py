@@ -14,7 +14,8 @@ from ..connections.transactions import savepoint
 from ..handle import Handle
 from ..model.definition import Definition
 from ..postgresql.sessions import setting
-from ..rendering.statements import Statements, own_prefix, statements_for
+from ..postgresql.spelling import own_prefix
+from ..rendering.statements import Statements, statements_on
 from ..schema import inventory
 from ..schema.formats import hides_graphs
 
@@ -34,7 +35,7 @@ def as_owner(statements: Statements, connection: Connection, graph_id: int = 0) 
 
 def install_shared(connection: Connection, schema: str) -> None:
     postgres = connection.dialect.name == "postgresql"
-    statements = statements_for(postgres, schema)
+    statements = statements_on(connection, schema)
     if not postgres:
         drop_objects(statements, connection, "TRIGGER", inventory.shared_routines(postgres))
     for file in inventory.SHARED_FILES[postgres]:

@@ -21,7 +21,7 @@ from ..handle import Handle
 from ..model.definition import Definition
 from ..postgresql.sessions import setting
 from ..rendering.spelling import quote
-from ..rendering.statements import Statements, statements_for
+from ..rendering.statements import Statements, statements_on
 from ..schema import formats, inventory
 from . import attaching, former, home, routines
 
@@ -60,7 +60,7 @@ def migrating(connection: Connection, place: str | None) -> Iterator[str | None]
     place = (
         place or next(iter(formats.by_schema(connection, None)), None) or home.first_schema(connection, None)
     )
-    statements = statements_for(postgres, place)
+    statements = statements_on(connection, place)
     before = formats.by_schema(connection, place).get(place)
     if before is not None and formats.VERSION_TABLE not in inventory.missing(connection, place):
         statements.run(connection, "home.stamp", revision=before)

@@ -12,6 +12,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from ...errors import InputError, NodeNotFound
+from ..backend import Backend
 from .definition import Definition, Part
 
 KEY_TYPES = ("int", "text", "uuid")
@@ -67,9 +68,9 @@ class _HyphenatedUuid(sa.TypeDecorator[UUID]):
 class KeyCodec:
     """``key_type`` is None for a graph that has never had a node."""
 
-    def __init__(self, key_type: str | None, postgres: bool, parts: Sequence[Part] = (Part(),)) -> None:
+    def __init__(self, key_type: str | None, backend: Backend, parts: Sequence[Part] = (Part(),)) -> None:
         self.key_type = key_type
-        self._postgres = postgres
+        self._backend = backend
         self.parts = list(zip(str(key_type).split(","), (part.form for part in parts), strict=True))
 
     @property
@@ -78,7 +79,7 @@ class KeyCodec:
 
     def of_part(self, place: int) -> "KeyCodec":
         kind, form = self.parts[place]
-        return KeyCodec(kind, self._postgres, [Part(form)])
+        return KeyCodec(kind, self._backend, [Part(form)])
 
     def of_kind(self, kind: object, node: object = None) -> "KeyCodec":
         raise InputError("the nodes of this graph have no kinds; leave out kind=")
@@ -103,7 +104,7 @@ class KeyCodec:
             return key.rstrip(" ") if form == "char" else str.__str__(key)
         elif kind == "uuid" and isinstance(key, UUID):
             # As each database casts a UUID column of SQLAlchemy's to text.
-            return str(key) if self._postgres or form == "hyphens" else key.hex
+            return str(key) if self._backend.spelling.HYPHENATES_UUIDS or form == "hyphens" else key.hex
         elif kind == "bytes" and isinstance(key, bytes):
             return key.hex()
         return None
@@ -167,9 +168,9 @@ class _UnknownKind(InputError, NodeNotFound):
 class KindsCodec(KeyCodec):
     """For keys that are a kind and an id. In SQL their two columns are text."""
 
-    def __init__(self, postgres: bool, kinds: Mapping[str, tuple[str, Part]]) -> None:
-        super().__init__("text,text", postgres, [Part(), Part()])
-        self._kinds = {kind: KeyCodec(id_type, postgres, [part]) for kind, (id_type, part) in kinds.items()}
+    def __init__(self, backend: Backend, kinds: Mapping[str, tuple[str, Part]]) -> None:
+        super().__init__("text,text", backend, [Part(), Part()])
+        self._kinds = {kind: KeyCodec(id_type, backend, [part]) for kind, (id_type, part) in kinds.items()}
 
     @property
     def public_type(self) -> PublicType:
@@ -204,6 +205,6 @@ class KindsCodec(KeyCodec):
         return [(kind, readers[kind](id_)) for kind, id_ in pairs]
 
 
-def codec_of(graph: Definition, postgres: bool) -> KeyCodec:
+def codec_of(graph: Definition, backend: Backend) -> KeyCodec:
     kinds = graph.kinds
-    return KindsCodec(postgres, kinds) if kinds else KeyCodec(graph.key_type, postgres, graph.parts)
+    return KindsCodec(backend, kinds) if kinds else KeyCodec(graph.key_type, backend, graph.parts)

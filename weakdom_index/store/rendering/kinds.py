@@ -2,26 +2,26 @@
 
 from collections.abc import Mapping
 
+from ..backend import Spelling
 from ..model.definition import Part
 from ..model.keys import to_json
-from .spelling import KeySql, Values, literal
+from .spelling import KeySql, Quoting, Values
 
 
 class KindSql(KeySql):
     """The keys of one kind, whose one value is the id. It suits one end of a link."""
 
-    def __init__(self, postgres: bool, kind: str, id_type: str, part: Part) -> None:
-        super().__init__(postgres, id_type, [part])
-        self._id = KeySql(postgres, id_type, [part])
-        self._opening = literal(postgres, to_json([kind])[:-1] + ",")
+    def __init__(self, spelling: Spelling, kind: str, id_type: str, part: Part) -> None:
+        super().__init__(spelling, id_type, [part])
+        self._id = spelling.keys(id_type, [part])
+        self._opening = spelling.literal(to_json([kind])[:-1] + ",")
         self._is_number = id_type == "int"
 
-    def _pair(self, text: str, quoted: str) -> str:
-        return f"({self._opening} || {text if self._is_number else quoted.format(text)} || ']')"
+    def _pair(self, text: str, quoted: Quoting) -> str:
+        return f"({self._opening} || {text if self._is_number else quoted(text)} || ']')"
 
     def _of_text(self, text: str) -> str:
-        quoted = "CAST(to_json({}) AS text)" if self.postgres else "nullif(json_quote({}), 'null')"
-        return self.exact(self._pair(text, quoted))
+        return self.exact(self._pair(text, self.spelling.json_string))
 
     def node(self, values: Values, keep_case: bool = False) -> str:
         return self._of_text(self._id.node(values, keep_case))
@@ -33,11 +33,11 @@ class KindSql(KeySql):
         """The node of an id in any spelling."""
         return self._of_text(self._id.normal(text))
 
-    def node_without_json(self, values: Values) -> str:
-        return self._pair(self._id.node(values), self.QUOTED_WITHOUT_JSON)
+    def node_quoted_by(self, values: Values, quoted: Quoting) -> str:
+        return self._pair(self._id.node(values), quoted)
 
-    def has_controls(self, values: Values) -> list[str]:
-        return [] if self._is_number or self._parts[0][0] != "text" else [self.HAS_CONTROLS.format(values[0])]
+    def free_texts(self, values: Values) -> list[str]:
+        return [values[0]] if self._parts[0][0] == "text" else []
 
     def has(self, node: str) -> str:
         """Whether a node is of this kind. Each step of a walk asks this, so it parses no JSON."""
@@ -45,7 +45,7 @@ class KindSql(KeySql):
 
     def _id_of(self, node: str) -> str:
         """NULL for a node of another kind, which then matches no row, and is never cast to the wrong type."""
-        return f"(CASE WHEN {self.has(node)} THEN {_item(self.postgres, node, 1)} END)"
+        return f"(CASE WHEN {self.has(node)} THEN {self.spelling.json_item(node, 1)} END)"
 
     def shown(self, node: str) -> list[str]:
         return self._id.shown(self._id_of(node))
@@ -57,28 +57,27 @@ class KindSql(KeySql):
 class KindsSql(KeySql):
     """The keys of a whole graph with kinds. Their two values are the kind, and the id as text."""
 
-    def __init__(self, postgres: bool, kinds: Mapping[str, tuple[str, Part]]) -> None:
-        super().__init__(postgres, "text,text", [Part(), Part()])
-        self.kinds = {kind: KindSql(postgres, kind, *id_) for kind, id_ in kinds.items()}
+    def __init__(self, spelling: Spelling, kinds: Mapping[str, tuple[str, Part]]) -> None:
+        super().__init__(spelling, "text,text", [Part(), Part()])
+        self._texts_only = spelling.keys("text,text", [Part(), Part()])
+        self.kinds = {kind: KindSql(spelling, kind, *id_) for kind, id_ in kinds.items()}
         self.ignores_case = any(keys.ignores_case for keys in self.kinds.values())
 
     def _by_kind(self, kind: str, id_text: str, otherwise: str) -> str:
         cases = " ".join(
-            f"WHEN {literal(self.postgres, name)} THEN {keys.of_id_text(id_text)}"
+            f"WHEN {self.spelling.literal(name)} THEN {keys.of_id_text(id_text)}"
             for name, keys in self.kinds.items()
         )
         return self.exact(f"CASE {kind} {cases} ELSE {otherwise} END")
 
     def given(self, values: Values) -> str:
         kind, id_ = (f"CAST({value} AS text)" for value in values)
-        return self._by_kind(kind, id_, self.node(values))
+        return self._by_kind(kind, id_, self._texts_only.node(values))
 
     def normal(self, text: str) -> str:
-        return self._by_kind(_item(self.postgres, text, 0), _item(self.postgres, text, 1), self.read(text))
+        return self._by_kind(
+            self.spelling.json_item(text, 0), self.spelling.json_item(text, 1), self.read(text)
+        )
 
     def shown(self, node: str) -> list[str]:
-        return [f"CAST({_item(self.postgres, node, place)} AS text)" for place in (0, 1)]
-
-
-def _item(postgres: bool, node: str, place: int) -> str:
-    return f"(CAST({node} AS json) ->> {place})" if postgres else f"({node} ->> {place})"
+        return [f"CAST({self.spelling.json_item(node, place)} AS text)" for place in (0, 1)]

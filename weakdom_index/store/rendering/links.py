@@ -6,9 +6,10 @@ or target. A ``row`` is an alias of the table, wd_edge unless another is named, 
 
 from collections.abc import Sequence
 
+from ..backend import Spelling
 from ..model.definition import ENDS, Attachment, Definition, End
 from .kinds import KindSql
-from .spelling import KeySql, equals, literal, quote
+from .spelling import KeySql, Quoting, equals, quote
 
 ROW = "wd_edge"
 
@@ -58,7 +59,7 @@ class LinkSql:
         return self.node(end, row) if end in self.ends else "NULL"
 
     def number(self, end: End) -> str:
-        """PostgreSQL: what ``named`` gives, as the integer that it spells."""
+        """What ``named`` gives, as the integer that it spells."""
         if end not in self.ends:
             return "NULL"
         return f"CASE WHEN {self.names(end)} THEN CAST({self.values(end)[0]} AS bigint) END"
@@ -78,9 +79,9 @@ class LinkSql:
 class OwnLinkSql(LinkSql):
     """A graph's rows of weakdom_edge, or of weakdom_node, which have only one end."""
 
-    def __init__(self, keys: KeySql, home: str, graph_id: int, table: str) -> None:
+    def __init__(self, keys: KeySql, home: str | None, graph_id: int, table: str) -> None:
         super().__init__(keys)
-        self.name, self.table = table, f"{home}.{table}" if keys.postgres else table
+        self.name, self.table = table, table if home is None else f"{home}.{table}"
         self.ends = ENDS if table == "weakdom_edge" else ENDS[:1]
         self.column_names = ["graph_id", *(name for end in self.ends for name in self.columns(end))]
         self._id = graph_id
@@ -98,14 +99,16 @@ class OwnLinkSql(LinkSql):
 class AttachedLinkSql(LinkSql):
     """A table of the user's."""
 
-    def __init__(self, postgres: bool, key_type: str | None, attachment: Attachment) -> None:
+    def __init__(self, spelling: Spelling, key_type: str | None, attachment: Attachment) -> None:
         ends = zip(attachment.kinds, attachment.id_types, attachment.parts, strict=False)
-        self._keys: list[KeySql] = [KindSql(postgres, *end) for end in ends]
-        self._keys = self._keys or [KeySql(postgres, key_type, attachment.parts)] * 2
+        self._keys: list[KeySql] = [KindSql(spelling, *end) for end in ends]
+        self._keys = self._keys or [spelling.keys(key_type, attachment.parts)] * 2
         super().__init__(self._keys[0])
         self.attachment = attachment
         self.name = attachment.table
-        self.table = f"{quote(attachment.schema)}." * postgres + quote(attachment.table)
+        self.table = ".".join(
+            map(quote, filter(None, (spelling.qualifier(attachment.schema), attachment.table)))
+        )
         self.column_names = attachment.columns
         self.key_columns = list(map(quote, dict.fromkeys([*attachment.source, *attachment.target])))
         self.key_values = [f"{ROW}.{column}" for column in self.key_columns]
@@ -117,8 +120,8 @@ class AttachedLinkSql(LinkSql):
     def is_loop(self, row: str = ROW) -> str:
         return "1 = 0" if len(set(self.attachment.kinds)) > 1 else super().is_loop(row)
 
-    def has_controls(self, row: str) -> list[str]:
-        return [test for end in ENDS for test in self.keys_at(end).has_controls(self.values(end, row))]
+    def free_texts(self, row: str) -> list[str]:
+        return [text for end in ENDS for text in self.keys_at(end).free_texts(self.values(end, row))]
 
     def columns(self, end: str) -> list[str]:
         return list(map(quote, self.attachment.ends(end)))
@@ -131,7 +134,7 @@ class AttachedLinkSql(LinkSql):
             either = [
                 f"{column} IS NULL"
                 if value is None
-                else f"{column} {sign} {literal(self.keys.postgres, value)}"
+                else f"{column} {sign} {self.keys.spelling.literal(value)}"
                 for value in values
             ]
             tests += [] if name in but_for else [f"({' OR '.join(either)})"]
@@ -158,9 +161,9 @@ class AttachedLinkSql(LinkSql):
             tests.append(f"NOT coalesce({self.is_loop(row)}, 1 = 0)")
         return _all(*tests)
 
-    def named(self, end: str, row: str = ROW, without_json: bool = False) -> str:
+    def named(self, end: str, row: str = ROW, quoted: Quoting | None = None) -> str:
         keys, values = self.keys_at(end), self.values(end, row)
-        node = keys.node_without_json(values) if without_json else keys.node(values)
+        node = keys.node_quoted_by(values, quoted) if quoted else keys.node(values)
         return f"CASE WHEN {self.names(end, row)} THEN {node} END" if self._marks_roots(end) else node
 
 
@@ -171,8 +174,8 @@ def _all(*tests: str) -> str:
     return " AND ".join(test for test in tests if test != _ALWAYS) or _ALWAYS
 
 
-def links_of(graph: Definition, keys: KeySql, home: str) -> list[LinkSql]:
-    """Every table that gives the graph edges or nodes."""
+def links_of(graph: Definition, keys: KeySql, home: str | None) -> list[LinkSql]:
+    """Every table that gives the graph edges or nodes. ``home`` stands before the names of ours."""
     if graph.attachment is None:
         return [OwnLinkSql(keys, home, graph.id, table) for table in ("weakdom_edge", "weakdom_node")]
-    return [AttachedLinkSql(keys.postgres, graph.key_type, link) for link in graph.attachments]
+    return [AttachedLinkSql(keys.spelling, graph.key_type, link) for link in graph.attachments]

@@ -16,11 +16,11 @@ tables    the tables that give it nodes, and ``links`` for those that give it ed
 unindexed the ends, source or target, that some link has no index for
 steps()   a step of a walk from a node: for each, a ``join``, and the ``node`` that this leads to
 turns     the plain walks that a search tries in turn, each a way and the most nodes for it
-own       PostgreSQL: the start of the names of its own functions
 one_start(), listed_starts(), selected_starts()   a Starts (starts.py), from a node, a JSON array or a query
+
+The function ``names`` in each database's spelling.py adds a few of its own.
 """
 
-import hashlib
 from collections.abc import Hashable, Mapping
 from functools import cached_property, lru_cache, partial
 from itertools import product
@@ -30,12 +30,13 @@ from typing import Any, NamedTuple, TypeAlias
 import sqlalchemy as sa
 from sqlalchemy import Connection, CursorResult
 
+from ..backend import Backend, backend_of
 from ..model.definition import CYCLE_REFUSED, Definition
 from ..model.ways import DOWN, UP, WAYS, Way
 from . import tuning
 from .kinds import KindsSql
 from .links import links_of
-from .spelling import PUBLIC_KEY_TYPES, KeySql, literal, quote
+from .spelling import quote
 from .starts import one_start, selected_starts
 from .templates import blocks, fill_marks, finished, template, trimmed
 
@@ -55,20 +56,15 @@ class Turn(NamedTuple):
     most: int | None
 
 
-_EACH = {"way": WAYS, "type": PUBLIC_KEY_TYPES, "table": ("weakdom_edge", "weakdom_node")}
-
-
-def own_prefix(name: str) -> str:
-    """PostgreSQL: of a graph's functions. It leaves out the id, so that one statement serves many schemas."""
-    return f"weakdom_g{hashlib.sha256(name.encode()).hexdigest()[:12]}_"
+_EACH = {"way": WAYS, "table": ("weakdom_edge", "weakdom_node")}
 
 
 class Statement:
     """SQL with marks, for SQLAlchemy and for the bare driver."""
 
-    def __init__(self, sql: str, postgres: bool) -> None:
+    def __init__(self, sql: str, backend: Backend) -> None:
         self._sql = sql
-        self._postgres = postgres
+        self._backend = backend
 
     @cached_property
     def clause(self) -> sa.TextClause:
@@ -76,37 +72,40 @@ class Statement:
 
     @cached_property
     def bare(self) -> str:
-        if self._postgres:
-            return fill_marks(self._sql, "%({})s".format, lambda part: part.replace("%", "%%"))
-        return fill_marks(self._sql, ":{} ".format)
+        return self._backend.spelling.for_driver(self._sql)
 
 
-def statements_for(postgres: bool, schema: str, graph: Definition | None = None) -> "Statements":
+def statements_for(backend: Backend, schema: str, graph: Definition | None = None) -> "Statements":
     """Shared, since rendering takes milliseconds and a web application may open a graph for each request."""
-    return _shared(postgres, schema, graph and graph.to_row())
+    return _shared(backend, schema, graph and graph.to_row())
+
+
+def statements_on(connection: Connection, schema: str = "", graph: Definition | None = None) -> "Statements":
+    return statements_for(backend_of(connection), schema, graph)
 
 
 @lru_cache(maxsize=256)
-def _shared(postgres: bool, schema: str, row: tuple[Any, ...] | None) -> "Statements":
-    return Statements(postgres, schema, None if row is None else Definition.of_row(row))
+def _shared(backend: Backend, schema: str, row: tuple[Any, ...] | None) -> "Statements":
+    return Statements(backend, schema, None if row is None else Definition.of_row(row))
 
 
 class Statements:
     """The SQL for one schema and, if it is given, one graph. ``overrides`` replace some usual names."""
 
     def __init__(
-        self, postgres: bool, schema: str, graph: Definition | None = None, **overrides: str
+        self, backend: Backend, schema: str, graph: Definition | None = None, **overrides: str
     ) -> None:
-        self._postgres, self._schema, self._graph = postgres, schema, graph
-        self._dialect = "postgresql" if postgres else "sqlite"
-        self.literal = partial(literal, postgres)
+        self.backend, self.schema, self._graph = backend, schema, graph
+        self._dialect = backend.name
+        self.literal = backend.spelling.literal
+        self._is_qualified = backend.spelling.qualifier(schema) is not None
         self._names: dict[str, Any] = {
             "schema": schema,
-            "home": overrides.get("home") or (quote(schema) if postgres else "main"),
-            "sql": self._include,
+            "home": overrides.get("home") or (quote(schema) if self._is_qualified else "main"),
+            "sql": self.include,
             "quote": quote,
             "literal": self.literal,
-            "truth": lambda holds: ("FALSE", "TRUE")[bool(holds)] if postgres else str(int(bool(holds))),
+            "truth": backend.spelling.truth,
             "down": DOWN,
             "up": UP,
             "ways": WAYS,
@@ -119,12 +118,13 @@ class Statements:
         self._variants: dict[Hashable, Statements] = {}
 
     def _names_of(self, graph: Definition, home: str) -> dict[str, Any]:
+        spelling = self.backend.spelling
         self.keys = (
-            KindsSql(self._postgres, graph.kinds)
+            KindsSql(spelling, graph.kinds)
             if graph.kinds
-            else KeySql(self._postgres, graph.key_type, graph.parts, graph.attachment is None)
+            else spelling.keys(graph.key_type, graph.parts, graph.attachment is None)
         )
-        self.tables = links_of(graph, self.keys, home)
+        self.tables = links_of(graph, self.keys, home if self._is_qualified else None)
         self.links = [table for table in self.tables if len(table.ends) > 1]
         unindexed, lean = {end for link in self.links for end in link.unindexed}, Way(graph.lean)
         first_turns = [Turn(lean, tuning.FIRST_TURN), Turn(lean.back, tuning.SECOND_TURN)]
@@ -138,45 +138,34 @@ class Statements:
             "link": self.links[0],
             "shape": graph.attachment and graph.attachment.shape,
             "unindexed": unindexed,
-            "steps": self._steps,
+            "steps": partial(spelling.steps, self),
             "turns": [*([] if unindexed else first_turns), Turn(lean, None)],
             "one_start": one_start,
             "selected_starts": selected_starts,
-            "listed_starts": lambda array: selected_starts(self._include("lists.nodes", array=array)),
+            "listed_starts": lambda array: selected_starts(self.include("lists.nodes", array=array)),
             "refusal": f"{CYCLE_REFUSED} in {graph.name}",
-            "own": f"{home}.{own_prefix(graph.name)}",
-            "expected_id": graph.id,
-            "ready_if": "",
+            **spelling.names(graph, home),
         }
 
     def variant(self, **overrides: str) -> "Statements":
         key = tuple(overrides.items())
         if key not in self._variants:
-            self._variants[key] = Statements(self._postgres, self._schema, self._graph, **overrides)
+            self._variants[key] = Statements(self.backend, self.schema, self._graph, **overrides)
         return self._variants[key]
 
-    def _include(self, name: str, /, **fill: Any) -> str:
+    def include(self, name: str, /, **fill: Any) -> str:
         return trimmed(template(self._dialect, name).render(self._names | fill))
-
-    def _steps(self, way: Way, node: str) -> list[Step]:
-        """SQLite takes a step for each link. On PostgreSQL one function takes them all."""
-        if self._postgres:
-            return [Step(self._include("walks.step", way=way, node=node), self.keys.exact("wd_next.node"))]
-        return [
-            Step(self._include("walks.step", way=way, node=node, link=link), link.node(way.far))
-            for link in self.links
-        ]
 
     def render(self, name: str, fill: Fill = NOTHING) -> str:
         key = (name, *fill.items())
         if key not in self._rendered:
-            self._rendered[key] = finished(self._include(name, **fill))
+            self._rendered[key] = finished(self.include(name, **fill))
         return self._rendered[key]
 
     def get(self, name: str, fill: Fill = NOTHING) -> Statement:
         key = (name, *fill.items())
         if (statement := self._statements.get(key)) is None:
-            statement = self._statements[key] = Statement(self.render(name, fill), self._postgres)
+            statement = self._statements[key] = Statement(self.render(name, fill), self.backend)
         return statement
 
     def run(self, connection: Connection, name: str, fill: Fill = NOTHING, /, **parameters: Any) -> Rows:
@@ -189,7 +178,7 @@ class Statements:
             self.render(each, {**fill, **dict(zip(block.for_each, values, strict=True))})
             for each, block in blocks(self._dialect).items()
             if name in (each, each.partition(".")[0]) and block.is_statement
-            for values in product(*map(_EACH.__getitem__, block.for_each))
+            for values in product(*map({**_EACH, **self.backend.spelling.EACH}.__getitem__, block.for_each))
         ]
 
     def define(self, connection: Connection, name: str, fill: Fill = NOTHING) -> None:

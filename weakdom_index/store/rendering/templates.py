@@ -20,7 +20,8 @@ from typing import NamedTuple
 
 import jinja2
 
-from .spelling import literal, quote
+from ..backend import NAMES, backend_named
+from .spelling import quote
 
 # No name or literal holds a NUL, so these marks cannot be mistaken for the user's text.
 _MARK = re.compile("\0(\\w+)\0")
@@ -60,7 +61,7 @@ def blocks(dialect: str) -> dict[str, Block]:
     """Every block for one database, in the order of its file."""
     found = {}
     for path in sorted(_STORE.rglob("*.sql")):
-        if {"sqlite", "postgresql"}.intersection(path.relative_to(_STORE).parts) - {dialect}:
+        if set(NAMES).intersection(path.relative_to(_STORE).parts) - {dialect}:
             continue
         parts = _HEADING.split(path.read_text("utf-8"))[1:]
         for name, each, source in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
@@ -75,7 +76,7 @@ def _environment(dialect: str) -> jinja2.Environment:
     environment.filters |= {
         "indented": lambda text, width: str(text).replace(_BREAK, _BREAK + " " * width),
         "quote": quote,
-        "literal": lambda value: literal(dialect == "postgresql", value),
+        "literal": backend_named(dialect).spelling.literal,
     }
     return environment
 
@@ -85,8 +86,8 @@ def template(dialect: str, name: str) -> jinja2.Template:
     """A block, ready to be filled in. What it includes is indented to suit the line where it stands."""
     source = blocks(dialect)[name].source.removesuffix(";")
     source = _PARAMETER.sub(lambda found: mark(found[1]), source).replace("$$", _BODY)
-    if dialect == "sqlite":  # which takes these words for columns, if a table in scope has such
-        source = re.sub(r"\bFALSE\b", "0", re.sub(r"\bTRUE\b", "1", source))
+    truth = backend_named(dialect).spelling.truth
+    source = re.sub(r"\b(TRUE|FALSE)\b", lambda word: truth(word[0] == "TRUE"), source)
     pieces, indent = [], 0
     for piece in _TAG.split(source):
         if piece.startswith("{{"):

@@ -4,7 +4,7 @@ from sqlalchemy import Connection
 
 from ...errors import StoreError
 from ..connections.database import Database
-from ..rendering.statements import Statements, statements_for
+from ..rendering.statements import Statements, statements_on
 from . import tables
 
 VERSION_TABLE = "weakdom_version"
@@ -34,21 +34,23 @@ def search_path(connection: Connection, own: str | None) -> list[str]:
     if own is not None:
         return [own]
     mapped = (connection.get_execution_options().get("schema_translate_map") or {}).get(None)
-    path = statements_for(True, "").run(connection, "schema.search_path").scalars().all()
+    path = statements_on(connection).run(connection, "schema.search_path").scalars().all()
     return list(dict.fromkeys([mapped, *path] if mapped else path))
 
 
 def by_schema(connection: Connection, own: str | None) -> dict[str, str]:
     """The format of each schema of the search path that has our table of graphs. A newer one is refused."""
     postgres = connection.dialect.name == "postgresql"
-    rows = statements_for(postgres, "").run(connection, "schema.first_columns").all()
+    rows = statements_on(connection).run(connection, "schema.first_columns").all()
     found = {}
     for schema in search_path(connection, own):
         columns = {(table, column) for place, table, column in rows if place == schema}
         by_columns = [name for column, name in _FIRST_COLUMNS.items() if ("weakdom_graph", column) in columns]
         has_version = (VERSION_TABLE, "version_num") in columns
         stamp = (
-            statements_for(postgres, schema).run(connection, "schema.stamp").scalar() if has_version else None
+            statements_on(connection, schema).run(connection, "schema.stamp").scalar()
+            if has_version
+            else None
         )
         if stamp is not None and stamp not in REVISIONS:
             raise StoreError(

@@ -7,8 +7,9 @@ from functools import cache
 
 from sqlalchemy import Connection
 
+from ..backend import backend_named
 from ..model.definition import Definition
-from ..rendering.statements import statements_for
+from ..rendering.statements import statements_for, statements_on
 from . import tables
 from .formats import VERSION_TABLE
 
@@ -30,7 +31,7 @@ def created_by(statements: Iterable[str]) -> list[str]:
 
 @cache
 def shared_routines(postgres: bool) -> tuple[str, ...]:
-    statements = statements_for(postgres, "")
+    statements = statements_for(backend_named("postgresql" if postgres else "sqlite"), "")
     return tuple(created_by(sql for file in SHARED_FILES[postgres] for sql in statements.definitions(file)))
 
 
@@ -42,14 +43,14 @@ def _shared_objects(postgres: bool) -> Counter[str]:
 
 
 def own_functions(graph: Definition) -> list[str]:
-    statements = statements_for(True, "", graph)
+    statements = statements_for(backend_named("postgresql"), "", graph)
     files = [*OWN_FILES, "triggers.function"] if graph.attachment else list(OWN_FILES)
     files += ["guard"] if graph.guard_cycles else []
     return created_by(sql for file in files for sql in statements.definitions(file))
 
 
 def present(connection: Connection, schema: str) -> Counter[str]:
-    statements = statements_for(connection.dialect.name == "postgresql", schema)
+    statements = statements_on(connection, schema)
     return Counter(statements.run(connection, "schema.objects").scalars())
 
 

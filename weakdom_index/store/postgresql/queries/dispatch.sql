@@ -10,7 +10,7 @@ RETURNS text
 LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE
 AS $$
 DECLARE
-    -- As own_prefix in statements.py makes it.
+    -- As own_prefix in spelling.py makes it.
     wd_prefix text :=
         'weakdom_g' || left(encode(sha256(convert_to(wd_graph_name, 'UTF8')), 'hex'), 12) || '_';
     wd_path text[] := current_schemas(FALSE);

@@ -37,14 +37,15 @@
 -- it. A key that cannot be spelled without JSON functions is logged as a reset.
 {% set rows = {"columns": columns, "aliases": aliases} %}
 {{ graph.id }},
-{% if link.has_controls(row) %}
-{% set is_odd = link.has_controls(row) | join(" OR ") %}
+{% if link.free_texts(row) %}
+{% set has_controls = " GLOB '*[' || char(1) || '-' || char(31) || ']*'" %}
+{% set is_odd = link.free_texts(row) | join(has_controls ~ " OR ") ~ has_controls %}
 {{ sql("triggers.read", value="iif(%s, '*', '%s') %s" % (is_odd, kind, source), **rows) }},
 {% else %}
 '{{ kind }}',
 {% endif %}
-{{ sql("triggers.read", value=link.named("source", row, without_json=true) ~ " " ~ source, **rows) }},
-{{ sql("triggers.read", value=link.named("target", row, without_json=true) ~ " " ~ source, **rows) }}
+{{ sql("triggers.read", value=link.named("source", row, without_json) ~ " " ~ source, **rows) }},
+{{ sql("triggers.read", value=link.named("target", row, without_json) ~ " " ~ source, **rows) }}
 
 -- name: log
 -- Logs a trigger's own `row`. With VALUES, SQLite needs no temporary table, so the trigger's WHEN makes the
