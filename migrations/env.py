@@ -5,19 +5,20 @@ import os
 from alembic import context
 from sqlalchemy import Connection
 
+from weakdom_index.store.backend import backend_of
 from weakdom_index.store.catalogue.upgrading import migrating
 from weakdom_index.store.connections.database import DEFAULT_DATABASE, Database
-from weakdom_index.store.schema import formats, tables
+from weakdom_index.store.schema import formats
 
 
 def migrate(connection: Connection, place: str | None) -> None:
     with migrating(connection, place) as version_table_schema:
         context.configure(
             connection=connection,
-            target_metadata=tables.declare(connection.dialect.name),
+            target_metadata=backend_of(connection).schema.declare(),
             version_table=formats.VERSION_TABLE,
             version_table_schema=version_table_schema,
-            include_name=lambda name, kind, _: kind != "table" or name in formats.TABLES,
+            include_name=lambda name, kind, _: kind != "table" or name in formats.table_names(),
         )
         context.run_migrations()
 

@@ -14,7 +14,8 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 import weakdom_index as wd
-from weakdom_index.store.schema import formats, tables
+from weakdom_index.store.backend import backend_named
+from weakdom_index.store.schema import formats
 
 ROOT = Path(__file__).parents[2]
 
@@ -34,7 +35,7 @@ def test_listed_revisions_are_the_ones_on_disk():
 @pytest.mark.filterwarnings("ignore:Computed default")
 def test_migrations_and_declared_tables_agree(db):
     alembic("upgrade", "head", WEAKDOM_DB=db.url)
-    declared = tables.declare(db.engine.dialect.name)
+    declared = backend_named(db.engine.dialect.name).schema.declare()
     with db.engine.connect() as connection:
         context = MigrationContext.configure(
             connection, opts={"version_table": formats.VERSION_TABLE, "compare_server_default": True}

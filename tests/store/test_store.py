@@ -4,7 +4,7 @@ import pytest
 import sqlalchemy as sa
 
 import weakdom_index as wd
-from weakdom_index.store.schema import tables
+from weakdom_index.store.backend import backend_named
 
 
 def test_taken_name_is_refused_and_the_graph_kept(store):
@@ -62,7 +62,7 @@ def test_drop_leaves_no_row_and_open_handles_fail(db):
     old = db.store.create("g", [(1, 2), (2, 3)], build={})
     old.add_nodes([7])
     db.store.drop("g")
-    for table in tables.declare(db.engine.dialect.name).tables:
+    for table in backend_named(db.engine.dialect.name).schema.declare().tables:
         assert db.value(f"SELECT count(*) FROM {table}") == 0
     db.store.create("g", [(1, 2)], build={})
     for use in (

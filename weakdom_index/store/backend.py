@@ -13,7 +13,7 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
-from sqlalchemy import URL, Connection, Engine
+from sqlalchemy import URL, Connection, Engine, MetaData
 
 from ..errors import InputError
 
@@ -125,12 +125,71 @@ class Spelling(Protocol):
     def steps(self, statements: Statements, way: Way, node: str) -> list[Step]: ...
 
 
+class Schema(Protocol):
+    """Our tables, and where they lie."""
+
+    def declare(self) -> MetaData: ...
+
+    def search_path(self, connection: Connection, own: str | None) -> list[str]: ...
+
+
+class Routines(Protocol):
+    """Triggers, functions and views, and the rights to all our objects."""
+
+    SHARED_FILES: tuple[str, ...]  # the .sql files with the routines that all graphs share
+
+    def own_files(self, graph: Definition) -> list[str]:
+        """The files or blocks with a graph's own functions."""
+
+    def prefixes(self, graph: Definition) -> list[str]:
+        """How the names of a graph's routines begin. The first is that of its triggers."""
+
+    def lock(self, connection: Connection) -> None: ...
+
+    def as_owner(
+        self, statements: Statements, connection: Connection, graph_id: int = 0
+    ) -> AbstractContextManager[None]: ...
+
+    def alone_on_path(self, connection: Connection, schema: str) -> AbstractContextManager[None]:
+        """Around migrations, which name no schema."""
+
+    def make_schema(self, statements: Statements, connection: Connection) -> bool:
+        """Returns whether it was missing."""
+
+    def set_rights(
+        self,
+        statements: Statements,
+        connection: Connection,
+        created: list[str],
+        is_new: bool,
+        is_own_schema: bool,
+    ) -> None:
+        """On the tables and views just ``created``, and on the schema if that ``is_new``."""
+
+    def install_shared(self, statements: Statements, connection: Connection) -> None: ...
+
+    def install_functions(self, handle: Handle, connection: Connection) -> None: ...
+
+    def by_prefix(self, statements: Statements, connection: Connection) -> dict[str, list[str]]:
+        """The routines of all graphs, as ``drop`` takes them."""
+
+    def drop(self, statements: Statements, connection: Connection, routines: list[str]) -> None: ...
+
+    def redirect_former(self, handle: Handle, connection: Connection) -> None:
+        """In an upgrade, keep the routines that an older release gave a graph working."""
+
+    def drop_former(self, statements: Statements, connection: Connection) -> None:
+        """After an upgrade, drop the shared routines that only older releases had."""
+
+
 @dataclass(frozen=True, eq=False)
 class Backend:
     name: str  # as SQLAlchemy calls the dialect
     sessions: Sessions
     rows: Rows
     spelling: Spelling
+    schema: Schema
+    routines: Routines
 
 
 @cache

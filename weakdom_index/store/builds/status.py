@@ -14,7 +14,7 @@ from ..handle import Handle
 from ..model.keys import PublicType
 from ..model.ways import WAYS
 from ..schema import inventory
-from ..schema.formats import TABLES
+from ..schema.formats import table_names
 from .advice import advice_for
 
 # A clean lookup costs about one step of a walk, and it takes this many to set one up.
@@ -73,7 +73,7 @@ def read_status(handle: Handle) -> Status:
         handle = handle.current(connection)
         health = triggers.health(handle, connection)
         problems = [problem] if (problem := triggers.problem(handle, health)) else []
-        has_tables = not health.lost or TABLES.isdisjoint(inventory.missing(connection, handle.schema))
+        has_tables = not health.lost or table_names().isdisjoint(inventory.missing(connection, handle.schema))
         try:
             build, record = in_service(handle, connection) if has_tables else (None, None)
             if record is not None:

@@ -1,6 +1,5 @@
 """The schema that holds our objects: making them, and making any that are missing again."""
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -8,12 +7,12 @@ import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ...errors import StoreError
+from ..backend import backend_of
 from ..connections.database import Database
 from ..rendering.statements import Statements, statements_on
-from ..schema import formats, inventory, tables
+from ..schema import formats, inventory
 from . import routines
 
-_LOCK = int.from_bytes(b"weakdom")
 # What is in these can be made again from the edges.
 _INDEX_TABLES = frozenset(f"weakdom_{name}" for name in ("build", "label", "span", "touched"))
 _DERIVED_TABLES = _INDEX_TABLES | {"weakdom_change", "weakdom_lock", formats.VERSION_TABLE}
@@ -46,36 +45,28 @@ def _is_whole(connection: Connection, place: str) -> bool:
     return not (
         inventory.missing(connection, place)
         or statements.run(connection, "schema.stamp").first() is None
-        or (
-            connection.dialect.name == "postgresql"
-            and statements.run(connection, "schema.has_moved").scalar()
-        )
+        or statements.run(connection, "schema.has_moved").scalar()
     )
 
 
 def lock(connection: Connection) -> None:
-    if connection.dialect.name == "postgresql":
-        statements_on(connection).run(connection, "home.lock", key=_LOCK)
+    """One session at a time makes or migrates our objects."""
+    backend_of(connection).routines.lock(connection)
 
 
 def make_whole(connection: Connection, place: str, is_own_schema: bool) -> None:
-    postgres = connection.dialect.name == "postgresql"
     statements = statements_on(connection, place)
+    own = statements.backend.routines
     lock(connection)
     if _is_whole(connection, place):  # another process came first
         return
-    is_new = postgres and not statements.run(connection, "home.has_schema").scalar()
-    if is_new:
-        statements.define(connection, "home.create_schema")
+    is_new = own.make_schema(statements, connection)
     missing = inventory.missing(connection, place)
-    with routines.as_owner(statements, connection), untranslated(connection):
+    with own.as_owner(statements, connection), untranslated(connection):
         created = _create_tables(statements, connection, place, missing)
-        routines.install_shared(connection, place)
-        if postgres:
-            view = {"weakdom_coordinates"}.intersection(missing)
-            _withdraw_default_grants(statements, connection, [*created, *view], is_new)
-        if postgres and "weakdom_touched" in created and not is_own_schema:
-            statements.define(connection, "home.share_touched")
+        own.install_shared(statements, connection)
+        view = {"weakdom_coordinates"}.intersection(missing)
+        own.set_rights(statements, connection, [*created, *view], is_new, is_own_schema)
     statements.run(connection, "home.stamp", revision=formats.REVISIONS[-1])
     if missing:
         # Writes may have gone unlogged while something was missing.
@@ -88,9 +79,8 @@ def _create_tables(
     statements: Statements, connection: Connection, place: str, missing: list[str]
 ) -> list[str]:
     """Returns their names."""
-    postgres = connection.dialect.name == "postgresql"
-    metadata = sa.MetaData(schema=place if postgres else None)
-    for table in tables.declare(connection.dialect.name).tables.values():
+    metadata = sa.MetaData(schema=statements.backend.spelling.qualifier(place))
+    for table in statements.backend.schema.declare().tables.values():
         table.to_metadata(metadata, None)  # type: ignore[arg-type]  # None is the metadata's schema
     number = sa.Column("version_num", sa.String(32), nullable=False)  # as Alembic makes it
     key = sa.PrimaryKeyConstraint("version_num", name=f"{formats.VERSION_TABLE}_pkc")
@@ -117,16 +107,6 @@ def _create_tables(
         for name in _INDEX_TABLES.intersection(table.name for table in metadata.tables.values()):
             statements.run(connection, "home.empty", {"table": name})
     return created
-
-
-def _withdraw_default_grants(
-    statements: Statements, connection: Connection, names: list[str], is_new_schema: bool
-) -> None:
-    """Hosting services grant every new table to their public roles, and ours hold every key."""
-    for grant in statements.run(
-        connection, "home.grantees", names=json.dumps(names), is_new=is_new_schema
-    ).all():
-        statements.define(connection, "home.revoke", grant._asdict())
 
 
 @contextmanager

@@ -19,8 +19,6 @@ from ..connections.transactions import savepoint
 from ..contents import log
 from ..handle import Handle
 from ..model.definition import Definition
-from ..postgresql.sessions import setting
-from ..rendering.spelling import quote
 from ..rendering.statements import Statements, statements_on
 from ..schema import formats, inventory
 from . import attaching, former, home, routines
@@ -54,8 +52,7 @@ def _migrate(connection: Connection, place: str) -> None:
 
 @contextmanager
 def migrating(connection: Connection, place: str | None) -> Iterator[str | None]:
-    """Around Alembic's work. Gives the schema of the version table, on PostgreSQL."""
-    postgres = connection.dialect.name == "postgresql"
+    """Around Alembic's work. Gives the schema of the version table, where there are schemas."""
     home.lock(connection)
     place = (
         place or next(iter(formats.by_schema(connection, None)), None) or home.first_schema(connection, None)
@@ -66,22 +63,22 @@ def migrating(connection: Connection, place: str | None) -> Iterator[str | None]
         statements.run(connection, "home.stamp", revision=before)
     with (
         home.untranslated(connection),
-        setting(connection, "search_path", quote(place) if postgres else None),
+        statements.backend.routines.alone_on_path(connection, place),
     ):
         with routines.as_owner(statements, connection):
-            yield place if postgres else None
+            yield statements.backend.spelling.qualifier(place)
         if before != formats.REVISIONS[-1] == formats.by_schema(connection, place).get(place):
             _take_over_all(statements, connection, place)
 
 
 def _take_over_all(statements: Statements, connection: Connection, place: str) -> None:
     with routines.as_owner(statements, connection):
-        routines.install_shared(connection, place)
+        statements.backend.routines.install_shared(statements, connection)
     for row in statements.run(connection, "catalogue.all").all():
         handle = Handle(Database(connection), place, Definition.of_row(row))
         _take_over(handle, connection, has_shape="shape" in json.loads(row.attachment or "{}"))
     routines.remove_orphans(statements, connection)
-    former.drop_shared(statements, connection)
+    statements.backend.routines.drop_former(statements, connection)
 
 
 def _take_over(handle: Handle, connection: Connection, has_shape: bool) -> None:
@@ -95,8 +92,7 @@ def _take_over(handle: Handle, connection: Connection, has_shape: bool) -> None:
         handle = Handle(handle.database, handle.schema, graph)
     with routines.as_owner(handle.statements, connection, graph.id):
         routines.install_functions(handle, connection)
-        if handle.database.postgres:
-            former.redirect_functions(handle, connection)
+        handle.backend.routines.redirect_former(handle, connection)
     try:
         with savepoint(connection):
             handle = attaching.refit(handle, connection, is_trusted=True, infer_rows=not has_shape)

@@ -1,19 +1,26 @@
 """Where our tables are, and which format they have."""
 
+from functools import cache
+
 from sqlalchemy import Connection
 
 from ...errors import StoreError
+from ..backend import NAMES, backend_named, backend_of
 from ..connections.database import Database
 from ..rendering.statements import Statements, statements_on
-from . import tables
 
 VERSION_TABLE = "weakdom_version"
 # Listed here so that opening a database need not import Alembic; a test holds it to the revisions.
 REVISIONS = ("0001", "0002", "0003")
-TABLES = frozenset(tables.declare("sqlite").tables)
 
 # The column of weakdom_graph that each format brought, which tells the format if the version's row is gone.
 _FIRST_COLUMNS = {"current_build": "0003", "serving_id": "0002", "id": "0001"}
+
+
+@cache
+def table_names() -> frozenset[str]:
+    """Those that we have in any database."""
+    return frozenset(table for name in NAMES for table in backend_named(name).schema.declare().tables)
 
 
 def include_object(item: object, name: str | None, type_: str, reflected: bool, compare_to: object) -> bool:
@@ -22,25 +29,18 @@ def include_object(item: object, name: str | None, type_: str, reflected: bool, 
     It covers our tables, and the functions, triggers, views and grants that alembic_utils would find.
     """
     table = name if type_ == "table" else getattr(item, "table", None)
-    if getattr(table, "name", table) in (*TABLES, VERSION_TABLE, "weakdom_coordinates"):
+    if getattr(table, "name", table) in (*table_names(), VERSION_TABLE, "weakdom_coordinates"):
         return False
     return not str(getattr(item, "signature", "")).strip('"').startswith("weakdom_")
 
 
 def search_path(connection: Connection, own: str | None) -> list[str]:
     """Where to look for graphs. New ones go into the first. ``own`` is the schema given to ``connect``."""
-    if connection.dialect.name == "sqlite":
-        return ["main"]
-    if own is not None:
-        return [own]
-    mapped = (connection.get_execution_options().get("schema_translate_map") or {}).get(None)
-    path = statements_on(connection).run(connection, "schema.search_path").scalars().all()
-    return list(dict.fromkeys([mapped, *path] if mapped else path))
+    return backend_of(connection).schema.search_path(connection, own)
 
 
 def by_schema(connection: Connection, own: str | None) -> dict[str, str]:
     """The format of each schema of the search path that has our table of graphs. A newer one is refused."""
-    postgres = connection.dialect.name == "postgresql"
     rows = statements_on(connection).run(connection, "schema.first_columns").all()
     found = {}
     for schema in search_path(connection, own):
@@ -76,9 +76,7 @@ def current_homes(database: Database) -> list[str]:
 
 def hides_graphs(statements: Statements, connection: Connection) -> bool:
     """Whether row security may keep graphs from this role, which then cannot conclude that one is gone."""
-    return connection.dialect.name == "postgresql" and bool(
-        statements.run(connection, "schema.hides_graphs").scalar()
-    )
+    return bool(statements.run(connection, "schema.hides_graphs").scalar())
 
 
 def check_not_hidden(statements: Statements, connection: Connection, name: str) -> None:

@@ -4,22 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
+from itertools import chain
 
 from sqlalchemy import Connection
 
-from ..backend import backend_named
+from ..backend import Backend, backend_of
 from ..model.definition import Definition
 from ..rendering.statements import statements_for, statements_on
-from . import tables
 from .formats import VERSION_TABLE
-
-SHARED_FILES = {
-    True: ("shared", "judge", "dispatch", "public", "marking", "turns"),
-    False: ("shared", "marking"),
-}
-"""The .sql files with what all graphs share, on PostgreSQL and on SQLite."""
-OWN_FILES = ("functions", "reaches", "listings", "probes")
-"""Those with a graph's own functions, on PostgreSQL."""
 
 _CREATED = re.compile(r'CREATE (?:OR REPLACE )?(?:FUNCTION|VIEW|TRIGGER) (?:""\.)?(\w+)')
 
@@ -30,23 +22,21 @@ def created_by(statements: Iterable[str]) -> list[str]:
 
 
 @cache
-def shared_routines(postgres: bool) -> tuple[str, ...]:
-    statements = statements_for(backend_named("postgresql" if postgres else "sqlite"), "")
-    return tuple(created_by(sql for file in SHARED_FILES[postgres] for sql in statements.definitions(file)))
+def shared_routines(backend: Backend) -> tuple[str, ...]:
+    statements = statements_for(backend, "")
+    return tuple(created_by(chain(*map(statements.definitions, backend.routines.SHARED_FILES))))
 
 
 @cache
-def _shared_objects(postgres: bool) -> Counter[str]:
-    declared = tables.declare("postgresql" if postgres else "sqlite").tables
+def _shared_objects(backend: Backend) -> Counter[str]:
+    declared = backend.schema.declare().tables
     indexes = [str(index.name) for table in declared.values() for index in table.indexes]
-    return Counter([VERSION_TABLE, *declared, *indexes, *shared_routines(postgres)])
+    return Counter([VERSION_TABLE, *declared, *indexes, *shared_routines(backend)])
 
 
-def own_functions(graph: Definition) -> list[str]:
-    statements = statements_for(backend_named("postgresql"), "", graph)
-    files = [*OWN_FILES, "triggers.function"] if graph.attachment else list(OWN_FILES)
-    files += ["guard"] if graph.guard_cycles else []
-    return created_by(sql for file in files for sql in statements.definitions(file))
+def own_functions(backend: Backend, graph: Definition) -> list[str]:
+    statements = statements_for(backend, "", graph)
+    return created_by(chain(*map(statements.definitions, backend.routines.own_files(graph))))
 
 
 def present(connection: Connection, schema: str) -> Counter[str]:
@@ -56,6 +46,6 @@ def present(connection: Connection, schema: str) -> Counter[str]:
 
 def missing(connection: Connection, schema: str, graph: Definition | None = None) -> list[str]:
     """The shared objects that are not there, and then those of the graph's own functions."""
-    postgres = connection.dialect.name == "postgresql"
-    wanted = _shared_objects(postgres) + Counter(own_functions(graph) if graph and postgres else ())
+    backend = backend_of(connection)
+    wanted = _shared_objects(backend) + Counter(own_functions(backend, graph) if graph else ())
     return list(wanted - present(connection, schema))

@@ -7,3 +7,11 @@ WHERE master.name IN ('weakdom_graph', 'weakdom_version');
 -- name: objects
 -- The names of our tables, indexes, views and triggers.
 SELECT name FROM sqlite_master WHERE name GLOB 'weakdom_*';
+
+-- name: has_moved
+-- Whether the schema was renamed, which SQLite's cannot be.
+SELECT FALSE;
+
+-- name: hides_graphs
+-- Whether row security is in force, which SQLite does not have.
+SELECT FALSE;
