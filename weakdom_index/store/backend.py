@@ -18,6 +18,7 @@ from sqlalchemy import URL, Connection, Engine, MetaData
 from ..errors import InputError
 
 if TYPE_CHECKING:
+    from .attached.health import Health, Whereabouts
     from .connections.lending import Connections
     from .contents.bulk import Column
     from .handle import Handle
@@ -182,6 +183,29 @@ class Routines(Protocol):
         """After an upgrade, drop the shared routines that only older releases had."""
 
 
+class Triggers(Protocol):
+    """The triggers on a graph's tables, and its seal."""
+
+    KEEP_ID: bool  # whether a graph keeps its id when it is defined again on renamed tables or columns
+
+    def install(self, handle: Handle, connection: Connection, thorough: bool) -> None:
+        """Put the triggers on the tables and seal them.
+
+        The caller must log a reset if writes may have been missed. Unless ``thorough``, triggers that are
+        sound may be left as they are.
+        """
+
+    def abandon(self, handle: Handle, connection: Connection) -> None:
+        """For a graph of an older format that is past repair, whose tables must stay writable."""
+
+    def health(self, handle: Handle, connection: Connection) -> Health: ...
+
+    def whereabouts(self, handle: Handle, connection: Connection, number: int) -> Whereabouts: ...
+
+    def ordered_for_guard(self, handle: Handle, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+        """New edges in an order in which the guard against cycles checks them quickly."""
+
+
 @dataclass(frozen=True, eq=False)
 class Backend:
     name: str  # as SQLAlchemy calls the dialect
@@ -190,6 +214,7 @@ class Backend:
     spelling: Spelling
     schema: Schema
     routines: Routines
+    triggers: Triggers
 
 
 @cache

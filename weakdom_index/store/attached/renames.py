@@ -9,7 +9,6 @@ from sqlalchemy import Connection
 from ...errors import InputError
 from ..handle import Handle
 from ..model.definition import Attachment
-from . import triggers
 from .description import Table, describe
 from .request import Request
 
@@ -21,7 +20,7 @@ def requests_again(handle: Handle, connection: Connection) -> list[Request]:
 
 
 def _request_again(handle: Handle, connection: Connection, old: Attachment, number: int) -> Request:
-    found = triggers.whereabouts(handle, connection, number)
+    found = handle.backend.triggers.whereabouts(handle, connection, number)
     moved_with_us = found.old_home == old.schema != handle.schema
     table = describe(connection, handle.schema if moved_with_us else old.schema, old.table)
     if table is None and found.table is not None:

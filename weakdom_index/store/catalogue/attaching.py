@@ -162,7 +162,7 @@ def _redefine(
     old = handle.definition
     same_keys = _keys(old) == _keys(graph)
     with routines.as_owner(handle.statements, connection, old.id):
-        if same_keys and (handle.database.postgres or old.attachments == graph.attachments):
+        if same_keys and (handle.backend.triggers.KEEP_ID or old.attachments == graph.attachments):
             mended = Handle(handle.database, handle.schema, replace(graph, id=old.id))
             routines.install(mended, connection, thorough)
             if not is_trusted or _edges(old) != _edges(graph):

@@ -5,7 +5,6 @@ from contextlib import AbstractContextManager, suppress
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
-from ..attached import triggers
 from ..connections.transactions import savepoint
 from ..handle import Handle
 from ..model.definition import Definition
@@ -23,7 +22,7 @@ def as_owner(
 def install(handle: Handle, connection: Connection, thorough: bool) -> None:
     """Store the handle's definition, make its routines to match, and seal its tables."""
     install_functions(handle, connection)
-    triggers.install(handle, connection, thorough)
+    handle.backend.triggers.install(handle, connection, thorough)
 
 
 def install_functions(handle: Handle, connection: Connection) -> None:

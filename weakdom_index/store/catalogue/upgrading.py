@@ -11,7 +11,6 @@ import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..attached import triggers
 from ..attached.description import describe
 from ..connections import waiting
 from ..connections.database import Database
@@ -97,7 +96,7 @@ def _take_over(handle: Handle, connection: Connection, has_shape: bool) -> None:
         with savepoint(connection):
             handle = attaching.refit(handle, connection, is_trusted=True, infer_rows=not has_shape)
     except InputError:
-        triggers.abandon(handle, connection)
+        handle.backend.triggers.abandon(handle, connection)
     except sa.exc.ProgrammingError:  # the role lacks a right on the table
-        triggers.abandon(handle, connection)
+        handle.backend.triggers.abandon(handle, connection)
     log.catch_up(handle, connection)

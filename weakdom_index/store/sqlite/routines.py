@@ -6,11 +6,11 @@ from contextlib import AbstractContextManager, nullcontext
 
 from sqlalchemy import Connection
 
-from ..attached.sqlite_triggers import drop_objects
 from ..handle import Handle
 from ..model.definition import Definition
 from ..rendering.statements import Statements
 from ..schema.inventory import shared_routines
+from .triggers import drop_objects
 
 SHARED_FILES: tuple[str, ...] = ("shared", "marking")
 

@@ -23,23 +23,6 @@ _MOST_EDGES_TO_ASK_ABOUT = 2_000
 _REFUSAL = "no edge was added, as they would close a cycle"
 
 
-def ordered_for_guard(handle: Handle, pairs: list[Pair]) -> list[Pair]:
-    """New edges in an order in which the guard checks them quickly.
-
-    SQLite's guard searches from each row as it is written, which in a shuffled order takes quadratic time.
-    In a topological order, no new edge leads on from a row's target yet, so its search meets none of them.
-    """
-    attachment = handle.definition.attachment
-    if handle.database.postgres or attachment is None or not attachment.guard_cycles:
-        return pairs
-    builder = GraphBuilder()
-    builder.add_pairs(pairs)
-    graph = builder.finish()
-    # Components are numbered from the sinks up.
-    heights = strong_components(digraph_of(graph))[1][keys_of(graph).find_all([pair[1] for pair in pairs])]
-    return [pairs[place] for place in (-heights).argsort(kind="stable").tolist()]
-
-
 @contextmanager
 def refused(handle: Handle, connection: Connection, pairs: list[Pair]) -> Iterator[None]:
     """Around the writing of new edges: raises CycleError, unless the graph was built to allow cycles."""

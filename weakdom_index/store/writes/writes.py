@@ -44,7 +44,7 @@ def add_edges(handle: Handle, connection: Connection, sources: list[Any], target
         pairs = [pair for pair in pairs if pair[0] != pair[1]]
     if new := rows.select(handle, connection, pairs, present=False):
         with cycles.refused(handle, connection, new):
-            rows.add(handle, connection, cycles.ordered_for_guard(handle, new))
+            rows.add(handle, connection, handle.backend.triggers.ordered_for_guard(handle, new))
     return len(new)
 
 

@@ -1,4 +1,4 @@
-"""A graph's triggers and seal on PostgreSQL. postgresql/triggers.sql explains the triggers."""
+"""A graph's triggers and seal on PostgreSQL. attached/triggers.sql explains the triggers."""
 
 import json
 from itertools import zip_longest
@@ -7,9 +7,11 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ...errors import StoreError
+from ..attached.health import Health, Whereabouts, lost_triggers, trigger_name
 from ..handle import Handle
 from ..rendering.links import LinkSql
-from .health import Health, Whereabouts, lost_triggers, trigger_name
+
+KEEP_ID = True
 
 _STATEMENTS = ("insert", "update", "delete")
 _EACH_ROW = "write"
@@ -119,3 +121,12 @@ def whereabouts(handle: Handle, connection: Connection, number: int) -> Whereabo
     trigger = trigger_name(handle.definition.id, _EACH_ROW, number)
     row = handle.run(connection, "sealing.whereabouts", number=number, trigger=trigger).one()
     return Whereabouts(row.schema_name, row.table_name, json.loads(row.renamed or "{}"), row.home)
+
+
+def abandon(handle: Handle, connection: Connection) -> None:
+    """The old triggers call this release's function, and so do no harm."""
+
+
+def ordered_for_guard(handle: Handle, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """The guard checks a statement's edges together."""
+    return pairs

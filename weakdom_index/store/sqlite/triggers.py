@@ -1,4 +1,4 @@
-"""A graph's triggers and seal on SQLite. sqlite/triggers.sql explains the triggers."""
+"""A graph's triggers and seal on SQLite. attached/triggers.sql explains the triggers."""
 
 from collections.abc import Iterable
 from itertools import takewhile
@@ -6,13 +6,17 @@ from typing import Any
 
 from sqlalchemy import Connection
 
+from ...dag.cycles import strong_components
+from ...dag.graph import GraphBuilder, digraph_of, keys_of
+from ..attached import tokens
+from ..attached.description import Table, describe
+from ..attached.health import Health, Whereabouts, lost_triggers, suffix, trigger_name
 from ..handle import Handle
 from ..rendering.links import AttachedLinkSql
 from ..rendering.statements import Statements
-from . import tokens
-from .description import Table, describe
-from .health import Health, Whereabouts, lost_triggers, suffix, trigger_name
 from .replace_conflicts import watch_of
+
+KEEP_ID = False  # printed statements name the tables themselves, and must fail once those are others
 
 _EVENTS = ("delete", "replace_insert", "insert", "replace_update", "update")
 
@@ -29,16 +33,17 @@ def drop_objects(statements: Statements, connection: Connection, kind: str, name
     statements.run(connection, "sealing.excuse_changes", before=before)
 
 
-def drop(handle: Handle, connection: Connection) -> None:
+def abandon(handle: Handle, connection: Connection) -> None:
+    """Drop a graph's triggers. Those of an older format would make writes fail."""
     names = [
         name for name in _objects(handle, connection) if name.startswith(f"weakdom_{handle.definition.id}_")
     ]
     drop_objects(handle.statements, connection, "TRIGGER", names)
 
 
-def install(handle: Handle, connection: Connection) -> None:
+def install(handle: Handle, connection: Connection, thorough: bool) -> None:
     """They are always made afresh, so that they are newer than the user's, and run first."""
-    drop(handle, connection)
+    abandon(handle, connection)
     graph_id, links, is_counted = handle.definition.id, handle.statements.links, False
     for number, link in enumerate(links, 1):
         if isinstance(link, AttachedLinkSql):
@@ -130,3 +135,20 @@ def whereabouts(handle: Handle, connection: Connection, number: int) -> Whereabo
             "main", trigger.table_name, {a: b for a, b in zip(then, now, strict=False) if a != b}
         )
     return Whereabouts(None, None, {})
+
+
+def ordered_for_guard(handle: Handle, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """New edges in an order in which the guard checks them quickly.
+
+    The guard searches from each row as it is written, which in a shuffled order takes quadratic time.
+    In a topological order, no new edge leads on from a row's target yet, so its search meets none of them.
+    """
+    attachment = handle.definition.attachment
+    if attachment is None or not attachment.guard_cycles:
+        return pairs
+    builder = GraphBuilder()
+    builder.add_pairs(pairs)
+    graph = builder.finish()
+    # Components are numbered from the sinks up.
+    heights = strong_components(digraph_of(graph))[1][keys_of(graph).find_all([pair[1] for pair in pairs])]
+    return [pairs[place] for place in (-heights).argsort(kind="stable").tolist()]

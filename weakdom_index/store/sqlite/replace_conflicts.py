@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from ..attached import tokens
+from ..attached.description import Index, Table
 from ..model.definition import Attachment
 from ..rendering.spelling import quote
-from . import tokens
-from .description import Index, Table
 
 _ROWID_NAMES = ("rowid", "_rowid_", "oid")
 
