@@ -9,15 +9,19 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
+from uuid import UUID
 
 from sqlalchemy import URL, Connection, Engine, MetaData
 
 from ..errors import InputError
 
 if TYPE_CHECKING:
+    from .attached.description import Column as UserColumn
+    from .attached.description import Table
     from .attached.health import Health, Whereabouts
     from .connections.lending import Connections
     from .contents.bulk import Column
@@ -72,6 +76,9 @@ class Sessions(Protocol):
 
     def by_index(self, connection: Connection) -> AbstractContextManager[None]:
         """Around statements that must use an index, whatever the statistics say of a table's size."""
+
+    def recoverable(self, connection: Connection) -> AbstractContextManager[None]:
+        """Around queries whose failure must leave the transaction fit for use."""
 
 
 class Rows(Protocol):
@@ -183,6 +190,44 @@ class Routines(Protocol):
         """After an upgrade, drop the shared routines that only older releases had."""
 
 
+class Examining(Protocol):
+    """The columns of a user's table."""
+
+    NAMES_IGNORE_CASE: bool
+    VALUES_TELL_TYPES: bool  # whether a column may hold values of other types than it declares
+
+    def index_tokens(self, sql: str | None, terms: Sequence[str]) -> tuple[list[list[str]], list[str]]:
+        """The tokens of an index's terms and of its predicate, from what description.indexes gives."""
+
+    def check_columns(self, columns: Sequence[UserColumn]) -> None:
+        """Refuse one that triggers cannot read."""
+
+    def key_parts(
+        self,
+        connection: Connection,
+        table: Table,
+        ends: tuple[UserColumn, UserColumn],
+        wanted: str | None,
+        marker: Any,
+    ) -> list[tuple[str | None, Part]]:
+        """For each column, its type of key if that can be told, and its form. Other types are refused."""
+
+    def stored_text(self, column: UserColumn, value: UUID | datetime) -> str:
+        """As SQLAlchemy would store the value."""
+
+    def in_type_of(self, column: UserColumn, value: str | float) -> FilterValue:
+        """A value of a filter, so that its literal means the same in a query and in a trigger."""
+
+    def fixed_values(
+        self,
+        connection: Connection,
+        table: Table,
+        where: dict[str, list[FilterValue]],
+        before: dict[str, list[FilterValue]],
+    ) -> dict[str, list[FilterValue]]:
+        """Those values of a filter that sessions might read differently, in a spelling that all read alike."""
+
+
 class Triggers(Protocol):
     """The triggers on a graph's tables, and its seal."""
 
@@ -214,6 +259,7 @@ class Backend:
     spelling: Spelling
     schema: Schema
     routines: Routines
+    examining: Examining
     triggers: Triggers
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ...errors import InputError
+from ..backend import Backend
 from ..rendering.statements import Statements, statements_on
 from . import tokens
 
@@ -60,11 +61,12 @@ class Table:
     columns: list[Column]
     indexes: list[Index]
     foreign_keys: list[ForeignKey]
-    ignores_case: bool
+    backend: Backend
 
     def column(self, name: str) -> Column:
+        ignores_case = self.backend.examining.NAMES_IGNORE_CASE
         for column in self.columns:
-            if column.name == name or (self.ignores_case and column.name.lower() == name.lower()):
+            if column.name == name or (ignores_case and column.name.lower() == name.lower()):
                 return column
         known = ", ".join(repr(column.name) for column in self.columns)
         raise InputError(f"the table {self.name!r} has no column {name!r}; its columns are {known}")
@@ -80,7 +82,6 @@ class Table:
 
 
 def describe(connection: Connection, schema: str | None, name: str) -> Table | None:
-    postgres = connection.dialect.name == "postgresql"
     statements = statements_on(connection)
     row = statements.run(connection, "description.table", schema=schema, table=name).first()
     if row is None:
@@ -93,16 +94,13 @@ def describe(connection: Connection, schema: str | None, name: str) -> Table | N
         own, referenced = zip(*(link[2:] for link in group), strict=True)
         foreign_keys.append(ForeignKey(list(own), bool(to_self), list(referenced)))
     indexes = list(_indexes(statements, connection, place))
-    return Table(*row[1:], columns, indexes, foreign_keys, not postgres)  # type: ignore[call-arg]
+    return Table(*row[1:], columns, indexes, foreign_keys, statements.backend)  # type: ignore[call-arg]
 
 
 def _indexes(statements: Statements, connection: Connection, place: dict[str, str]) -> Iterator[Index]:
     rows = statements.run(connection, "description.indexes", **place)
     for (name, unique, primary, sql, row), group in groupby(rows, lambda found: found[:5]):
         facts = [found[5:] for found in group]
-        if connection.dialect.name == "postgresql":
-            written, predicate = [tokens.split(text) for _, text in facts], tokens.split(sql or "")
-        else:
-            written, predicate = tokens.parse_index(sql) if sql else ([[]] * len(facts), [])
+        written, predicate = statements.backend.examining.index_tokens(sql, [more for _, more in facts])
         terms = [Term(column, text, more) for (column, more), text in zip(facts, written, strict=True)]
         yield Index(str(name), bool(unique), bool(primary), terms, predicate, row)

@@ -1,7 +1,6 @@
 """Checking a user's table before it is attached."""
 
 from collections.abc import Sequence
-from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +9,6 @@ from sqlalchemy import Connection
 
 from ...errors import InputError, StoreError
 from ..backend import Backend, backend_of
-from ..connections.transactions import savepoint
 from ..contents.edges import check_values
 from ..model.definition import ENDS, KINDS, Attachment, Definition, Part
 from ..model.keys import KeyCodec
@@ -18,7 +16,7 @@ from ..model.ways import WAYS
 from ..rendering.statements import statements_on
 from . import shape
 from .description import Table, describe
-from .filters import filter_values, fixed_values
+from .filters import filter_values
 from .key_columns import key_part
 from .request import Request
 
@@ -61,7 +59,6 @@ def _check_keys_agree(graphs: Sequence[Definition]) -> None:
 
 def _examine_link(connection: Connection, name: str, request: Request) -> Definition:
     """A graph of this link alone."""
-    postgres = connection.dialect.name == "postgresql"
     table = _find_table(connection, request)
     source, target = ([table.column(name) for name in names] for names in (request.source, request.target))
     if source == target or len(set(source)) < len(source) or len(set(target)) < len(target):
@@ -75,15 +72,10 @@ def _examine_link(connection: Connection, name: str, request: Request) -> Defini
         strict=True,
     )
     filters = {table.column(name): values for name, values in request.where.items()}
-    where = {column.name: filter_values(column, values, postgres) for column, values in filters.items()}
+    where = {column.name: filter_values(table, column, values) for column, values in filters.items()}
     names = tuple(column.name for column in source), tuple(column.name for column in target)
     attachment = Attachment(table.schema, table.name, *names, where, parts, kinds=request.kinds)
-    for column in map(table.column, attachment.columns):
-        if postgres and column.generated == "virtual":
-            raise InputError(
-                f"triggers cannot see the virtual generated column {column.name!r}; make it STORED, "
-                "or use the columns that it is computed from"
-            )
+    table.backend.examining.check_columns(list(map(table.column, attachment.columns)))
     last = attachment.unshared[-1]
     attachment = replace(
         attachment,
@@ -97,7 +89,7 @@ def _examine_link(connection: Connection, name: str, request: Request) -> Defini
     )
     graph = Definition(0, name, KINDS if request.kinds else ",".join(types), (attachment,))
     try:
-        with savepoint(connection) if postgres else nullcontext():
+        with table.backend.sessions.recoverable(connection):
             return _with_contents(connection, table, request, graph)
     except (sa.exc.DataError, sa.exc.ProgrammingError) as error:
         cause = str(error.orig).partition("\n")[0]
@@ -140,11 +132,9 @@ def _marker(value: Any, kind: str, part: Part, backend: Backend) -> str | None:
 
 def _with_contents(connection: Connection, table: Table, request: Request, graph: Definition) -> Definition:
     """Add what only the server and the rows can tell."""
-    (attachment,), postgres = graph.attachments, connection.dialect.name == "postgresql"
-    if postgres:
-        attachment = replace(
-            attachment, fixed=fixed_values(connection, table, attachment.where, request.fixed)
-        )
+    (attachment,) = graph.attachments
+    fixed = table.backend.examining.fixed_values(connection, table, attachment.where, request.fixed)
+    attachment = replace(attachment, fixed=fixed)
     statements = statements_on(connection, "", replace(graph, attachments=(attachment,)))
     lone, loops, sources, targets = statements.run(connection, "edges.sample", rows=_SAMPLED_ROWS).one()
     found = shape.decide(table, attachment, request.rows, request.soft_delete, bool(lone), bool(loops))

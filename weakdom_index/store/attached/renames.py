@@ -67,4 +67,4 @@ def _type_to_keep(table: Table, column: str, key_type: str) -> str | None:
     """The column's own type decides, except where SQLite's cannot tell."""
     declared = table.column(column).type
     says_nothing = declared in ("", "any", "uuid") or (key_type == "uuid" and "int" not in declared)
-    return key_type if says_nothing and table.ignores_case else None
+    return key_type if says_nothing and table.backend.examining.VALUES_TELL_TYPES else None

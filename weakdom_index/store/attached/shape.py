@@ -160,9 +160,7 @@ def _marks(
             elif values in ([0], [1]) and _seems_soft(table, attachment, name):
                 said[name] = not values[0] if "bool" in column.type else 1 - int(values[0] or 0)
     marks = {
-        table.column(name).name: NOW
-        if value == NOW
-        else column_value(table.column(name), value, not table.ignores_case)
+        table.column(name).name: NOW if value == NOW else column_value(table, table.column(name), value)
         for name, value in said.items()
     }
     leaves = any(

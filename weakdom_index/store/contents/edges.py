@@ -88,13 +88,12 @@ def with_keys(graph: Graph, keys: list[Any]) -> Graph:
 
 def check_values(statements: Statements, connection: Connection, graph: Definition) -> None:
     """Refuse an attached table that holds a value which is no key."""
-    postgres = connection.dialect.name == "postgresql"
     for link, attachment in zip(statements.links, graph.attachments, strict=False):
         types = attachment.id_types or str(graph.key_type).split(",") * 2
         forms = [part.form for part in attachment.parts] * (1 if attachment.kinds else 2)
         values = [value for end in ENDS for value in link.values(end)]
         for column, key_type, form in dict.fromkeys(zip(values, types, forms, strict=True)):
-            if postgres and form != "numeric":
+            if not statements.backend.examining.VALUES_TELL_TYPES and form != "numeric":
                 continue
             wanted = {
                 "type": _STORAGE_CLASSES.get(key_type, "text"),

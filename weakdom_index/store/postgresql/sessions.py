@@ -10,7 +10,7 @@ from sqlalchemy import URL, Connection, Engine
 from ...errors import InputError
 from ..connections import drivers, engines
 from ..connections.lending import Connections
-from ..connections.transactions import atomic
+from ..connections.transactions import atomic, savepoint
 
 OLDEST_VERSION: tuple[int, ...] = (14,)
 CAN_CANCEL = True
@@ -88,6 +88,10 @@ def giving_way(connection: Connection, seconds: float) -> AbstractContextManager
 def by_index(connection: Connection) -> AbstractContextManager[None]:
     """After a VACUUM, the planner takes even a long table for empty, and would scan it each time."""
     return setting(connection, "enable_seqscan", "off")
+
+
+def recoverable(connection: Connection) -> AbstractContextManager[None]:
+    return savepoint(connection)
 
 
 @contextmanager

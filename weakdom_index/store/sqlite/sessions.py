@@ -126,3 +126,7 @@ def giving_way(connection: Connection, seconds: float) -> AbstractContextManager
 
 def by_index(connection: Connection) -> AbstractContextManager[None]:
     return nullcontext()
+
+
+def recoverable(connection: Connection) -> AbstractContextManager[None]:
+    return nullcontext()
