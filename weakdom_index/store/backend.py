@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .attached.description import Column as UserColumn
     from .attached.description import Table
     from .attached.health import Health, Whereabouts
+    from .builds.labels import Batch, Labels
     from .connections.lending import Connections
     from .contents.bulk import Column
     from .handle import Handle
@@ -174,6 +175,9 @@ class Routines(Protocol):
     ) -> None:
         """On the tables and views just ``created``, and on the schema if that ``is_new``."""
 
+    def exposure(self, handle: Handle, connection: Connection) -> list[str]:
+        """Advice about rights to our tables that are too wide or too narrow."""
+
     def install_shared(self, statements: Statements, connection: Connection) -> None: ...
 
     def install_functions(self, handle: Handle, connection: Connection) -> None: ...
@@ -251,6 +255,34 @@ class Triggers(Protocol):
         """New edges in an order in which the guard against cycles checks them quickly."""
 
 
+class LabelRows(Protocol):
+    """The rows that hold labels."""
+
+    SPAN_COLUMNS: tuple[str, ...]  # the integers in a label, for each way, that repeat a part of its spans
+    SWEPT: tuple[tuple[str, str], ...]  # each table and column by whose index a build's rows are deleted
+
+    def row_count(self, labels: Labels) -> int:
+        """A measure of the work of writing them."""
+
+    def batches(self, labels: Labels, build: int, integer_keys: bool) -> Iterator[Batch]:
+        """In the order of the main index."""
+
+    def write(self, handle: Handle, connection: Connection, batch: Batch) -> int:
+        """Returns about how many bytes the rows take."""
+
+    def tidy(self, handle: Handle) -> None:
+        """After a build has deleted the rows of the last."""
+
+
+class Writers(Protocol):
+    """Transactions that write to the log beside ours."""
+
+    def still_open(self, handle: Handle) -> set[str]: ...
+
+    def set_horizon(self, handle: Handle, connection: Connection) -> None:
+        """Tell queries which writers they must still look out for, after a build has gone into service."""
+
+
 @dataclass(frozen=True, eq=False)
 class Backend:
     name: str  # as SQLAlchemy calls the dialect
@@ -261,6 +293,8 @@ class Backend:
     routines: Routines
     examining: Examining
     triggers: Triggers
+    labels: LabelRows
+    writers: Writers
 
 
 @cache

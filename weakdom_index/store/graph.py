@@ -105,7 +105,7 @@ class StoredGraph(Listings):
         if if_due:
             with self._handle.database.reading() as connection:
                 triggers.check(self._handle.current(connection), connection)
-            builds.catch_up(self._handle)
+            builds.mark_again(self._handle)
             if not (status := self.status()).rebuild_due:
                 return status
         mended = attaching.before_build(self._handle)

@@ -22,7 +22,7 @@ from ...errors import ConflictError, StoreError
 from ...progress import Progress
 from ..attached import triggers
 from ..connections import waiting
-from ..contents import bulk, log
+from ..contents import log
 from ..contents.edges import read_graph
 from ..contents.record import Settings, last_build
 from ..handle import Handle
@@ -61,7 +61,7 @@ def build(
     computed = handle.database.off_loop(index)
     publish(handle, computed, replaces, seen, started, progress)
     _wait_for_writers(handle, time.monotonic() - started)
-    tidy(handle)
+    handle.backend.labels.tidy(handle)
 
 
 def publish(
@@ -87,9 +87,8 @@ def publish(
             handle.run(connection, "builds.set_record", build=build_id, record=record.to_json())
             handle.run(connection, "builds.put_in_service", build=build_id)
             log.clear(handle, connection, seen)
-            log.catch_up(handle, connection)
-            if handle.database.postgres:
-                handle.run(connection, "log.set_horizon")
+            log.mark_again(handle, connection)
+            handle.backend.writers.set_horizon(handle, connection)
     except CancelledError:  # the caller wants to go on at once, and the next build sweeps
         raise
     except BaseException:
@@ -99,44 +98,41 @@ def publish(
             sweep(handle)
         raise
     progress("clearing the old index", 0, 0)
-    catch_up(handle)
+    mark_again(handle)
     sweep(handle, replaces)
 
 
-def catch_up(handle: Handle) -> None:
-    """Mark the changes of transactions that were open at the switch. SQLite has no such."""
-    if handle.database.postgres:
+def mark_again(handle: Handle) -> None:
+    """Mark the changes of transactions that were open at the switch."""
+    if handle.ask("log.unmarked"):
         with handle.database.writing() as connection:
-            log.catch_up(handle, connection)
+            log.mark_again(handle, connection)
 
 
 def _wait_for_writers(handle: Handle, build_seconds: float) -> None:
-    """Labels are out of use from such a transaction's commit until it is caught up with, so stay for it."""
-    if not handle.database.postgres or handle.database.is_borrowed_connection:
+    """Labels are out of use from such a transaction's commit until it is marked again, so stay for it."""
+    if handle.database.is_borrowed_connection:
         return
     deadline = time.monotonic() + min(max(build_seconds, _LEAST_WAIT_SECONDS), _MOST_WAIT_SECONDS)
-    awaited = set(map(tuple, handle.ask("log.open_writers")))
+    awaited = handle.backend.writers.still_open(handle)
     while True:
-        catch_up(handle)
+        mark_again(handle)
         if not awaited or time.monotonic() > deadline:
             return
         handle.database.pause(_POLL_SECONDS)
-        awaited &= set(map(tuple, handle.ask("log.open_writers")))
+        awaited &= handle.backend.writers.still_open(handle)
 
 
 def _write_labels(handle: Handle, built: labels.Labels, build_id: int, progress: Progress) -> int:
     """Returns about how many bytes they take."""
-    postgres = handle.database.postgres
-    done, total, size = 0, labels.row_count(built, postgres), labels.postgres_bytes(built) * postgres
-    batches = labels.batches(built, build_id, postgres, handle.codec.key_type == "int")
+    own = handle.backend.labels
+    done, total, size = 0, own.row_count(built), 0
+    batches = own.batches(built, build_id, handle.codec.key_type == "int")
     while batch := handle.database.off_loop(lambda: next(batches, None)):
-        rows, table, columns = batch
         progress("storing labels", done, total)
         with _claimed(handle, build_id) as connection:
-            before = 0 if postgres else handle.run(connection, "builds.used_bytes").scalar_one()
-            bulk.insert(handle, connection, table, columns)
-            size += 0 if postgres else handle.run(connection, "builds.used_bytes").scalar_one() - before
-        done += rows
+            size += own.write(handle, connection, batch)
+        done += batch[0]
         handle.database.let_writers_in()
     return size
 
@@ -165,14 +161,8 @@ def sweep(handle: Handle, replaced: int | None = None) -> None:
     """
     with handle.database.reading() as connection:
         leftovers = {*handle.run(connection, "builds.leftovers").scalars(), replaced} - {None}
-    postgres = handle.database.postgres
-    places = (
-        [("weakdom_label", "down_position"), ("weakdom_label", "up_position")]
-        if postgres
-        else [("weakdom_label", "node"), ("weakdom_span", "owner")]
-    )
     for build_id in leftovers:
-        for table, column in places:
+        for table, column in handle.backend.labels.SWEPT:
             place = {"table": table, "column": column}
             deleted = _ROWS_TO_SWEEP
             while deleted >= _ROWS_TO_SWEEP:
@@ -184,11 +174,3 @@ def sweep(handle: Handle, replaced: int | None = None) -> None:
         with handle.database.writing() as connection:
             handle.run(connection, "builds.forget", build=build_id)
             handle.run(connection, "builds.forget_touched")
-
-
-def tidy(handle: Handle) -> None:
-    """Spare PostgreSQL's next queries the dead rows, and give its planner figures for the live ones."""
-    if handle.database.postgres and not handle.database.is_borrowed_connection:
-        # The build is in service, and autovacuum will see to what a statement_timeout cuts short.
-        with suppress(StoreError), handle.database.outside_transaction() as connection:
-            handle.run(connection, "builds.vacuum")

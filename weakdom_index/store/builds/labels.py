@@ -1,13 +1,12 @@
 """A build's labels, and the rows that hold them."""
 
 import hashlib
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ...dag.arrays import Bools, Ints, inverse
+from ...dag.arrays import Bools, Ints
 from ...dag.spans import Spans
 from ..contents import bulk
 
@@ -15,7 +14,7 @@ from ..contents import bulk
 _ROWS_IN_A_BATCH = 1 << 16
 
 Batch = tuple[int, str, dict[str, bulk.Column]]
-"""A share of ``row_count``, a table, and the columns to add to it."""
+"""A share of the backend's ``row_count``, a table, and the columns to add to it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,63 +64,22 @@ def longest(spans: Spans, nodes: Ints) -> tuple[Ints, Ints]:
     return (best & 0xFFFFFFFF).astype(np.int32), (best >> 32).astype(np.int32)
 
 
-def row_count(labels: Labels, postgres: bool) -> int:
-    counts = [spans.count[spans.count > (not postgres)] for spans in labels.spans.values()]
-    return len(labels.texts) + sum(int(count.sum()) for count in counts)
+def common_columns(
+    labels: Labels, build: int, nodes: Ints, covered: dict[str, Ints]
+) -> dict[str, bulk.Column]:
+    """Those that every database has, for some nodes. ``covered`` holds the ``sizes`` of each way."""
+    columns: dict[str, bulk.Column] = {
+        "build_id": build,
+        "node": [labels.texts[node] for node in nodes.tolist()],
+    }
+    columns |= {f"x{dimension}": ranks for dimension, ranks in enumerate(labels.ranks[nodes].T)}
+    for way, spans in labels.spans.items():
+        columns |= {f"{way}_position": spans.position[nodes], f"{way}_complete": spans.complete[nodes]}
+        columns[f"{way}_size"] = covered[way][nodes]
+    return columns
 
 
-def postgres_bytes(labels: Labels) -> int:
-    """The rows, and their entries in the indexes at the usual fill."""
-    ways, count = len(labels.spans), len(labels.texts)
-    return (
-        (2 + ways) * sum(map(len, labels.texts))
-        + (70 + 40 * ways) * count
-        + 13 * (row_count(labels, True) - count)
-    )
-
-
-def batches(labels: Labels, build: int, postgres: bool, integer_keys: bool) -> Iterator[Batch]:
-    """In the order of the main index."""
-    covered = {way: sizes(spans) for way, spans in labels.spans.items()}
-    if postgres:
-        order = inverse(next(iter(labels.spans.values())).position)
-        work = 1 + sum(spans.count for spans in labels.spans.values())
-    else:
-        order, work = np.arange(len(labels.texts), dtype=np.int32), np.full(len(labels.texts), 2)
-    for nodes in _split(order, work):
-        texts = [labels.texts[node] for node in nodes.tolist()]
-        keys: Any = list(map(int, texts)) if integer_keys and not postgres else texts
-        columns: dict[str, bulk.Column] = {"build_id": build, "node": keys}
-        columns |= {f"x{dimension}": ranks for dimension, ranks in enumerate(labels.ranks[nodes].T)}
-        for way, spans in labels.spans.items():
-            columns |= {f"{way}_position": spans.position[nodes], f"{way}_complete": spans.complete[nodes]}
-            columns[f"{way}_size"] = covered[way][nodes]
-            if postgres:
-                columns[f"{way}_spans"] = _multiranges(spans, nodes)
-            else:
-                columns[f"{way}_high"], columns[f"{way}_length"] = longest(spans, nodes)
-        yield int(work[nodes].sum()) if postgres else len(nodes), "label", columns  # type: ignore[index]
-    if not postgres:
-        for way, spans in reversed(labels.spans.items()):
-            yield from _span_rows(spans, spans.position if way == "down" else -1 - spans.position, build)
-
-
-def _span_rows(spans: Spans, owner: Ints, build: int) -> Iterator[Batch]:
-    several = np.flatnonzero(spans.count > 1).astype(np.int32)
-    for nodes in _split(several[np.argsort(owner[several])], spans.count):
-        low, high = spans.rows(nodes).T
-        owners = np.repeat(owner[nodes], spans.count[nodes])
-        yield len(low), "span", {"build_id": build, "owner": owners, "high": high, "length": high - low}
-
-
-def _split(nodes: Ints, work: Any) -> list[Ints]:
+def in_batches(nodes: Ints, work: Any) -> list[Ints]:
+    """``work`` gives the number of rows that each node counts for."""
     batch = np.cumsum(work[nodes]) // _ROWS_IN_A_BATCH
     return np.split(nodes, np.flatnonzero(np.diff(batch)) + 1)
-
-
-def _multiranges(spans: Spans, nodes: Ints) -> list[str]:
-    """Formatted with one template for the whole batch, which is quicker than one for each span."""
-    counts = spans.count[nodes].tolist()
-    templates = {count: "{" + ",".join(["[%d,%d)"] * count) + "}" for count in set(counts)}
-    text = " ".join(map(templates.__getitem__, counts)) % tuple(spans.rows(nodes).ravel().tolist())
-    return text.split()

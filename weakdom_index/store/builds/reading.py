@@ -83,7 +83,7 @@ def read_labels(handle: Handle, connection: Connection, build: int, record: Buil
     """A build's labels, exactly as they were written, or DamagedIndexError."""
     kept = handle.run(connection, "builds.ways", build=build).scalar()
     ways = [way for way in WAYS if kept in (way, "both")]
-    facts = ("position", "complete", "size") + (() if handle.database.postgres else ("high", "length"))
+    facts = ("position", "complete", "size", *handle.backend.labels.SPAN_COLUMNS)
     columns = tuple(f"{way}_{fact}" for way in ways for fact in facts)
     nodes, table = _read_columns(handle, connection, build, columns + _rank_columns(record))
     if len(nodes) != record.nodes or not ways:

@@ -85,7 +85,7 @@ def create(
         else:
             builds.publish(handle, computed, last_build(handle, connection)[0], seen, started, progress)
     handle = handle.on(database)
-    builds.tidy(handle)
+    handle.backend.labels.tidy(handle)
     return handle
 
 

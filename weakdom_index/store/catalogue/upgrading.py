@@ -99,4 +99,4 @@ def _take_over(handle: Handle, connection: Connection, has_shape: bool) -> None:
         handle.backend.triggers.abandon(handle, connection)
     except sa.exc.ProgrammingError:  # the role lacks a right on the table
         handle.backend.triggers.abandon(handle, connection)
-    log.catch_up(handle, connection)
+    log.mark_again(handle, connection)

@@ -34,7 +34,7 @@ def clear(handle: Handle, connection: Connection, changes: Sequence[Change]) -> 
             handle.run(connection, "log.clear", ids=ids)
 
 
-def catch_up(handle: Handle, connection: Connection) -> None:
+def mark_again(handle: Handle, connection: Connection) -> None:
     """Log again the changes that were marked in another build than the one in service."""
     for ids in _batches(handle.run(connection, "log.unmarked").scalars().all()):
         with handle.backend.sessions.by_index(connection):

@@ -1,6 +1,8 @@
 """All that is peculiar to PostgreSQL. backend.py says what each part must do."""
 
 from ..backend import Backend
-from . import examining, routines, rows, schema, sessions, spelling, triggers
+from . import examining, labels, routines, rows, schema, sessions, spelling, triggers, writers
 
-BACKEND = Backend("postgresql", sessions, rows, spelling, schema, routines, examining, triggers)
+BACKEND = Backend(
+    "postgresql", sessions, rows, spelling, schema, routines, examining, triggers, labels, writers
+)

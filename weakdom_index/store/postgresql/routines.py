@@ -65,6 +65,26 @@ def set_rights(
         statements.define(connection, "home.share_touched")
 
 
+def exposure(handle: Handle, connection: Connection) -> list[str]:
+    advice = []
+    if hidden := handle.run(connection, "advice.with_row_security").scalars().all():
+        advice.append(
+            f"row security is on for {', '.join(hidden)}, so queries walk the edges, or fail, for the "
+            "roles that it limits; turn it off, and revoke the rights that a role should not have"
+        )
+    if writers := handle.run(connection, "advice.writers").scalars().all():
+        advice.append(
+            f"{', '.join(writers)} may write our tables, and so change any answer; "
+            "revoke that from a role that does not build"
+        )
+    if readers := handle.run(connection, "advice.readers").scalars().all():
+        advice.append(
+            f"{', '.join(readers)} may read every key in our tables, but not every row of the graph's; "
+            "revoke that, and let it ask through a function of yours that is SECURITY DEFINER"
+        )
+    return advice
+
+
 def install_shared(statements: Statements, connection: Connection) -> None:
     for file in SHARED_FILES:
         statements.define(connection, file)

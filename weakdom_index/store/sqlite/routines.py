@@ -50,6 +50,10 @@ def set_rights(
     pass
 
 
+def exposure(handle: Handle, connection: Connection) -> list[str]:
+    return []
+
+
 def install_shared(statements: Statements, connection: Connection) -> None:
     drop_objects(statements, connection, "TRIGGER", shared_routines(statements.backend))
     for file in SHARED_FILES:

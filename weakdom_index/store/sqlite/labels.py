@@ -1,0 +1,50 @@
+"""The rows that hold labels on SQLite. A label has its longest span, and weakdom_span all, if it has several."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from sqlalchemy import Connection
+
+from ...dag.arrays import Ints
+from ...dag.spans import Spans
+from ..builds.labels import Batch, Labels, common_columns, in_batches, longest, sizes
+from ..contents import bulk
+from ..handle import Handle
+
+SPAN_COLUMNS: tuple[str, ...] = ("high", "length")
+SWEPT: tuple[tuple[str, str], ...] = (("weakdom_label", "node"), ("weakdom_span", "owner"))
+
+
+def row_count(labels: Labels) -> int:
+    return len(labels.texts) + sum(int(spans.count[spans.count > 1].sum()) for spans in labels.spans.values())
+
+
+def batches(labels: Labels, build: int, integer_keys: bool) -> Iterator[Batch]:
+    covered = {way: sizes(spans) for way, spans in labels.spans.items()}
+    for nodes in in_batches(np.arange(len(labels.texts), dtype=np.int32), np.full(len(labels.texts), 2)):
+        columns = common_columns(labels, build, nodes, covered)
+        if integer_keys:
+            columns["node"] = np.array([int(labels.texts[node]) for node in nodes.tolist()], np.int64)
+        for way, spans in labels.spans.items():
+            columns[f"{way}_high"], columns[f"{way}_length"] = longest(spans, nodes)
+        yield len(nodes), "label", columns
+    for way, spans in reversed(labels.spans.items()):
+        yield from _span_rows(spans, spans.position if way == "down" else -1 - spans.position, build)
+
+
+def _span_rows(spans: Spans, owner: Ints, build: int) -> Iterator[Batch]:
+    several = np.flatnonzero(spans.count > 1).astype(np.int32)
+    for nodes in in_batches(several[np.argsort(owner[several])], spans.count):
+        low, high = spans.rows(nodes).T
+        owners = np.repeat(owner[nodes], spans.count[nodes])
+        yield len(low), "span", {"build_id": build, "owner": owners, "high": high, "length": high - low}
+
+
+def write(handle: Handle, connection: Connection, batch: Batch) -> int:
+    before = handle.run(connection, "builds.used_bytes").scalar_one()
+    bulk.insert(handle, connection, *batch[1:])
+    return int(handle.run(connection, "builds.used_bytes").scalar_one() - before)
+
+
+def tidy(handle: Handle) -> None:
+    """The pages of deleted rows are used again as they are."""
