@@ -89,7 +89,7 @@ class Reached(Lookup):  # type: ignore[misc]
 
 def _text(handle: Handle, name: str, fill: Fill) -> str:
     """On PostgreSQL it asks for the graph by name, so it outlives a graph that is attached again."""
-    statements = handle.statements.variant(expected_id="") if handle.database.postgres else handle.statements
+    statements = handle.statements.variant(expected_id="")
     return statements.render(name, fill)
 
 

@@ -82,7 +82,11 @@ class DjangoDatabase(Database):
 
     def fetch(self, statement: Statement, parameters: Mapping[str, Any], again: bool = True) -> list[Any]:
         """On Django's cursor, which is quicker than SQLAlchemy's and shows in Django's log of queries."""
-        sql = statement.bare if self.postgres else statement.bare.replace("%", "%%")
+        sql = (
+            statement.bare.replace("%", "%%")
+            if connections[self.alias].vendor == "sqlite"
+            else statement.bare
+        )
         try:
             with connections[self.alias].cursor() as cursor:
                 cursor.execute(sql, parameters)

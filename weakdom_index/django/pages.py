@@ -10,7 +10,7 @@ from django.db.models.functions import Random
 from django.db.models.sql import Query
 from django.db.models.sql.where import AND
 
-from ..store.queries.pages import is_shallow_enough
+from ..store.backend import backend_named
 
 Sql = tuple[str, Sequence[Any]]
 """Text and its parameters, as Django's compiler gives them."""
@@ -124,7 +124,7 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
     holes["matched"] = ", ".join(matched), ()
     holes["wanted"] = "CAST(%s AS bigint)", [page.high_mark]
     holes["all_rows"] = compiled()
-    if not is_shallow_enough(holes["all_rows"][0], compiler.connection.vendor):
+    if not backend_named(compiler.connection.vendor).printing.can_nest(holes["all_rows"][0]):
         return None
     is_wanted = Func(condition.lhs, template=_IS_WANTED, output_field=BooleanField())
     rows.where.children.append(is_wanted)

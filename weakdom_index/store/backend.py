@@ -15,7 +15,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 from uuid import UUID
 
-from sqlalchemy import URL, Connection, Engine, MetaData
+from sqlalchemy import URL, Connection, Dialect, Engine, MetaData
 
 from ..errors import InputError
 
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from .model.definition import Definition, FilterValue, Part
     from .model.ways import Way
     from .rendering.spelling import KeySql
-    from .rendering.statements import Statements, Step
+    from .rendering.statements import Fill, Statements, Step
 
 NAMES = ("sqlite", "postgresql")
 
@@ -229,7 +229,7 @@ class Examining(Protocol):
         where: dict[str, list[FilterValue]],
         before: dict[str, list[FilterValue]],
     ) -> dict[str, list[FilterValue]]:
-        """Those values of a filter that sessions might read differently, in a spelling that all read alike."""
+        """The values of a filter that sessions might read differently, spelled as all read them alike."""
 
 
 class Triggers(Protocol):
@@ -283,6 +283,21 @@ class Writers(Protocol):
         """Tell queries which writers they must still look out for, after a build has gone into service."""
 
 
+class Printing(Protocol):
+    """SQL that becomes a part of the user's."""
+
+    DIALECT: type[Dialect]
+
+    def statements(self, handle: Handle, limit: str | None) -> dict[str, str]:
+        """A plain statement for each question, for any client. ``limit`` is the greatest depth."""
+
+    def embedded(self, handle: Handle, name: str, fill: Fill) -> tuple[str, str | None]:
+        """A block for a SQLAlchemy expression, and any other form for a ``schema_translate_map``."""
+
+    def can_nest(self, sql: str) -> bool:
+        """Whether this query of the user's can stand inside the race of a page."""
+
+
 @dataclass(frozen=True, eq=False)
 class Backend:
     name: str  # as SQLAlchemy calls the dialect
@@ -295,6 +310,7 @@ class Backend:
     triggers: Triggers
     labels: LabelRows
     writers: Writers
+    printing: Printing
 
 
 @cache

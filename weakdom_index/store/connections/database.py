@@ -43,7 +43,6 @@ class Database:
             self.engine = engines.make_engine(engines.parse(target), is_async)
         self.backend = backend_named(self.engine.dialect.name)
         self._sessions = self.backend.sessions
-        self.postgres = self.engine.dialect.name == "postgresql"
         if schema is not None:
             self._sessions.check_schema(schema)
         self._connection = target if isinstance(target, Connection) else None

@@ -10,7 +10,7 @@ from ...index.queries import checked_depth
 from ..handle import Handle
 from ..model.ways import DOWN, UP, Way
 from ..rendering.statements import Fill
-from . import pages, printed, texts
+from . import pages, texts
 from .arguments import Arguments, is_expression, is_fixed, value
 from .constructs import Condition, Listing, Number, Template
 from .pages import Statement
@@ -153,7 +153,8 @@ class Expressions:
 
     def statements(self, *, max_depth: int | None = None) -> dict[str, str]:
         """Plain SQL for each question, for any client, with the parameters ``:source`` and ``:target``."""
-        return printed.statements(self._handle, checked_depth(max_depth))
+        depth = checked_depth(max_depth)
+        return self._handle.backend.printing.statements(self._handle, None if depth is None else str(depth))
 
     def _listing(self, way: Way, start: Any, max_depth: Any, include_self: bool, kind: str | None) -> Listing:
         call, shown = Arguments(self._handle), Shown.of(self._handle, kind)

@@ -9,7 +9,6 @@ around it, so a filter or a slice that is added later takes part in the race too
 
 # ruff: noqa: SLF001
 
-import sqlite3
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -20,6 +19,7 @@ from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.elements import _textual_label_reference
 from sqlalchemy.sql.functions import FunctionElement
 
+from ..backend import backend_named
 from .constructs import Condition, Template, Text, compile_template
 
 Statement = TypeVar("Statement", bound=sa.Select[Any])
@@ -192,7 +192,7 @@ def _race(restriction: Restriction, compiler: SQLCompiler, options: dict[str, An
         "listed_in_no_order": kept,
     }
     fills = {name: compiler.process(part, **options) for name, part in parts.items()}
-    if not is_shallow_enough(fills["all_rows"], compiler.dialect.name):
+    if not backend_named(text.dialect).printing.can_nest(fills["all_rows"]):
         return None
     # A row's primary key tells its node, if every part of that is a column of a table that has one.
     is_told = len(_tables(keys)) == len(keys) and all(map(_primary_key, _tables(keys)))
@@ -201,11 +201,6 @@ def _race(restriction: Restriction, compiler: SQLCompiler, options: dict[str, An
     fills["wanted"] = _wanted(page, compiler, options)
     race = compile_template(text, starts, compiler, options, fills)
     return f"{compiler.process(sa.tuple_(*matched).self_group(), **options)} IN {race}"
-
-
-def is_shallow_enough(rows: str, dialect: str) -> bool:
-    """Before version 3.46, SQLite's parser has no room for another query of ours inside a race."""
-    return dialect != "sqlite" or sqlite3.sqlite_version_info >= (3, 46) or "wd_in_use" not in rows
 
 
 def _wanted(page: Any, compiler: SQLCompiler, options: dict[str, Any]) -> str:

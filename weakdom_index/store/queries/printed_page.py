@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sqlalchemy as sa
-from sqlalchemy.dialects.postgresql.base import PGDialect
-from sqlalchemy.dialects.sqlite.base import SQLiteDialect
 
 from ...errors import InputError
 from ..handle import Handle
@@ -57,5 +55,5 @@ def page(
     )
     key = column(columns[0]) if len(columns) == 1 else tuple(map(column, columns))
     restricted = Expressions(handle).restrict(statement, key, JsonKeys(sa.bindparam("starts")), **options)
-    dialect: Any = PGDialect if handle.database.postgres else SQLiteDialect
+    dialect: Any = handle.backend.printing.DIALECT
     return str(restricted.compile(dialect=dialect(paramstyle="named")))

@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from ..handle import Handle
 from ..model.ways import Way
 from ..rendering.kinds import KindsSql
-from ..rendering.spelling import KeySql, quote
+from ..rendering.spelling import KeySql
 from ..rendering.starts import Starts
 from ..rendering.statements import Fill
 from ..rendering.templates import mark
@@ -55,21 +55,10 @@ def race(way: Way, starts: Starts, include_self: bool, shown: Shown) -> Fill:
 
 
 def text(handle: Handle, name: str, fill: Fill) -> Text:
-    """It does not name the graph's id on PostgreSQL, so it serves any graph of this name, as in a copy."""
-    attachment, dialect = handle.definition.attachment, handle.database.engine.dialect.name
+    attachment = handle.definition.attachment
     if attachment is None:
         translated, schema = handle.database.schema_map.get(None) == handle.schema, None
     else:
         translated, schema = True, attachment.declared_schema
-    if not handle.database.postgres:
-        return Text(dialect, f"({handle.statements.render(name, fill)})", translated, schema, None)
-    if attachment is None or attachment.schema == handle.schema:
-        mapped = {"home": mark("schema")}
-    else:  # our tables stay where they are, and so the graph's table must
-        row = f"CAST(NULL AS {mark('schema')}.{quote(attachment.table)})"
-        check = f"{quote(handle.schema)}.weakdom_check_map({handle.statements.literal(handle.name)}, {row})"
-        mapped = {"ready_if": f" WHERE {check}"}
-    sql, by_name = (
-        handle.statements.variant(expected_id="", **more).render(name, fill) for more in ({}, mapped)
-    )
-    return Text(dialect, f"({sql})", translated, schema, f"({by_name})")
+    sql, by_name = handle.backend.printing.embedded(handle, name, fill)
+    return Text(handle.backend.name, f"({sql})", translated, schema, by_name and f"({by_name})")

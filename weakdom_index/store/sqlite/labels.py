@@ -1,4 +1,4 @@
-"""The rows that hold labels on SQLite. A label has its longest span, and weakdom_span all, if it has several."""
+"""The rows that hold labels on SQLite. A label has its longest span, and weakdom_span any others."""
 
 from collections.abc import Iterator
 
