@@ -14,7 +14,8 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 import weakdom_index as wd
-from weakdom_index.store.backend import backend_named
+from weakdom_index.store.backend import NAMES, backend_named
+from weakdom_index.store.rendering.templates import blocks
 from weakdom_index.store.schema import formats
 
 ROOT = Path(__file__).parents[2]
@@ -144,7 +145,7 @@ def test_sql_is_used_only_from_its_own_folder_or_a_higher_one():
     (layers,) = (each["layers"] for each in contracts if each.get("containers") == ["weakdom_index.store"])
     height = {name: -place for place, layer in enumerate(layers) for name in layer.split(" | ")}
     store = ROOT / "weakdom_index/store"
-    shared = [path for path in store.glob("*/*.*") if path.parent.name in height]
+    shared = [path for path in store.glob("*/*.*") if path.parent.name in height.keys() - NAMES]
     folder_of = {path.stem: path.parent.name for path in shared if path.suffix == ".sql"}
     uses = {
         (path.relative_to(store).parts[0], folder_of[name])
@@ -160,3 +161,28 @@ def test_sql_is_used_only_from_its_own_folder_or_a_higher_one():
 def test_sql_is_laid_out_for_a_reader():
     for path in ROOT.glob("weakdom_index/store/**/*.sql"):
         assert max(map(len, path.read_text().splitlines())) <= 110, path
+
+
+def shared_files(pattern):
+    store = ROOT / "weakdom_index/store"
+    return [path for path in store.rglob(pattern) if path.relative_to(store).parts[0] not in NAMES]
+
+
+def test_shared_code_names_no_block_that_only_one_database_has():
+    one, other = (set(blocks(name)) for name in NAMES)
+    named = {
+        name
+        for path in shared_files("*.py") + shared_files("*.sql")
+        for name in re.findall(r'"(\w+\.\w+)"', path.read_text())
+    }
+    assert len(named & one & other) > 50
+    assert named & (one ^ other) == set()
+
+
+def test_shared_code_never_asks_which_database_it_is_on():
+    """The list of backends names them, and so does the reading of a URL."""
+    asks = re.compile(r"""["'](sqlite|postgres(ql)?)["']|(dialect|backend)\.name (==|!=|is )""")
+    assert {path.name for path in shared_files("*.py") if asks.search(path.read_text())} == {
+        "backend.py",
+        "engines.py",
+    }
