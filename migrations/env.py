@@ -20,6 +20,7 @@ def migrate(connection: Connection, place: str | None) -> None:
             version_table_schema=version_table_schema,
             include_name=lambda name, kind, _: kind != "table" or name in formats.table_names(),
         )
+        context.config.attributes["first_revision"] = context.get_context().get_current_revision()
         context.run_migrations()
 
 

@@ -16,7 +16,7 @@ KEPT = "table built pending nodes edges dimensions effort cycles seed span_budge
 
 def rows_of(old, case):
     with old.engine.connect() as connection:
-        return {tuple(row) for row in connection.execute(case.table.select())}
+        return {tuple(row) for table in case.tables for row in connection.execute(table.select())}
 
 
 def assert_guard(old, case):
@@ -57,6 +57,9 @@ def test_builds_and_pending_changes_are_kept(db, release):
     assert list(old.store) == sorted(old.graphs)
     for name, facts in old.graphs.items():
         status = old.store[name].status()
+        if name == "broken":
+            assert (status.problems, status.rebuild_due) == ((), True)
+            continue
         for fact in KEPT.split():
             assert getattr(status, fact) == facts["status"][fact], (name, fact)
         assert (status.problems, status.rebuild_due) == ((), not status.built), name
@@ -66,6 +69,43 @@ def test_builds_and_pending_changes_are_kept(db, release):
     # Any option that differs from the stored one would raise GraphExists.
     for case in old.attached:
         case.attach(old.store, exist_ok=True)
+
+
+# For some graphs, what breaks the seal of format 0003 and leaves no trace in the log.
+BREAKS_ON_POSTGRESQL = {
+    "plain": ["ALTER TABLE plain ALTER t TYPE bigint"],
+    "stamped": ["ALTER TABLE stamped DISABLE TRIGGER USER", "ALTER TABLE stamped ENABLE TRIGGER USER"],
+    "partitioned": ["DROP TABLE partitioned_rest"],
+    "access": ["ALTER TABLE deputy RENAME s TO x", "ALTER TABLE deputy RENAME x TO s"],
+    "own_int": ["ALTER TABLE weakdom_node DISABLE TRIGGER USER"],
+    "own_text": [],
+}
+BREAKS_ON_SQLITE = {
+    "stamped": ["CREATE UNIQUE INDEX one_time ON stamped (created_at)"],
+    "access": ["CREATE TRIGGER stop AFTER DELETE ON deputy BEGIN SELECT RAISE(IGNORE); END"],
+    "own_int": ["CREATE INDEX theirs ON weakdom_node (node)"],
+    "own_text": [],
+}
+
+
+def test_labels_that_were_in_doubt_stay_so_and_no_others(db):
+    breaks = BREAKS_ON_POSTGRESQL if db.postgres else BREAKS_ON_SQLITE
+    old = Upgraded(db, "0003", first=[statement for some in breaks.values() for statement in some])
+    built = {name for name, facts in old.graphs.items() if facts["status"]["built"]}
+    assert {name for name in built if old.store[name].status().rebuild_due} == {*breaks, "broken"}
+
+
+def test_a_seal_that_counts_schema_changes_is_judged_by_its_count(sqlite):
+    """The last column of that table has no index, so it could have been dropped and added again unseen."""
+    old = Upgraded(sqlite, "0003", first=["DROP VIEW crowded_page"])
+    assert old.store["counted"].status().rebuild_due
+    assert not old.store["plain"].status().rebuild_due
+
+
+def test_upgrade_makes_a_lost_table_of_turns_again(db):
+    old = Upgraded(db, "0003", first=["DROP TABLE weakdom_lock"])
+    assert_guard(old, CASES["tenants"])
+    assert_removal(old, CASES["tenants"])
 
 
 @pytest.mark.parametrize("release", RELEASES)

@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from itertools import pairwise
 from uuid import UUID
 
 import networkx as nx
@@ -9,7 +10,7 @@ import pytest
 import sqlalchemy as sa
 
 from .released.opening import RELEASES, Upgraded
-from .released.questions import MAX_DEPTH, SOURCE, TARGET, answers
+from .released.questions import LIMIT, MAX_DEPTH, OFFSET, SOURCE, TARGET, answers
 
 
 def flat(value):
@@ -17,6 +18,8 @@ def flat(value):
     if isinstance(value, str) and value.startswith("["):
         value = json.loads(value)
     if isinstance(value, tuple | list | sa.Row):
+        # A listing gives the id of a kind as text.
+        value = [str(item) if before == "group" else item for before, item in pairwise([None, *value])]
         return tuple(part for item in value for part in flat(item))
     return (value.hex if isinstance(value, UUID) else value,)
 
@@ -31,11 +34,14 @@ def parameter(key):
 
 def ask(connection, question, sql, source, target):
     values = {"source": parameter(source), "target": parameter(target)}
+    listed = json.dumps([source if isinstance(source, tuple) else parameter(source)], default=bytes.hex)
+    if question == "page":
+        values = {"starts": listed, "limit": LIMIT, "offset": OFFSET}
+        return [row[1:] for row in connection.execute(sa.text(sql), values)]
     if connection.dialect.name == "postgresql":
         return connection.execute(sa.text(sql), values)
     if question == "closure":
-        listed = source if isinstance(source, tuple) else parameter(source)
-        values["source"] = json.dumps([listed], default=bytes.hex)
+        values["source"] = listed
     return connection.exec_driver_sql(sql, values)
 
 
@@ -74,6 +80,16 @@ def test_views_and_policies_stay_exact(db, release):
 @pytest.mark.parametrize("release", RELEASES)
 def test_views_and_policies_stay_exact_after_an_administrator_upgrades(postgres, release):
     assert_views_and_policies(Upgraded(postgres, release, by_owner=False))
+
+
+def test_a_view_and_a_policy_over_our_view_survive(db):
+    old = Upgraded(db, "0003")
+    with old.reader.connect() as connection:
+        drawn = connection.exec_driver_sql("SELECT node, x0, x1 FROM drawn WHERE graph = 'plain'")
+        assert sorted(map(list, drawn)) == old.graphs["plain"]["coordinates"]
+        if db.postgres:
+            shown = connection.exec_driver_sql("SELECT part_1 FROM drawn_only")
+            assert_rows(shown, old.expected("plain"))
 
 
 @pytest.mark.parametrize("release", RELEASES)

@@ -10,19 +10,20 @@ import sqlalchemy as sa
 import weakdom_index as wd
 
 from ...databases import restore
-from .tables import ATTACHED, KEYS, NUMBERS, READER
+from .tables import ATTACHED, KEYS, NUMBERS, READER, SINCE_0003
 
-RELEASES = ("0001_tables", "0002")
-CASES = {case.name: case for case in ATTACHED}
+RELEASES = ("0001_tables", "0002", "0003")
+CASES = {case.name: case for case in ATTACHED + SINCE_0003}
 
 
 class Upgraded:
     """A stored database after its upgrade. On PostgreSQL it belongs to a role that is no superuser.
 
     ``graphs`` has the facts that were recorded of each graph. ``engine`` and ``store`` are the owner's.
+    The statements ``first`` are run before the upgrade.
     """
 
-    def __init__(self, db, release, by_owner=True):
+    def __init__(self, db, release, by_owner=True, first=()):
         kind = "postgresql" if db.postgres else "sqlite"
         path = Path(__file__).with_name(f"{release}_{kind}.json.xz")
         stored = json.loads(lzma.decompress(path.read_bytes()))
@@ -38,6 +39,8 @@ class Upgraded:
         else:
             Path(database).write_bytes(stored["content"].encode("latin-1"))
             self.engine = self.reader = db.engine
+        for statement in first:
+            db.run(statement)
         self.store = wd.connect(self.engine)
         (self.store if by_owner else db.store).upgrade()
         self.attached = [CASES[name] for name in self.graphs if name in CASES]

@@ -4,6 +4,7 @@ import networkx as nx
 import sqlalchemy as sa
 
 SOURCE, TARGET, STARTS, MAX_DEPTH = 2, 9, (3, 5), 2
+OFFSET, LIMIT = 1, 4
 
 
 def expressions(sql, key, documents):
@@ -45,6 +46,28 @@ def expressions(sql, key, documents):
     }
 
 
+def expressions_since_0003(sql, key, documents):
+    """Like ``expressions``, for ``restrict`` and for the forms that call functions of their own."""
+    source, target, starts = key(SOURCE), key(TARGET), list(map(key, STARTS))
+    columns = tuple(documents.c)[1:]
+    end = columns if len(columns) > 1 else columns[0]
+    ordered = sa.select(*columns).order_by(documents.c.number)
+    page = ordered.limit(LIMIT).offset(OFFSET)
+    asked = {
+        "page": lambda: sql.restrict(page, end, source),
+        "page_above": lambda: sql.restrict(page, end, target, upward=True),
+        "page_below_listed": lambda: sql.restrict(page, end, starts, include_self=False),
+        "restricted": lambda: sql.restrict(ordered, end, source),
+        "near_above": lambda: sql.ancestors(target, max_depth=MAX_DEPTH),
+        "closure_between": lambda: sql.closure([source], [target]),
+        "whole_closure": lambda: sql.closure(),
+    }
+    if source == ("group", SOURCE):
+        asked["users"] = lambda: sql.descendants(source, kind="user")
+        asked["page_of_users"] = lambda: sql.restrict(page, columns[1], source, kind="user")
+    return asked
+
+
 def answers(graph, everything, source, target, max_depth=None):
     """The rows of each answer. ``everything`` is the keys of all numbers, of which the graph has some."""
     known, graph = set(graph), graph.copy()
@@ -54,13 +77,28 @@ def answers(graph, everything, source, target, max_depth=None):
     up = nx.single_source_shortest_path_length(graph.reverse(), target, max_depth)
     below, above = nx.descendants(graph, source) | {source}, nx.ancestors(graph, target) | {target}
     common = above & (nx.ancestors(graph, source) | {source})
+    listed = set().union(*(nx.descendants(graph, start) for start in starts))
+    users = {node for node in below if isinstance(node, tuple) and node[0] == "user"}
+
+    def page(nodes, copies=1):
+        return ([key for key in everything.values() if key in nodes] * copies)[OFFSET : OFFSET + LIMIT]
+
     listings = {
+        "page": page(below),
+        "crowded_page": page(below, OFFSET + LIMIT),
+        "page_above": page(above),
+        "page_below_listed": page(listed),
+        "page_of_users": page(users),
+        "users": [name for _, name in users],
+        "restricted": below,
+        "near_above": nx.single_source_shortest_path_length(graph.reverse(), target, MAX_DEPTH).keys()
+        - {target},
         "below": below,
         "above": above,
         "descendants": down.keys() - {source},
         "ancestors": up.keys() - {target},
         "near": nx.single_source_shortest_path_length(graph, source, MAX_DEPTH),
-        "below_listed": set().union(*(nx.descendants(graph, start) for start in starts)),
+        "below_listed": listed,
         "above_selected": set().union(*(nx.ancestors(graph, start) for start in starts)),
         "between": below & above,
         "common_ancestors": common,
@@ -76,4 +114,6 @@ def answers(graph, everything, source, target, max_depth=None):
         "ancestor_depths": [row for row in up.items() if row[1]],
         "closure": [(source, *row) for row in down.items()],
         "closure_above": [(node, target) for node in above],
+        "closure_between": [(source, target)] * (target in below),
+        "whole_closure": [(u, v) for u in known for v in nx.descendants(graph, u) | {u}],
     }

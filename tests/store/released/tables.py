@@ -11,6 +11,8 @@ from uuid import UUID
 import networkx as nx
 import sqlalchemy as sa
 
+import weakdom_index as wd
+
 NUMBERS = range(1, 21)
 TREE = [(None, 1), (None, 13), *((node // 2, node) for node in range(2, 13))]
 DAG = [(u, v) for u, v in TREE if u] + [(3, 4), (5, 9), (6, 11), (7, 12)]
@@ -24,6 +26,8 @@ KEYS = {
     "bytes": (lambda number: bytes([0, number]), [sa.LargeBinary]),
     "tenant": (lambda number: ("acme", number), [sa.Text, sa.Integer]),
     "typed": (lambda number: ("group" if number < 7 else "user", number), [sa.Text, sa.Integer]),
+    "ids": (lambda number: number if number < 7 else f"u{number}", []),  # of groups, and then of users
+    "kinds": (lambda number: ("group", number) if number < 7 else ("user", f"u{number}"), [sa.Text, sa.Text]),
 }
 """For each kind of key, the key of a number and the types of its parts."""
 
@@ -37,7 +41,7 @@ class Attached:
     """``removal`` is what ``remove_edges`` does to a row: "deletes", "unlinks", "marks" or "refuses"."""
 
     name: str
-    state: str  # "built", "pending" or "unbuilt"
+    state: str  # "built", "pending", "unbuilt", or "broken" if a write has passed its triggers by
     removal: str
     columns: Callable[[], list]
     options: dict = field(default_factory=dict)
@@ -53,6 +57,10 @@ class Attached:
         return sa.Table(
             self.name, sa.MetaData(), *self.columns(), schema=self.options.get("schema"), **self.table_options
         )
+
+    @property
+    def tables(self):
+        return [self.table]
 
     @property
     def where(self):
@@ -108,6 +116,47 @@ class Attached:
             if source not in (None, target):
                 graph.add_edge(source, target)
         return graph
+
+
+@dataclass(frozen=True)
+class Linked:
+    """A graph over several tables. ``place`` gives the number of the link that holds an edge."""
+
+    name: str
+    state: str
+    links: tuple[Attached, ...]
+    place: Callable[[int, int], int]
+    options: dict = field(default_factory=dict)
+    keys: str = "int"
+    removal = "refuses"
+    is_tree = postgres_only = False
+    left_out = table_options = None
+
+    @property
+    def tables(self):
+        return [link.table for link in self.links]
+
+    def key(self, number):
+        return KEYS[self.keys][0](number)
+
+    def attach(self, store, **more):
+        links = [wd.Link(link.name, "s", "t", **link.options) for link in self.links]
+        return store.attach(self.name, links, **self.options, **more)
+
+    def insert(self, source, target):
+        return self.links[self.place(source, target)].insert(source, target)
+
+    link = insert
+
+    def cut(self, source, target):
+        return self.links[self.place(source, target)].cut(source, target)
+
+    def read(self, connection):
+        return nx.compose_all(link.read(connection) for link in self.links)
+
+
+def link(name, columns, keys="int", **options):
+    return Attached(name, "", "refuses", columns, options, keys)
 
 
 def pair(key_type=sa.Integer, **others):
@@ -222,5 +271,28 @@ ATTACHED = [
         pair(),
         postgres_only=True,
         table_options={"postgresql_partition_by": "RANGE (t)"},
+    ),
+]
+
+SINCE_0003 = [
+    Attached("broken", "broken", "deletes", pair()),
+    Attached("counted", "built", "deletes", pair()),
+    Linked(
+        "two_tables",
+        "built",
+        (link("to_even", pair()), link("to_odd", pair(), no_parent=0, self_loops="ignore")),
+        lambda source, target: target % 2,
+    ),
+    Linked(
+        "access",
+        "pending",
+        (
+            link("subgroup", pair(), "ids", kinds=("group", "group")),
+            link("joined", pair(t=sa.Text, how=sa.Text), "ids", kinds=("group", "user"), where={"how": "in"}),
+            link("deputy", pair(sa.Text), "ids", kinds=("user", "user")),
+        ),
+        lambda source, target: (source >= 7) + (target >= 7),
+        {"guard_cycles": True},
+        "kinds",
     ),
 ]

@@ -19,10 +19,10 @@ HERE = Path(__file__).parent
 
 
 def add_attached(db, case):
-    table = case.table
-    if table.schema:
-        db.run(f"CREATE SCHEMA {table.schema}", f"GRANT USAGE ON SCHEMA {table.schema} TO PUBLIC")
-    table.create(db.engine)
+    for table in case.tables:
+        if table.schema:
+            db.run(f"CREATE SCHEMA {table.schema}", f"GRANT USAGE ON SCHEMA {table.schema} TO PUBLIC")
+        table.create(db.engine, checkfirst=True)
     if case.table_options:
         db.run(
             f"CREATE TABLE {case.name}_low PARTITION OF {case.name} FOR VALUES FROM (0) TO (8)",
@@ -57,13 +57,14 @@ def add_created(db, keys, state):
     return {"keys": keys, "nodes": nodes, "edges": edges}
 
 
-def add_keys(db, keys, name):
-    """A table with a row for each number, which stands for the user's documents."""
+def add_keys(db, keys, name, copies=1):
+    """A table with rows for each number, which stands for the user's documents."""
     columns = [sa.Column(f"part_{place}", kind) for place, kind in enumerate(KEYS[keys][1], 1)]
-    table = sa.Table(name, sa.MetaData(), sa.Column("number", sa.Integer), *columns)
+    table = sa.Table(name, sa.MetaData(), sa.Column("number", sa.Integer, primary_key=True), *columns)
     table.create(db.engine)
     with db.engine.begin() as connection:
-        connection.execute(table.insert().values([(n, *parts(KEYS[keys][0](n))) for n in NUMBERS]))
+        rows = [parts(KEYS[keys][0](number)) for number in NUMBERS] * copies
+        connection.execute(table.insert().values([(n, *row) for n, row in enumerate(rows, 1)]))
     return table
 
 
@@ -76,10 +77,11 @@ def literal(key):
     return f"'{json.dumps(key) if isinstance(key, tuple) else key}'"
 
 
-def add_views(db, name, keys, questions=None):
+def add_views(db, name, keys, questions=None, makers=(expressions,)):
     """Returns the question that each view answers."""
     sql, key = db.store[name].sql, KEYS[keys][0]
-    asked = expressions(sql, key, add_keys(db, keys, f"{name}_document"))
+    documents = add_keys(db, keys, f"{name}_document")
+    asked = {question: make for maker in makers for question, make in maker(sql, key, documents).items()}
     texts = {(question, "expression"): compiled(db, asked[question]()) for question in questions or asked}
     if db.postgres:
         for question, text in sql.statements().items():

@@ -1,17 +1,14 @@
 """Bringing a schema of an older format up to date."""
 
-import json
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from importlib.resources import files
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from ...errors import InputError
-from ..attached.description import describe
 from ..connections import waiting
 from ..connections.database import Database
 from ..connections.transactions import savepoint
@@ -67,15 +64,17 @@ def migrating(connection: Connection, place: str | None) -> Iterator[str | None]
         with routines.as_owner(statements, connection):
             yield statements.backend.spelling.qualifier(place)
         if before != formats.REVISIONS[-1] == formats.by_schema(connection, place).get(place):
-            _take_over_all(statements, connection, place)
+            _take_over_all(statements, connection, place, before)
 
 
-def _take_over_all(statements: Statements, connection: Connection, place: str) -> None:
+def _take_over_all(statements: Statements, connection: Connection, place: str, before: str | None) -> None:
     with routines.as_owner(statements, connection):
         statements.backend.routines.install_shared(statements, connection)
     for row in statements.run(connection, "catalogue.all").all():
         handle = Handle(Database(connection), place, Definition.of_row(row))
-        _take_over(handle, connection, has_shape="shape" in json.loads(row.attachment or "{}"))
+        if before == "0002":
+            handle = former.without_misjudged_rows(handle, connection)
+        _take_over(handle, connection, former.has_shape(row.attachment))
     routines.remove_orphans(statements, connection)
     statements.backend.routines.drop_former(statements, connection)
 
@@ -85,11 +84,7 @@ def _take_over(handle: Handle, connection: Connection, has_shape: bool) -> None:
 
     If its table is past repair, it keeps its definition and gets no seal, so that queries walk or fail.
     """
-    graph = handle.definition
-    if graph.attachment and (table := describe(connection, graph.attachment.schema, graph.attachment.table)):
-        graph = replace(graph, attachments=(former.without_misjudged_rows(graph.attachment, table),))
-        handle = Handle(handle.database, handle.schema, graph)
-    with routines.as_owner(handle.statements, connection, graph.id):
+    with routines.as_owner(handle.statements, connection, handle.definition.id):
         routines.install_functions(handle, connection)
         handle.backend.routines.redirect_former(handle, connection)
     try:

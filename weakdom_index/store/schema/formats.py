@@ -11,10 +11,10 @@ from ..rendering.statements import Statements, statements_on
 
 VERSION_TABLE = "weakdom_version"
 # Listed here so that opening a database need not import Alembic; a test holds it to the revisions.
-REVISIONS = ("0001", "0002", "0003")
+REVISIONS = ("0001", "0002", "0003", "0004")
 
 # The column of weakdom_graph that each format brought, which tells the format if the version's row is gone.
-_FIRST_COLUMNS = {"current_build": "0003", "serving_id": "0002", "id": "0001"}
+_FIRST_COLUMNS = {"edition": "0004", "current_build": "0003", "serving_id": "0002", "id": "0001"}
 
 
 @cache

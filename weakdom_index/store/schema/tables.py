@@ -68,17 +68,20 @@ def _catalogue(metadata: sa.MetaData, own: Own) -> None:
         *columns(sa.Boolean, "importing"),
         # The build in service, and the one that may write labels.
         *optional(sa.Integer, "current_build", "claim_id"),
+        defaulted(sa.BigInteger, "edition", "1"),  # it rises whenever the labels in service change
         *own.graph,
         # The graph's tables and our triggers as they were sealed; each database's trust.sql compares them.
         *optional(sa.Text, "seal"),
         sa.Index("weakdom_graph_name", "name", unique=True),
         sqlite_autoincrement=True,
     )
-    # Writers that check for cycles update their graph's row, and so take turns at any isolation level.
+    # Writers that check for cycles update a row here, and so take turns at any isolation level. scope is 0
+    # for the whole graph, or else stands for a part that no edge can leave, such as one tenant's.
     sa.Table(
         "weakdom_lock",
         metadata,
         *columns(sa.Integer, "graph_id", primary_key=True, autoincrement=False),
+        defaulted(sa.BigInteger, "scope", "0", primary_key=True),
         *columns(sa.BigInteger, "turns"),
     )
     sa.Table(

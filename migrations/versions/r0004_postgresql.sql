@@ -1,0 +1,24 @@
+-- Two blank lines end a statement. The search path is our schema alone.
+--
+-- A graph whose triggers cannot be installed afresh must be left with no seal.
+UPDATE weakdom_graph SET seal = NULL
+
+
+ALTER TABLE weakdom_graph ADD edition bigint NOT NULL DEFAULT 1
+
+
+-- If this table was lost, it is made again after the revisions.
+ALTER TABLE IF EXISTS weakdom_lock ADD scope bigint NOT NULL DEFAULT 0
+
+
+DO $$
+DECLARE
+    old_key name := (
+        SELECT conname FROM pg_constraint WHERE conrelid = to_regclass('weakdom_lock') AND contype = 'p'
+    );
+BEGIN
+    IF old_key IS NOT NULL THEN
+        EXECUTE format('ALTER TABLE weakdom_lock DROP CONSTRAINT %I', old_key);
+    END IF;
+    ALTER TABLE IF EXISTS weakdom_lock ADD PRIMARY KEY (graph_id, scope);
+END $$
