@@ -18,26 +18,28 @@ DECLARE
     wd_isolation text := current_setting('transaction_isolation');
     wd_may_read boolean := wd_isolation <> 'serializable';
     wd_build_id integer;
-    wd_is_needless boolean;
+    wd_is_importing boolean;
+    wd_follows_reset boolean;
     wd_change record;
 BEGIN
-    -- There is no need to log an import, nor what follows a reset in the same transaction.
-    SELECT coalesce(current_build, 0), importing OR wd_may_read AND EXISTS (
+    -- An import is logged as a whole. Every other write leaves a row, by which a snapshot knows that it is
+    -- out of date. After a reset in the same transaction, another reset is the cheapest one.
+    SELECT coalesce(current_build, 0), importing, wd_may_read AND EXISTS (
         SELECT FROM {{ home }}.weakdom_change
         WHERE graph_id = wd_graph_id AND build_id = 0 AND kind = '*'
             AND writer = CAST(CAST(pg_current_xact_id() AS text) AS bigint)
     )
-    INTO wd_build_id, wd_is_needless
+    INTO wd_build_id, wd_is_importing, wd_follows_reset
     FROM {{ home }}.weakdom_graph
     WHERE id = wd_graph_id;
-    IF wd_is_needless THEN
+    IF wd_is_importing THEN
         RETURN;
     ELSIF NOT FOUND AND wd_isolation = 'read committed'
         AND NOT row_security_active({{ literal(home ~ ".weakdom_graph") }})
     THEN
         -- The graph is gone. In any other case, it may only be hidden from this snapshot or this role.
         RETURN;
-    ELSIF (FOUND AND cardinality(wd_kinds) <= {{ tuning.MOST_LOGGED_ROWS }}
+    ELSIF (FOUND AND NOT wd_follows_reset AND cardinality(wd_kinds) <= {{ tuning.MOST_LOGGED_ROWS }}
         AND {{ sql("trust.sees_index") }}
     ) IS NOT TRUE THEN
         INSERT INTO {{ home }}.weakdom_change (graph_id, kind) VALUES (wd_graph_id, '*');

@@ -1670,24 +1670,25 @@ DECLARE
     wd_isolation text := current_setting('transaction_isolation');
     wd_may_read boolean := wd_isolation <> 'serializable';
     wd_build_id integer;
-    wd_is_needless boolean;
+    wd_is_importing boolean;
+    wd_follows_reset boolean;
     wd_change record;
 BEGIN
-    SELECT coalesce(current_build, 0), importing OR wd_may_read AND EXISTS (
+    SELECT coalesce(current_build, 0), importing, wd_may_read AND EXISTS (
         SELECT FROM "public".weakdom_change
         WHERE graph_id = wd_graph_id AND build_id = 0 AND kind = '*'
             AND writer = CAST(CAST(pg_current_xact_id() AS text) AS bigint)
     )
-    INTO wd_build_id, wd_is_needless
+    INTO wd_build_id, wd_is_importing, wd_follows_reset
     FROM "public".weakdom_graph
     WHERE id = wd_graph_id;
-    IF wd_is_needless THEN
+    IF wd_is_importing THEN
         RETURN;
     ELSIF NOT FOUND AND wd_isolation = 'read committed'
         AND NOT row_security_active('"public".weakdom_graph')
     THEN
         RETURN;
-    ELSIF (FOUND AND cardinality(wd_kinds) <= 5000
+    ELSIF (FOUND AND NOT wd_follows_reset AND cardinality(wd_kinds) <= 5000
         AND NOT (
             row_security_active(to_regclass('"public".weakdom_build'))
             OR row_security_active(to_regclass('"public".weakdom_label'))
