@@ -24,13 +24,14 @@ LIMIT 1 OFFSET :place;
 
 -- name: changes_since
 -- The log. For each row whose id is not among :known, also whether its edge, its source and its target exist.
+-- The ends of a reset mean nothing, and may be no keys at all.
 {% set source, target = keys.read("wd_change.source"), keys.read("wd_change.target") %}
 SELECT CAST(id AS text), kind, source, target,
     CASE WHEN is_new THEN {{ sql("graph.has_edge", source=source, target=target) }} END,
     CASE WHEN is_new THEN {{ sql("graph.has_node", node=source) }} END,
     CASE WHEN is_new THEN {{ sql("graph.has_node", node=target) }} END
 FROM (
-    SELECT *, id NOT IN (
+    SELECT *, kind <> '*' AND id NOT IN (
         SELECT id FROM {{ home }}.weakdom_change WHERE {{ sql("log.is_among", ids=":known") }}
     ) AS is_new
     FROM {{ home }}.weakdom_change
