@@ -4,6 +4,20 @@
 UPDATE weakdom_graph SET seal = NULL
 
 
+-- On a partitioned table, the triggers of earlier formats could miss the rows of a MERGE, which came with
+-- PostgreSQL 15.
+INSERT INTO weakdom_change (graph_id, kind)
+SELECT id, '*'
+FROM weakdom_graph
+WHERE CAST(current_setting('server_version_num') AS integer) >= 150000 AND EXISTS (
+    SELECT
+    FROM jsonb_path_query(CAST(attachment AS jsonb), 'lax $[*]') link
+    JOIN pg_namespace ON nspname = link ->> 'schema'
+    JOIN pg_class ON relnamespace = pg_namespace.oid AND relname = link ->> 'table'
+    WHERE relkind = 'p'
+)
+
+
 ALTER TABLE weakdom_graph ADD edition bigint NOT NULL DEFAULT 1
 
 

@@ -57,7 +57,7 @@ def test_builds_and_pending_changes_are_kept(db, release):
     assert list(old.store) == sorted(old.graphs)
     for name, facts in old.graphs.items():
         status = old.store[name].status()
-        if name == "broken":
+        if name in ("broken", "partitioned"):  # the second may have missed a MERGE
             assert (status.problems, status.rebuild_due) == ((), True)
             continue
         for fact in KEPT.split():
@@ -75,7 +75,7 @@ def test_builds_and_pending_changes_are_kept(db, release):
 BREAKS_ON_POSTGRESQL = {
     "plain": ["ALTER TABLE plain ALTER t TYPE bigint"],
     "stamped": ["ALTER TABLE stamped DISABLE TRIGGER USER", "ALTER TABLE stamped ENABLE TRIGGER USER"],
-    "partitioned": ["DROP TABLE partitioned_rest"],
+    "partitioned": [],
     "access": ["ALTER TABLE deputy RENAME s TO x", "ALTER TABLE deputy RENAME x TO s"],
     "own_int": ["ALTER TABLE weakdom_node DISABLE TRIGGER USER"],
     "own_text": [],

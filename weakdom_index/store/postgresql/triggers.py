@@ -25,6 +25,7 @@ class _Member(NamedTuple):
 
     name: str
     is_owned: bool
+    is_partitioned: bool
     has_parent: bool
     has_heirs: bool
     triggers: dict[str, str]
@@ -33,7 +34,7 @@ class _Member(NamedTuple):
 
 def _family(handle: Handle, connection: Connection, link: LinkSql) -> list[_Member]:
     rows = handle.run(connection, "sealing.family", {"table": link.table})
-    return [_Member(*row[:4], json.loads(row.triggers), row.columns) for row in rows]  # type: ignore[call-arg]
+    return [_Member(*row[:5], json.loads(row.triggers), row.columns) for row in rows]  # type: ignore[call-arg]
 
 
 def install(handle: Handle, connection: Connection, thorough: bool) -> None:
@@ -53,10 +54,10 @@ def _watch(
 ) -> set[tuple[str, str]]:
     """Make the triggers of one link that are missing or set wrongly. Returns the tables and names of all."""
     family = _family(handle, connection, link)
-    # A write through a parent fires only the trigger for each row. So may one to a new partition, which the
-    # seal notices, but which the guard must check too.
-    rows_mode = "A" if handle.definition.guard_cycles or family[0].has_parent else "R"
-    modes = {**dict.fromkeys(_STATEMENTS, "O"), "truncate": "A", _EACH_ROW: rows_mode}
+    is_alone = family[0].is_partitioned
+    # A write through a parent fires only the trigger for each row, and the guard must check it too.
+    rows_mode = "A" if is_alone or handle.definition.guard_cycles or family[0].has_parent else "R"
+    modes = {**dict.fromkeys(() if is_alone else _STATEMENTS, "O"), "truncate": "A", _EACH_ROW: rows_mode}
     wanted = set()
     for event, mode in modes.items():
         name = trigger_name(handle.definition.id, event, number)
@@ -71,7 +72,9 @@ def _watch(
             ):
                 _check_isolation(handle, connection)
                 handle.statements.define(
-                    connection, "triggers.create", fill | {"event": event, "number": number}
+                    connection,
+                    "triggers.create",
+                    fill | {"event": event, "number": number, "is_alone": is_alone},
                 )
                 state, is_replaced = "O", event == _EACH_ROW
             if state != mode and member.is_owned:

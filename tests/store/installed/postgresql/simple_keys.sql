@@ -1344,7 +1344,7 @@ BEGIN
         wd_is_in_place := wd_table IN (SELECT pg_partition_ancestors(TG_RELID));
     END IF;
     wd_is_read := wd_is_in_place AND TG_OP <> 'TRUNCATE';
-    IF TG_LEVEL = 'ROW' AND NOT wd_is_replica THEN
+    IF TG_LEVEL = 'ROW' AND TG_NARGS < 2 AND NOT wd_is_replica THEN
         IF NOT EXISTS (
             WITH RECURSIVE wd_above(id) AS (
                 SELECT TG_RELID

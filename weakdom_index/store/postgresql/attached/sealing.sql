@@ -1,8 +1,9 @@
 -- Sealing a graph's tables (postgresql/queries/trust.sql), and finding out what has become of them since.
 
 -- name: family
--- `table` and its partitions, parents first. For each: its name, whether we may alter it, whether it has a
--- parent or a child outside this family, and the state of each trigger on it whose name is ours.
+-- `table` and its partitions, parents first. For each: its name, whether we may alter it, whether it is
+-- partitioned, whether it has a parent or a child outside this family, and the state of each trigger on it
+-- whose name is ours.
 WITH wd_member(id, level) AS (
     SELECT to_regclass({{ literal(table) }}), 0
     UNION
@@ -10,6 +11,7 @@ WITH wd_member(id, level) AS (
 )
 SELECT format('%s.%I', CAST(relnamespace AS regnamespace), relname) AS name,
     pg_has_role(relowner, 'USAGE') AS is_owned,
+    relkind = 'p' AS is_partitioned,
     level = 0 AND EXISTS (SELECT FROM pg_inherits WHERE inhrelid = id) AS has_parent,
     relkind = 'r' AND EXISTS (SELECT FROM pg_inherits WHERE inhparent = id) AS has_heirs,
     CAST((

@@ -3,15 +3,18 @@
 -- Without the guard, nothing here may make a write or a migration of the user's fail. Where a trigger cannot
 -- tell what changed, it logs a reset.
 --
--- Each link has a trigger for each kind of statement, on its table and on every partition. Those see all of a
--- statement's rows at once. But they do not fire for logical replication, nor for a statement on a parent of
--- the table, so there is also a trigger for each row. postgres_triggers.py decides when that one is switched
--- on.
+-- Each link has a trigger for each kind of statement, which sees all of a statement's rows at once. Those do
+-- not fire for logical replication, nor for a statement on a parent of the table, so there is also a trigger
+-- for each row. ../triggers.py decides when that one is switched on.
+--
+-- A partitioned table has only the trigger for each row. For a MERGE, many versions of PostgreSQL give the
+-- others the wrong rows, or leave out those that move between partitions.
 
 -- name: function
--- The argument of a trigger is the number of its link. The function runs as its owner, so that writers need
--- no right on the log. Whoever adds a partition must be able to put it on that, so anyone can put it on any
--- table. It looks at no row of a table that is not the link's.
+-- The first argument of a trigger is the number of its link, and a second says that no trigger for whole
+-- statements does its work. The function runs as its owner, so that writers need no right on the log.
+-- Whoever adds a partition must be able to put it on that, so anyone can put it on any table. It looks at no
+-- row of a table that is not the link's.
 CREATE OR REPLACE FUNCTION {{ home }}.weakdom_{{ graph.id }}_log()
 RETURNS trigger
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp SET jit = off
@@ -34,7 +37,7 @@ BEGIN
         wd_is_in_place := wd_table IN (SELECT pg_partition_ancestors(TG_RELID));
     END IF;
     wd_is_read := wd_is_in_place AND TG_OP <> 'TRUNCATE';
-    IF TG_LEVEL = 'ROW' AND NOT wd_is_replica THEN
+    IF TG_LEVEL = 'ROW' AND TG_NARGS < 2 AND NOT wd_is_replica THEN
         IF {{ sql("triggers.has_statement_triggers") }} THEN
             RETURN NULL;
         END IF;
@@ -175,7 +178,7 @@ REFERENCING
     {{ "NEW TABLE AS wd_come" if event != "delete" }}
 {% endif %}
 FOR EACH {{ "ROW" if event == "write" else "STATEMENT" }}
-EXECUTE FUNCTION {{ home }}.weakdom_{{ graph.id }}_log('{{ number }}');
+EXECUTE FUNCTION {{ home }}.weakdom_{{ graph.id }}_log('{{ number }}'{{ ", 'alone'" if is_alone }});
 
 -- name: enable
 -- `mode` is ALWAYS, REPLICA or nothing. This takes the table's owner.
