@@ -203,6 +203,9 @@ class Examining(Protocol):
     def index_tokens(self, sql: str | None, terms: Sequence[str]) -> tuple[list[list[str]], list[str]]:
         """The tokens of an index's terms and of its predicate, from what description.indexes gives."""
 
+    def unwatchable(self, connection: Connection, table: Table) -> str | None:
+        """Why triggers would miss some of a table's writes, if they would."""
+
     def check_columns(self, columns: Sequence[UserColumn]) -> None:
         """Refuse one that triggers cannot read."""
 
@@ -221,6 +224,9 @@ class Examining(Protocol):
 
     def in_type_of(self, column: UserColumn, value: str | float) -> FilterValue:
         """A value of a filter, so that its literal means the same in a query and in a trigger."""
+
+    def can_hold(self, connection: Connection, table: Table, column: UserColumn, value: FilterValue) -> bool:
+        """False for a value of a filter that the database would take, though it is none of the column's."""
 
     def fixed_values(
         self,

@@ -103,10 +103,11 @@ def _find_table(connection: Connection, request: Request) -> Table:
         raise InputError(
             f"there is no table {request.table!r}{place}; check its spelling and case, and schema= (--schema)"
         )
-    if table.unwatchable or table.name.startswith("weakdom_"):
+    cause = "it is ours" if table.name.startswith("weakdom_") else None
+    if cause := cause or table.backend.examining.unwatchable(connection, table):
         raise InputError(
-            f"triggers cannot watch all writes to {table.name!r}: {table.unwatchable or 'it is ours'}. "
-            "Attach an ordinary or partitioned table of yours"
+            f"triggers cannot watch all writes to {table.name!r}: {cause}. Attach an ordinary or partitioned "
+            "table of yours, or copy the edges with `create`, and keep them up to date with `sync`"
         )
     if not table.readable:
         raise StoreError(
@@ -161,3 +162,18 @@ def unindexed_ends(table: Table, attachment: Attachment) -> tuple[str, ...]:
         if not own & leading:
             found.append(end)
     return tuple(found)
+
+
+def check_filters(connection: Connection, graph: Definition) -> None:
+    """Refuse a value of ``where`` that its column cannot hold. A repair does not, as it may lose no graph."""
+    for link in graph.attachments:
+        table = describe(connection, link.schema, link.table)
+        assert table is not None
+        for name, values in link.where.items():
+            for value in values:
+                if not table.backend.examining.can_hold(connection, table, table.column(name), value):
+                    raise InputError(
+                        f"the column {name!r} has the type {table.column(name).type}, and cannot hold "
+                        f"{value!r}. `where` only compares with fixed values; for edges that expire, filter "
+                        "by a flag that a scheduled UPDATE clears"
+                    )

@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 from ...errors import GraphExists, InputError, StoreError
 from ..attached import triggers
 from ..attached.description import describe
-from ..attached.examination import examine, unindexed_ends
+from ..attached.examination import check_filters, examine, unindexed_ends
 from ..attached.renames import requests_again
 from ..attached.request import Request
 from ..connections.database import Database
@@ -41,6 +41,7 @@ def attach(database: Database, name: str, requests: Sequence[Request], exist_ok:
     old = catalogue.find(database, name)
     with database.reading() as connection:
         graph = examine(connection, name, requests)
+        check_filters(connection, graph)
     if old is None or _is_another_tenants(old, graph):
         place = home.ensure(database)
         # Another process may be starting up as well.

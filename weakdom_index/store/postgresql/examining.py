@@ -29,12 +29,22 @@ _KEYS = {
     "uuid": ("uuid", ""),
     "bytea": ("bytes", ""),
 }
+_PASSES_OVER_SIGNS = re.compile(r"date|time(stamp)?(tz)?|interval")
+_NO_PART_OF_A_TIME = re.compile(r"[^\w\s:+\-./,@]")
 _COLOURED_BY_SESSION = re.compile(r"_?(date|time(stamp)?(tz)?|(date|ts|tstz)(multi)?range)")
 
 
 def index_tokens(sql: str | None, terms: Sequence[str]) -> tuple[list[list[str]], list[str]]:
     """The catalogue gives each term by itself, and ``sql`` is the predicate."""
     return list(map(tokens.split, terms)), tokens.split(sql or "")
+
+
+def unwatchable(connection: Connection, table: Table) -> str | None:
+    """A hypertable looks like any other table until its first row is written."""
+    ask = partial(statements_on(connection).run, connection, schema=table.schema, table=table.name)
+    if ask("description.has_timescale").scalar() and ask("description.is_hypertable").scalar():
+        return "it is a hypertable, whose rows TimescaleDB keeps in other tables"
+    return table.unwatchable
 
 
 def check_columns(columns: Sequence[Column]) -> None:
@@ -70,6 +80,11 @@ def stored_text(column: Column, value: UUID | datetime) -> str:
 def in_type_of(column: Column, value: str | float) -> FilterValue:
     is_whole = column.type.startswith("int") and str(value).removeprefix("-").isdecimal()
     return int(str(value)) if is_whole else value
+
+
+def can_hold(connection: Connection, table: Table, column: Column, value: FilterValue) -> bool:
+    """Other types refuse what they cannot read. Times pass over signs, and so read "> now()" as "now"."""
+    return not (_PASSES_OVER_SIGNS.fullmatch(column.type) and _NO_PART_OF_A_TIME.search(str(value)))
 
 
 def fixed_values(

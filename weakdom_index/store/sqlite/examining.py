@@ -1,5 +1,6 @@
 """What the columns of a SQLite table can hold."""
 
+import re
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -18,11 +19,21 @@ VALUES_TELL_TYPES = True
 
 _KEY_TYPES = {int: "int", str: "text", bytes: "bytes"}
 _HYPHENATED_LENGTH = 36
+_NOT_FOR_TEXT = re.compile(
+    r"((?P<time>date|time|datetime|timestamp)|(big|small|tiny)?int|integer|real|float|double|numeric|decimal"
+    r"|bool|boolean)\b"
+)
+_TIME = re.compile(r"\d[\d\s:+\-./TZ]*|-?infinity")
+_NUMBER = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*")
 
 
 def index_tokens(sql: str | None, terms: Sequence[str]) -> tuple[list[list[str]], list[str]]:
     """``sql`` is the whole CREATE INDEX, which the index of a constraint does not have."""
     return tokens.parse_index(sql) if sql else ([[]] * len(terms), [])
+
+
+def unwatchable(connection: Connection, table: Table) -> str | None:
+    return table.unwatchable
 
 
 def check_columns(columns: Sequence[Column]) -> None:
@@ -78,6 +89,16 @@ def _number(text: str) -> FilterValue:
     if not (whole + fraction).isdecimal() or not text.isascii():
         return text
     return float(text) if point else int(text)
+
+
+def can_hold(connection: Connection, table: Table, column: Column, value: FilterValue) -> bool:
+    """Any column may hold any text. So text that does not suit the declared type must be in some row."""
+    if not isinstance(value, str) or not (declared := _NOT_FOR_TEXT.match(column.type)):
+        return True
+    if (_TIME if declared["time"] else _NUMBER).fullmatch(value):
+        return True
+    place = {"table": table.name, "column": column.name}
+    return bool(statements_on(connection).run(connection, "description.holds", place, value=value).scalar())
 
 
 def fixed_values(

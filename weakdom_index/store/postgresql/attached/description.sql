@@ -24,6 +24,13 @@ SELECT CAST(oid AS text) AS handle,
         SELECT min(CASE
             WHEN relkind NOT IN ('r', 'p') THEN 'it is not made of ordinary tables'
             WHEN oid <> found.oid AND NOT relispartition THEN 'other tables inherit from it'
+            -- Every table of Apache AGE's has these two columns.
+            WHEN (
+                SELECT count(*) = 2
+                FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid
+                WHERE attrelid = found.oid AND typnamespace = to_regnamespace('ag_catalog')
+                    AND (attname, typname) IN (('id', 'graphid'), ('properties', 'agtype'))
+            ) THEN 'Apache AGE writes it without firing them'
             WHEN relpersistence = 'u'
                 THEN 'a crash empties it unseen, as it is UNLOGGED; run ALTER TABLE ... SET LOGGED'
         END)
@@ -99,3 +106,12 @@ ORDER BY 1;
 -- name: fixed_value
 -- :value as this session reads and writes it for the built-in `type`.
 SELECT CAST(CAST(CAST(:value AS text) AS pg_catalog.{{ quote(type) }}) AS text);
+
+-- name: has_timescale
+SELECT to_regclass('timescaledb_information.hypertables') IS NOT NULL;
+
+-- name: is_hypertable
+SELECT EXISTS (
+    SELECT FROM timescaledb_information.hypertables
+    WHERE hypertable_schema = :schema AND hypertable_name = :table
+);

@@ -76,3 +76,7 @@ SELECT {{ quote(column) }}
 FROM {{ quote(table) }}
 WHERE {{ quote(column) }} IS NOT NULL AND {{ quote(column) }} IS NOT :marker
 LIMIT 1;
+
+-- name: holds
+-- Whether some row of `table` has :value in `column`.
+SELECT EXISTS (SELECT 1 FROM {{ quote(table) }} WHERE {{ quote(column) }} = :value);
