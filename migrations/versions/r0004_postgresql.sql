@@ -27,6 +27,7 @@ ALTER TABLE IF EXISTS weakdom_lock ADD scope bigint NOT NULL DEFAULT 0
 
 DO $$
 DECLARE
+    writer text;
     old_key name := (
         SELECT conname FROM pg_constraint WHERE conrelid = to_regclass('weakdom_lock') AND contype = 'p'
     );
@@ -35,4 +36,13 @@ BEGIN
         EXECUTE format('ALTER TABLE weakdom_lock DROP CONSTRAINT %I', old_key);
     END IF;
     ALTER TABLE IF EXISTS weakdom_lock ADD PRIMARY KEY (graph_id, scope);
+
+    -- The first writer in a scope makes its row.
+    FOR writer IN
+        SELECT CASE grantee WHEN 0 THEN 'PUBLIC' ELSE CAST(CAST(grantee AS regrole) AS text) END
+        FROM pg_class, aclexplode(relacl)
+        WHERE oid = to_regclass('weakdom_lock') AND privilege_type = 'UPDATE'
+    LOOP
+        EXECUTE format('GRANT INSERT ON weakdom_lock TO %s', writer);
+    END LOOP;
 END $$

@@ -112,7 +112,7 @@ async def test_a_write_cancelled_while_it_waits_for_a_lock_is_not_made(db, engin
     stored, waits = await aio.connect(engine).open("g"), asyncio.Event()
     with db.engine.connect() as other:
         other.exec_driver_sql("UPDATE weakdom_lock SET turns = turns + 1")
-        blocked = "weakdom_lock" if db.postgres else "BEGIN IMMEDIATE"
+        blocked = "weakdom_take_turns" if db.postgres else "BEGIN IMMEDIATE"
         with before_each_statement(engine, lambda statement: blocked in statement and waits.set()):
             task = asyncio.create_task(stored.add_edges([(1, 100)]))
             await waits.wait()

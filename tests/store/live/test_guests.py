@@ -132,3 +132,19 @@ def test_graph_further_down_the_search_path_is_found(postgres):
         "(SELECT count(*) FROM weakdom_descendants('g', 1))",
     ) == [(True, False, 7)]
     assert list(wd.connect(engine)) == ["g", "own"]
+
+
+def test_the_manual_s_mend_for_a_statement_that_meets_temp_file_limit(postgres):
+    postgres.run(
+        "CREATE TABLE e (s integer, t integer, views integer DEFAULT 0, note text)",
+        "INSERT INTO e SELECT n / 2, n, 0, repeat('x', 1000) FROM generate_series(1, 2000) n",
+    )
+    built(postgres.store)
+    limited, update = (
+        session(postgres, "temp_file_limit=1MB", "work_mem=1MB"),
+        "UPDATE e SET views = views + 1",
+    )
+    with pytest.raises(sa.exc.OperationalError, match="temp_file_limit"):
+        run(limited, update)
+    run(limited, "SET LOCAL work_mem = '16MB'", update)
+    assert postgres.store.status("g").pending == 0

@@ -26,4 +26,6 @@ INSERT INTO {{ home }}.weakdom_change (graph_id, kind) SELECT id, '*' FROM {{ ho
 
 -- name: add_locks
 INSERT INTO {{ home }}.weakdom_lock (graph_id, turns)
-SELECT id, 0 FROM {{ home }}.weakdom_graph WHERE id NOT IN (SELECT graph_id FROM {{ home }}.weakdom_lock);
+SELECT id, 0
+FROM {{ home }}.weakdom_graph
+WHERE id NOT IN (SELECT graph_id FROM {{ home }}.weakdom_lock WHERE scope = 0);

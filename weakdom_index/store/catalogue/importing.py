@@ -15,7 +15,7 @@ from ..builds.computing import compute
 from ..connections import waiting
 from ..connections.database import Database
 from ..contents import log
-from ..contents.edges import write_graph
+from ..contents.edges import take_turn, write_graph
 from ..contents.record import Settings, last_build
 from ..handle import Handle
 from ..model.definition import Definition
@@ -67,8 +67,7 @@ def create(
             if old is not None:
                 catalogue.drop(old.on(inside))
             handle = catalogue.add(inside, connection, place, Definition(0, name, key_type, (), _lean(graph)))
-        if not handle.run(connection, "edges.take_turn").rowcount:
-            raise handle.gone()
+        take_turn(handle, connection)
         handle.run(connection, "edges.set_importing", importing=True)
         seen = log.read(handle, connection)
         for table in ("edge", "node"):

@@ -14,7 +14,7 @@ from ...errors import InputError, StoreError
 from ...progress import Progress
 from ..handle import Handle
 from ..model.definition import ENDS, Definition
-from ..model.keys import KeyCodec
+from ..model.keys import KeyCodec, to_json
 from ..rendering.statements import Statements
 from . import bulk
 
@@ -113,6 +113,16 @@ def check_values(statements: Statements, connection: Connection, graph: Definiti
 def _uuid_pattern(kind: str, form: str) -> str | None:
     groups = (8, 4, 4, 4, 12) if form == "hyphens" else (32,)
     return "-".join("[0-9a-f]" * digits for digits in groups) if kind == "uuid" else None
+
+
+def take_turn(handle: Handle, connection: Connection, nodes: Iterable[Any] = ()) -> None:
+    """Wait for others that write edges at these nodes.
+
+    Above READ COMMITTED, fail if one of them has committed since our snapshot.
+    """
+    texts = handle.codec.encode_for_writing(nodes) if handle.definition.shared_parts else []
+    if not handle.run(connection, "edges.take_turn", nodes=to_json(texts)).scalar():
+        raise handle.gone()
 
 
 def write_graph(

@@ -16,10 +16,6 @@ FROM (
     LIMIT :rows
 ) first_rows;
 
--- name: take_turn
--- Waits for other writers of this graph. The guard's turns are negative, so this is never taken for one.
-UPDATE {{ home }}.weakdom_lock SET turns = abs(turns) + 1 WHERE graph_id = {{ graph.id }};
-
 -- name: set_importing
 UPDATE {{ home }}.weakdom_graph SET importing = :importing WHERE id = {{ graph.id }};
 

@@ -125,6 +125,13 @@ class Definition:
         return any(link.guard_cycles for link in self.attachments)
 
     @property
+    def shared_parts(self) -> list[int]:
+        """The places of a key at which both ends of every edge agree, as they do on a tenant."""
+        unshared = {place for link in self.attachments for place in link.unshared}
+        is_tuple = len(self.parts) > 1 and not self.kinds
+        return [place for place in range(len(self.parts)) if is_tuple and place not in unshared]
+
+    @property
     def parts(self) -> tuple[Part, ...]:
         return self.attachment.parts if self.attachment else (Part(),)
 

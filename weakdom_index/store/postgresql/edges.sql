@@ -34,3 +34,10 @@ SELECT (
 
 -- name: analyze
 ANALYZE (SKIP_LOCKED) {{ home }}.weakdom_edge;
+
+-- name: take_turn
+-- Waits for others that write edges at :nodes, a JSON array. It is false if the graph is gone.
+SELECT {{ sql("turns.take", nodes="wd_given.nodes") }}
+FROM (
+    SELECT array_agg({{ keys.normal("value") }}) AS nodes FROM json_array_elements_text(CAST(:nodes AS json))
+) wd_given;

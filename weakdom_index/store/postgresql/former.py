@@ -17,7 +17,7 @@ _CALLED_IN_0002 = (
     *("build", "ready", "search", "rows_search_down", "rows_search_up", "down", "up", "distance", "between"),
     *("common_ancestors", "lowest_common_ancestors", "roots", "leaves", "closure"),
 )
-_SHARED = ("look_up", "run", "name_if_on", "log", "seal_partitions", "sees_all")
+_SHARED = ("look_up", "run", "name_if_on", "log", "seal_partitions", "sees_all", "take_turn")
 
 
 def redirect(handle: Handle, connection: Connection) -> None:

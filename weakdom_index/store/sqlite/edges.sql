@@ -15,3 +15,7 @@ WHERE {{ link.belongs() }}
     AND (typeof({{ column }}) NOT IN ('null', :type)
         OR :pattern IS NOT NULL AND {{ column }} NOT GLOB :pattern)
 LIMIT 1;
+
+-- name: take_turn
+-- There is one writer at a time, so this need only become that one. It gives no row if the graph is gone.
+UPDATE weakdom_lock SET turns = turns + 1 WHERE graph_id = {{ graph.id }} RETURNING TRUE;

@@ -7,6 +7,7 @@ from sqlalchemy import Connection
 
 from ...errors import CycleError, InputError, NodeNotFound
 from ..connections.database import Database
+from ..contents.edges import take_turn
 from ..handle import Handle
 from ..model.keys import to_json, type_of
 from ..queries import lookups
@@ -14,20 +15,16 @@ from . import cycles, rows
 from .rows import Pair
 
 
-def _take_turn(handle: Handle, connection: Connection, first_key: Sequence[Any] = ()) -> Handle:
-    """Wait for other writers. Above READ COMMITTED, fail if one has committed since our snapshot.
-
-    Returns the graph as it is defined now, on this connection.
-    """
+def _take_turn(handle: Handle, connection: Connection, nodes: Sequence[Any], adds: bool = False) -> Handle:
+    """Wait for other writers. Returns the graph as it is defined now, on this connection."""
     if handle.definition.is_read_only:
         tables = ", ".join(dict.fromkeys(repr(link.table) for link in handle.definition.attachments))
         raise InputError(
             f"the edges of {handle.name!r} are the rows of {tables}; write to those tables instead"
         )
-    if not handle.run(connection, "edges.take_turn").rowcount:
-        raise handle.gone()
-    if handle.codec.key_type is None and first_key:
-        handle.run(connection, "writes.settle_key_type", key_type=type_of(first_key[0]))
+    take_turn(handle, connection, nodes)
+    if handle.codec.key_type is None and adds and nodes:
+        handle.run(connection, "writes.settle_key_type", key_type=type_of(nodes[0]))
     return handle.current(connection).on(Database(connection))
 
 
@@ -38,7 +35,7 @@ def _pairs(handle: Handle, sources: list[Any], targets: list[Any]) -> list[Pair]
 
 
 def add_edges(handle: Handle, connection: Connection, sources: list[Any], targets: list[Any]) -> int:
-    handle = _take_turn(handle, connection, sources[:1])
+    handle = _take_turn(handle, connection, sources, adds=True)
     pairs, attachment = _pairs(handle, sources, targets), handle.definition.attachment
     if attachment is not None and attachment.self_loops == "ignore":
         pairs = [pair for pair in pairs if pair[0] != pair[1]]
@@ -49,7 +46,7 @@ def add_edges(handle: Handle, connection: Connection, sources: list[Any], target
 
 
 def remove_edges(handle: Handle, connection: Connection, sources: list[Any], targets: list[Any]) -> int:
-    handle = _take_turn(handle, connection)
+    handle = _take_turn(handle, connection, sources)
     if handle.codec.key_type is None:
         return 0
     found = rows.select(handle, connection, _pairs(handle, sources, targets), present=True)
@@ -64,7 +61,8 @@ def _remove(handle: Handle, connection: Connection, pairs: list[Pair]) -> None:
 
 
 def move(handle: Handle, connection: Connection, node: Hashable, parent: Hashable) -> None:
-    handle = _take_turn(handle, connection)
+    # A node that is no key is reported below, as one that the graph lacks.
+    handle = _take_turn(handle, connection, [node] if handle.codec.encode(node) else [])
     attachment = handle.definition.attachment
     in_its_row = attachment is not None and attachment.shape.rows == "nodes"
     if attachment is not None and in_its_row and attachment.shape.own == "source":
@@ -105,13 +103,13 @@ def _keep(handle: Handle, connection: Connection, texts: set[str]) -> int:
 
 def add_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> int:
     _check_own(handle)
-    handle = _take_turn(handle, connection, nodes[:1])
+    handle = _take_turn(handle, connection, nodes, adds=True)
     return _keep(handle, connection, set(handle.codec.encode_for_writing(nodes)))
 
 
 def remove_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> int:
     _check_own(handle)
-    handle = _take_turn(handle, connection)
+    handle = _take_turn(handle, connection, nodes)
     if handle.codec.key_type is None:
         return 0
     texts = set(handle.codec.encode_for_writing(nodes))

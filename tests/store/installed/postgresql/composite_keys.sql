@@ -1381,7 +1381,14 @@ BEGIN
             'weakdom: row security hides rows of %s from the guard; exempt the role %I from it',
             '"public"."part"', current_user);
     END IF;
-    IF "public".weakdom_take_turn(1, 'composite_keys') THEN
+    IF "public".weakdom_take_turns(1, 'composite_keys',
+        ARRAY(
+            SELECT hashtextextended(concat_ws(' '
+                , CAST(wd_node AS json) -> 0
+            ) COLLATE "C", 0)
+            FROM unnest(wd_sources) wd_node
+        )
+    ) THEN
         wd_build_id := "public".weakdom_build_in_use('composite_keys', 1);
     END IF;
     wd_most := 4 * CAST(cardinality(wd_sources) AS bigint);

@@ -1835,22 +1835,36 @@ FOR EACH ROW EXECUTE FUNCTION "public".weakdom_log_own();
 CREATE OR REPLACE TRIGGER weakdom_node_replica AFTER INSERT OR UPDATE OR DELETE ON "public".weakdom_node
 FOR EACH ROW EXECUTE FUNCTION "public".weakdom_log_own();
 
-CREATE OR REPLACE FUNCTION "public".weakdom_take_turn(wd_graph_id integer, wd_graph_name text)
+CREATE OR REPLACE FUNCTION "public".weakdom_take_turns(
+    wd_graph_id integer, wd_graph_name text, wd_scopes bigint[]
+)
 RETURNS boolean
-LANGUAGE plpgsql
+LANGUAGE plpgsql SET enable_seqscan = off
 AS $body$
+DECLARE
+    wd_scope bigint;
 BEGIN
-    UPDATE "public".weakdom_lock
-    SET turns = -txid_current()
-    WHERE graph_id = wd_graph_id AND turns <> -txid_current();
-    IF NOT FOUND AND NOT EXISTS (SELECT FROM "public".weakdom_lock WHERE graph_id = wd_graph_id) THEN
+    IF NOT EXISTS (SELECT FROM "public".weakdom_lock WHERE graph_id = wd_graph_id AND scope = 0) THEN
         IF current_setting('transaction_isolation') <> 'read committed' THEN
             RAISE serialization_failure USING MESSAGE = format(
                 'weakdom: the guard cannot see the graph %L; try again in a new transaction, '
                 'and if that fails too, attach the graph again', wd_graph_name);
         END IF;
         PERFORM pg_advisory_xact_lock(hashtext('weakdom_lock'), wd_graph_id);
+        wd_scopes := '{}';
     END IF;
+    FOR wd_scope IN SELECT DISTINCT unnest(wd_scopes) ORDER BY 1 LOOP
+        UPDATE "public".weakdom_lock
+        SET turns = -txid_current()
+        WHERE graph_id = wd_graph_id AND scope = wd_scope AND turns <> -txid_current();
+        IF NOT FOUND AND NOT EXISTS (
+            SELECT FROM "public".weakdom_lock WHERE graph_id = wd_graph_id AND scope = wd_scope
+        ) THEN
+            INSERT INTO "public".weakdom_lock (graph_id, scope, turns)
+            VALUES (wd_graph_id, wd_scope, -txid_current())
+            ON CONFLICT (graph_id, scope) DO UPDATE SET turns = excluded.turns;
+        END IF;
+    END LOOP;
     RETURN EXISTS (SELECT FROM "public".weakdom_graph WHERE id = wd_graph_id AND name = wd_graph_name);
 END
 $body$;

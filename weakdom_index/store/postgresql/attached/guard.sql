@@ -34,7 +34,7 @@ BEGIN
             {{ literal(table) }}, current_user);
     END IF;
 {% endfor %}
-    IF {{ home }}.weakdom_take_turn({{ graph.id }}, {{ literal(graph.name) }}) THEN
+    IF {{ sql("turns.take", nodes="wd_sources") }} THEN
         wd_build_id := {{ home }}.weakdom_build_in_use({{ literal(graph.name) }}, {{ graph.id }});
     END IF;
 

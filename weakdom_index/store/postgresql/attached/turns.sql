@@ -1,28 +1,64 @@
--- What the guards of all graphs share.
+-- What the guards of all graphs share, and the turns that writers take.
 
--- name: take_turn
--- Writers that add edges take turns, by updating one row once in a transaction. At READ COMMITTED the later
--- one then sees the earlier one's edges, and above that level it fails to serialise. It returns whether the
--- graph is there. If it is not, as in a copy of the schema alone, the edges can still be walked.
-CREATE OR REPLACE FUNCTION {{ home }}.weakdom_take_turn(wd_graph_id integer, wd_graph_name text)
+-- name: take_turns
+-- Writers that add edges take turns, by updating a row once in a transaction. At READ COMMITTED the later one
+-- then sees the earlier one's edges, and above that level it fails to serialise. There is a row for each
+-- *scope*, which is a part of the graph that no edge can leave, and the row 0 stands for the whole graph. It
+-- returns whether the graph is there. If it is not, as in a copy of the schema alone, the edges can still be
+-- walked.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_take_turns(
+    wd_graph_id integer, wd_graph_name text, wd_scopes bigint[]
+)
 RETURNS boolean
-LANGUAGE plpgsql
+LANGUAGE plpgsql SET enable_seqscan = off
 AS $$
+DECLARE
+    wd_scope bigint;
 BEGIN
-    UPDATE {{ home }}.weakdom_lock
-    SET turns = -txid_current()
-    WHERE graph_id = wd_graph_id AND turns <> -txid_current();
-    IF NOT FOUND AND NOT EXISTS (SELECT FROM {{ home }}.weakdom_lock WHERE graph_id = wd_graph_id) THEN
+    IF NOT EXISTS (SELECT FROM {{ home }}.weakdom_lock WHERE graph_id = wd_graph_id AND scope = 0) THEN
         IF current_setting('transaction_isolation') <> 'read committed' THEN
             RAISE serialization_failure USING MESSAGE = format(
                 'weakdom: the guard cannot see the graph %L; try again in a new transaction, '
                 'and if that fails too, attach the graph again', wd_graph_name);
         END IF;
         PERFORM pg_advisory_xact_lock(hashtext('weakdom_lock'), wd_graph_id);
+        wd_scopes := '{}';
     END IF;
+
+    -- In order, so that two statements cannot deadlock.
+    FOR wd_scope IN SELECT DISTINCT unnest(wd_scopes) ORDER BY 1 LOOP
+        UPDATE {{ home }}.weakdom_lock
+        SET turns = -txid_current()
+        WHERE graph_id = wd_graph_id AND scope = wd_scope AND turns <> -txid_current();
+        IF NOT FOUND AND NOT EXISTS (
+            SELECT FROM {{ home }}.weakdom_lock WHERE graph_id = wd_graph_id AND scope = wd_scope
+        ) THEN
+            INSERT INTO {{ home }}.weakdom_lock (graph_id, scope, turns)
+            VALUES (wd_graph_id, wd_scope, -txid_current())
+            ON CONFLICT (graph_id, scope) DO UPDATE SET turns = excluded.turns;
+        END IF;
+    END LOOP;
     RETURN EXISTS (SELECT FROM {{ home }}.weakdom_graph WHERE id = wd_graph_id AND name = wd_graph_name);
 END
 $$;
+
+-- name: take
+-- Takes the turns for writing edges at the nodes of the array `nodes`. A scope is a hash of the parts of a
+-- key that both ends of every edge share.
+{{ home }}.weakdom_take_turns({{ graph.id }}, {{ literal(graph.name) }},
+{% if graph.shared_parts %}
+    ARRAY(
+        SELECT hashtextextended(concat_ws(' '
+{% for place in graph.shared_parts %}
+            , CAST(wd_node AS json) -> {{ place }}
+{% endfor %}
+        ) COLLATE "C", 0)
+        FROM unnest({{ nodes }}) wd_node
+    )
+{% else %}
+    '{0}'
+{% endif %}
+)
 
 -- name: behind_cycles
 -- The nodes that lie on a cycle, or that a cycle leads to, in the graph of these nodes and edges. It is
