@@ -19,6 +19,16 @@ RETRIES_QUERIES = True  # one that waited behind the rewrite of a table needs on
 PAUSE_FOR_WRITERS = 0.0
 
 _LONGEST_IDENTIFIER = 63
+# A prepared statement outlives its transaction, which a pooler may not allow. asyncpg prepares them all. But
+# with no cache it sends a statement that has no name again with its values, so any server connection will do.
+_UNPREPARED: dict[str, dict[str, Any]] = {
+    "psycopg": {"prepare_threshold": None},
+    "asyncpg": {
+        "statement_cache_size": 0,
+        "prepared_statement_cache_size": 0,
+        "prepared_statement_name_func": lambda: "",
+    },
+}
 
 
 def check_schema(name: object) -> None:
@@ -33,8 +43,7 @@ def with_driver(url: URL, is_async: bool) -> URL:
 
 
 def make_engine(url: URL, is_async: bool) -> Engine:
-    # Prepared statements outlive a transaction, which a pooler may not allow.
-    arguments = {"prepare_threshold": None} if url.get_driver_name() == "psycopg" else {}
+    arguments = _UNPREPARED.get(url.get_driver_name(), {})
     return engines.create(
         url, is_async, isolation_level="AUTOCOMMIT", pool_pre_ping=True, connect_args=arguments
     )
