@@ -39,6 +39,7 @@ _BY_START = {
     r"(?:c(?: [^\n]*+)?\n\s*+)*+p \w++ [0-9]++ [0-9]++\s": f"a DIMACS graph; {_AS_EDGES}",
     r"(?:graph|flowchart) (?:T[BD]|BT|LR|RL);?[ \t]*+\n[^\n]*--": f"a Mermaid diagram; {_AS_EDGES}",
     r"LEDA\.GRAPH\s|(?i:dl[\s,]++n ?= ?[0-9])": f"a LEDA or UCINET graph; {_AS_EDGES}",
+    r"(?:\[[A-Z]{4,7}\]\s[^\n]*+\s*+){2}": "a log; strip its prefix, such as [INFO], from each line",
     r"(?i:nodedef>)": "a GDF file; save the graph as GraphML",
     r"(?:[0-9]++[ \t]++[^\W\d][^\n]*+\n)++#[ \t]*+\n[0-9]++[ \t]++[0-9]": _TGF,
     rf"{_XML}bom[\s>]": f"CycloneDX in XML; {_SBOM}",

@@ -5,14 +5,16 @@ from typing import Any
 from ...errors import InputError
 
 
+def _list(holder: dict[str, Any], name: str, kind: type, fault: str) -> list[Any]:
+    items = holder.get(name)
+    if items is not None and not (isinstance(items, list) and all(isinstance(item, kind) for item in items)):
+        raise InputError(f"{fault}; write the file again")
+    return items or []
+
+
 def objects(holder: dict[str, Any], name: str) -> list[dict[str, Any]]:
     """The list of objects under a name, which may be missing."""
-    items = holder.get(name)
-    if items is None:
-        return []
-    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        raise InputError(f'"{name}" is not a list of objects; write the file again')
-    return items
+    return _list(holder, name, dict, f'"{name}" is not a list of objects')
 
 
 def texts(items: list[dict[str, Any]], name: str, kind: str) -> list[str]:
@@ -26,9 +28,4 @@ def texts(items: list[dict[str, Any]], name: str, kind: str) -> list[str]:
 
 def text_list(item: dict[str, Any], name: str, where: str) -> list[str]:
     """The list of texts under a name, which may be missing."""
-    values = item.get(name)
-    if values is None:
-        return []
-    if not isinstance(values, list) or not all(isinstance(value, str) for value in values):
-        raise InputError(f'the "{name}" of {where} is not a list of texts; write the file again')
-    return values
+    return _list(item, name, str, f'the "{name}" of {where} is not a list of texts')

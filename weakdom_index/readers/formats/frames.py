@@ -14,7 +14,7 @@ from ..tables.rows import Rows
 
 
 def read(table: Table, options: Options, sink: Sink, progress: Progress) -> list[str]:
-    rows = Rows(table.names, columns.choose(table.names, options), options, sink)
+    rows = Rows(table.names, columns.choose(table.names, options, partial(_cells, table, 0)), options, sink)
     for done in range(0, table.length, BATCH_ROWS):
         rows.add(Batch(partial(_cells, table, done), numbered("row", done)))
         progress("reading", min(done + BATCH_ROWS, table.length), table.length)

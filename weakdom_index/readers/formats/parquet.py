@@ -30,7 +30,7 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     # Runs of one value take next to no room in the file, but an edge takes 8 bytes in memory.
     limits.check_size(max(size, 8 * file.metadata.num_rows), limits.FILE_BYTES)
     limits.check_expansion(content.seek(0, io.SEEK_END), size)
-    rows = Rows(names, columns.choose(names, options), options, sink)
+    rows = Rows(names, columns.choose(names, options, partial(_first_cells, file, names)), options, sink)
     chosen = [names[at] for at in rows.columns]
     if repeated := [name for name in chosen if names.count(name) > 1]:
         raise InputError(f"several columns are named {shown(repeated[0])}; rename one")
@@ -51,3 +51,8 @@ def _batches(parquet: Any, content: IO[bytes], names: list[str]) -> Iterator[Any
 def _cells(batch: Any, names: list[str], at: int) -> list[Any]:
     with parsing("Parquet"):
         return list_of(as_column(batch.column(names[at]), f"column {shown(names[at])}"))
+
+
+def _first_cells(file: Any, names: list[str], at: int) -> list[Any]:
+    with parsing("Parquet"):
+        return next((_cells(batch, names, at) for batch in file.iter_batches(columns=[names[at]])), [])

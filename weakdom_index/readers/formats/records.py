@@ -25,7 +25,7 @@ _APOC_FIELDS = {"type", "id", "labels", "label", "properties", "start", "end"}
 
 
 def read(document: Any, options: Options, sink: Sink) -> list[str]:
-    records, notes = _records_in(document)
+    records, notes = _records_in(document, options)
     parts = (
         (records[start : start + BATCH_ROWS], numbered("record", start))
         for start in range(0, len(records), BATCH_ROWS)
@@ -39,7 +39,7 @@ def read_lines(blocks: Iterator[tuple[int, str]], options: Options, sink: Sink) 
     return _add(chain(first, parts), [record for records, _ in first for record in records], options, sink)
 
 
-def _records_in(document: Any) -> tuple[list[Any], list[str]]:
+def _records_in(document: Any, options: Options) -> tuple[list[Any], list[str]]:
     if isinstance(document, list):
         return document, []
     if not isinstance(document, dict):
@@ -54,11 +54,20 @@ def _records_in(document: Any) -> tuple[list[Any], list[str]]:
     ):
         return [dict(zip(map(str, names), row, strict=True)) for row in rows], []
     values = list(document.values())
-    lists = [
+    lists = [name for name, value in document.items() if _is_records(value)]
+    nested = [
         name
-        for name, value in document.items()
-        if isinstance(value, list) and value and isinstance(value[0], dict)
+        for name, value in _inner(document).items()
+        if _is_records(value) and list in map(type, value[0].values())
     ]
+    if (
+        nested
+        and options.source is options.target is None
+        and not any(usual_pairs(list(document[name][0])) for name in lists)
+    ):
+        raise InputError(
+            f"its edges may be nested in the lists of {listed(nested)}; save them as CSV, as with jq"
+        )
     if len(lists) == 1 and not usual_pairs(list(document)):
         return document[lists[0]], [f"under {shown(lists[0])}"]
     if usual_pairs(list(document)) and all(
@@ -71,6 +80,10 @@ def _records_in(document: Any) -> tuple[list[Any], list[str]]:
         f"the JSON object, with {listed(document) or 'no names'}, is in no format that we read; "
         "write a list of objects with a source and a target, or networkx's node-link data"
     )
+
+
+def _is_records(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
 
 
 def _parse_lines(first: int, block: str) -> _Part:
@@ -125,11 +138,17 @@ def _check_types(records: list[Any], kind: type, place: Place) -> None:
 
 def _add_objects(parts: Iterable[_Part], first: list[Any], options: Options, sink: Sink) -> list[str]:
     names = list(dict.fromkeys(chain.from_iterable(record for record in first if isinstance(record, dict))))
+    inner = list(dict.fromkeys(chain.from_iterable(map(_inner, first[:SAMPLE_ROWS]))))
     if names and not usual_pairs(names) and options.source is None and options.target is None:
         # The names of an object have no order that could give the direction.
         raise InputError(
-            f"cannot tell which two of the fields {listed(names)} hold the edges; "
+            f"cannot tell which two of the fields {listed(names + inner)} hold the edges; "
             f"choose them with {option('source')} and {option('target')}"
+        )
+    if chosen := [name for name in inner if name in (options.source, options.target, *(options.where or ()))]:
+        names += [name for name in chosen if name not in names]
+        parts = (
+            ([_inner(each) | each if type(each) is dict else each for each in some], at) for some, at in parts
         )
     if not names:
         _check_types(first, dict, numbered("record"))
@@ -140,6 +159,12 @@ def _add_objects(parts: Iterable[_Part], first: list[Any], options: Options, sin
         _check_types(records, dict, place)
         rows.add(Batch(partial(_field, records, names, needed), place))
     return rows.close()
+
+
+def _inner(record: Any) -> dict[str, Any]:
+    """The fields of the objects within a record, under names such as ``fields.parent``."""
+    held = [pair for pair in record.items() if isinstance(pair[1], dict)] if isinstance(record, dict) else []
+    return {f"{outer}.{name}": value for outer, fields in held for name, value in fields.items()}
 
 
 def _field(records: list[dict[str, Any]], names: list[str], needed: list[int], at: int) -> list[Any]:

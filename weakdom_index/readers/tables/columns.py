@@ -1,10 +1,12 @@
 """Which columns of a table hold the sources and the targets, going by the options and the header."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from ...dag.column_names import Columns, is_parent, leads_back, plain_pairs, usual_pairs
 from ...errors import InputError
 from ..core.options import Options, listed, option, shown
+from .values import text_of, unfloated
 
 BOTH_OPTIONS = f"{option('source')} and {option('target')}"
 
@@ -35,8 +37,21 @@ def is_header(cells: Sequence[str], options: Options) -> bool:
     return is_plain_header(cells, options) or (not wanted_names(options) and bool(usual_pairs(cells)))
 
 
-def choose(names: Sequence[str], options: Options) -> Columns:
-    """``names`` has an empty string for each column without one."""
+def by_values(names: Sequence[str], cells: Callable[[int], list[Any]]) -> list[Columns]:
+    """The only column named for a parent, with each column that has no repeats and holds most parents."""
+    parents = [at for at, name in enumerate(names) if "parent" in name.casefold()]
+    if len(parents) != 1:
+        return []
+    values = [list(filter(None, map(unfloated, map(text_of, cells(at))))) for at in range(len(names))]
+    wanted = set(values[parents[0]])
+    keys = [at for at, own in enumerate(values) if at != parents[0] and len(set(own)) == len(own)]
+    return [Columns(parents[0], at) for at in keys if 2 * len(wanted.intersection(values[at])) > len(wanted)]
+
+
+def choose(
+    names: Sequence[str], options: Options, cells: Callable[[int], list[Any]] = lambda _: []
+) -> Columns:
+    """``names`` has an empty string for each column without one. ``cells`` gives a column's first values."""
     if len(names) < 2:
         raise InputError("there are fewer than two columns; an edge needs a source and a target")
     source, target = (
@@ -51,7 +66,7 @@ def choose(names: Sequence[str], options: Options) -> Columns:
     only_two = [0, 1] if len(names) == 2 else named if len(named) == 2 else None
     if only_two and leads_back(*(names[at] for at in only_two)):
         only_two = only_two[::-1]
-    candidates = usual_pairs(names) or ([Columns(*only_two)] if only_two else [])
+    candidates = usual_pairs(names) or ([Columns(*only_two)] if only_two else by_values(names, cells))
     if source is not None or target is not None:
         both_ways = [way for pair in candidates for way in (pair, Columns(pair.target, pair.source))]
         candidates = [way for way in both_ways if way.source == source or way.target == target]

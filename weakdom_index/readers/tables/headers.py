@@ -33,6 +33,10 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+def column_below(header: Row, sample: list[Row]) -> Callable[[int], list[str]]:
+    return lambda at: ["".join(row.cells[at : at + 1]) for row in sample if row.number > header.number]
+
+
 def find_header(sample: list[Row], comment: Row | None, options: Options, unit: str) -> Row | None:
     """Among a table's first rows, and the last comment above them."""
     told = bool(options.header or columns.wanted_names(options))
@@ -56,9 +60,11 @@ def find_header(sample: list[Row], comment: Row | None, options: Options, unit: 
                 raise _below_edges(row, unit)
             return row
     first = next((row for row in sample if sum(map(bool, row.cells)) > 1), sample[0])
-    if told:
+    may_be = _may_be_header(first, [row for row in sample if row.number > first.number])
+    is_no_edge = may_be or any(not _DIGIT.search(cell) for cell in first.cells[2:] if cell)
+    if told or (is_no_edge and columns.by_values(first.cells, column_below(first, sample))):
         return first
-    if _may_be_header(first, [row for row in sample if row.number > first.number]):
+    if may_be:
         columns.choose(first.cells, options)  # If being a header would not settle it, ask for the columns.
         raise InputError(
             f"cannot tell whether {unit} {first.number} ({listed(first.cells)}) is a header or an edge; "

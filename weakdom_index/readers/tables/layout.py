@@ -16,7 +16,7 @@ from ..core.sinks import GraphSink, Sink
 from . import columns
 from .batches import Batch
 from .columns import BOTH_OPTIONS
-from .headers import Row, find_header
+from .headers import Row, column_below, find_header
 from .impostors import SYNTAX, check_no_second_table, check_no_sql_quotes, check_one_table
 from .rows import Rows
 
@@ -117,7 +117,7 @@ def shape_of(sample: list[Row], comment: Row | None, options: Options, unit: str
         check_no_sql_quotes(sample[0].cells, options)  # The quotes would hide a header.
     header = None if options.header is False else find_header(sample, comment, options, unit)
     if header is not None:
-        ends = columns.choose(header.cells, options)
+        ends = columns.choose(header.cells, options, column_below(header, sample))
         below = next((row for row in sample if row.number > header.number), header)
         is_rule = all(_RULE.fullmatch("".join(below.cells[at : at + 1])) for at in ends)
         return Layout(ends, len(header.cells), (below if is_rule else header).number + 1, header, unit)
