@@ -71,11 +71,16 @@ def _compile_template(element: Template, compiler: SQLCompiler, **options: Any) 
         del compiler.stack[len(compiler.stack) - len(stand_in) :]
 
 
+def text_of(last: Any) -> Text:
+    """From a Template's last clause."""
+    return Text(*json.loads(last.name))
+
+
 def compile_template(
     last: Any, arguments: Sequence[Any], compiler: SQLCompiler, options: dict[str, Any], fills: dict[str, str]
 ) -> str:
     """From a Template's last clause and its arguments. ``fills`` has the SQL for any other marks."""
-    text = Text(*json.loads(last.name))
+    text = text_of(last)
     if compiler.dialect.name not in (text.dialect, "default"):
         raise InputError(
             f"the graph is in a {text.dialect} database, but the statement is for {compiler.dialect.name}"

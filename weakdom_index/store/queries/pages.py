@@ -20,7 +20,7 @@ from sqlalchemy.sql.elements import _textual_label_reference
 from sqlalchemy.sql.functions import FunctionElement
 
 from ..backend import backend_named
-from .constructs import Condition, Template, Text, compile_template
+from .constructs import Condition, Template, Text, compile_template, text_of
 
 Statement = TypeVar("Statement", bound=sa.Select[Any])
 
@@ -192,7 +192,7 @@ def _race(restriction: Restriction, compiler: SQLCompiler, options: dict[str, An
         "listed_in_no_order": kept,
     }
     fills = {name: compiler.process(part, **options) for name, part in parts.items()}
-    if not backend_named(text.dialect).printing.can_nest(fills["all_rows"]):
+    if not backend_named(text_of(text).dialect).printing.can_nest(fills["all_rows"]):
         return None
     # A row's primary key tells its node, if every part of that is a column of a table that has one.
     is_told = len(_tables(keys)) == len(keys) and all(map(_primary_key, _tables(keys)))
