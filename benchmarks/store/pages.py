@@ -1,5 +1,6 @@
 """The newest 20 documents below some folders, by `restrict`, beside both CTEs and a closure table.
 
+It also times pages that are not full: a search with ten results, the last page, and a single row.
 Every answer is checked. The column "made afresh" includes making the statement in Python.
 """
 
@@ -21,6 +22,7 @@ from .workloads import Ordinary, hierarchy, make_changes
 
 LIMIT = Limit(2, 3)
 PAGE_ROWS, DOCUMENTS_IN_A_FOLDER, SCATTERED_STARTS = 20, 10, 100
+FOUND_BY_A_SEARCH = 10
 # At 200,000 folders, these are 400, 5,000 and 40,000.
 SHARES, OLD_SHARE, FEW = (0.002, 0.025, 0.2), 0.025, 10
 TITLES = {"sqlite": "SQLite", "postgresql": "PostgreSQL"}
@@ -47,13 +49,40 @@ def make_documents(client: Client, folders: Sequence[int]) -> None:
     client.make_table(
         "document", "id integer PRIMARY KEY, folder_id integer, title text", rows, "folder_id, id"
     )
+    client.run("CREATE INDEX document_title ON document (title)")
 
 
-def newest(condition: str) -> str:
-    return f"SELECT id, title FROM document WHERE {condition} ORDER BY id DESC LIMIT {PAGE_ROWS}"
+class Asked(NamedTuple):
+    """What a page asks for besides its folders."""
+
+    search: str = "TRUE"
+    offset: int = 0
+
+    def newest(self, condition: str) -> str:
+        rows = f"SELECT id, title FROM document WHERE {self.search} AND {condition}"
+        return f"{rows} ORDER BY id DESC LIMIT {PAGE_ROWS} OFFSET {self.offset}"
 
 
-def cte_pages(client: Client, starts: Sequence[int], way: str = "down") -> dict[str, str]:
+FIRST_PAGE = Asked()
+newest = FIRST_PAGE.newest
+
+
+def short_pages(permitted: Sequence[int]) -> dict[str, Asked]:
+    """Pages that are not full, from the ids of the permitted documents in rising order."""
+    found = np.random.default_rng(3).choice(permitted, FOUND_BY_A_SEARCH)
+    titles = ", ".join(f"'Document {number}'" for number in found)
+    return {
+        "a search": Asked(f"title IN ({titles})"),
+        "a search with no index": Asked(f"title || '' IN ({titles})"),
+        "the last page, by key": Asked(f"id < {permitted[PAGE_ROWS // 2]}"),
+        "the last page, by offset": Asked(offset=len(permitted) - PAGE_ROWS // 2),
+        "one row": Asked(f"id = {permitted[-1]}"),
+    }
+
+
+def cte_pages(
+    client: Client, starts: Sequence[int], way: str = "down", asked: Asked = FIRST_PAGE
+) -> dict[str, str]:
     """The pages that a user could write: one walk from the starts, or a walk back from each document."""
     back, listed = "up" if way == "down" else "down", ", ".join(map(str, starts))
     nodes = f"{walk(way, *starts)} SELECT node FROM walk"
@@ -64,14 +93,14 @@ def cte_pages(client: Client, starts: Sequence[int], way: str = "down") -> dict[
     }
     if client.postgres:  # An array keeps the planner from guessing the size of the walk.
         conditions[f"CTE {way}, as an array"] = f"folder_id = ANY (ARRAY({nodes}))"
-    return {name: newest(condition) for name, condition in conditions.items()}
+    return {name: asked.newest(condition) for name, condition in conditions.items()}
 
 
-def closure_pages(starts: Sequence[int]) -> dict[str, str]:
+def closure_pages(starts: Sequence[int], asked: Asked = FIRST_PAGE) -> dict[str, str]:
     below = f"SELECT child FROM closure WHERE parent IN ({', '.join(map(str, starts))})"
     return {
-        "closure, by IN": newest(f"folder_id IN ({below})"),
-        "closure, by EXISTS": newest(f"EXISTS ({below} AND child = folder_id)"),
+        "closure, by IN": asked.newest(f"folder_id IN ({below})"),
+        "closure, by EXISTS": asked.newest(f"EXISTS ({below} AND child = folder_id)"),
     }
 
 
@@ -112,9 +141,13 @@ class Page(NamedTuple):
         return [*self[:3], *map(milliseconds, self[3:]), result.ratio, result.verdict]
 
 
-def page(client: Client, stored: wd.StoredGraph, starts: list[int], patience: float) -> list[float]:
-    restrict = partial(stored.sql.restrict, NEWEST, DOCUMENT.c.folder_id, starts)
-    jobs = asking(client, {"ours": restrict(), **cte_pages(client, starts), **closure_pages(starts)})
+def page(
+    client: Client, stored: wd.StoredGraph, starts: list[int], patience: float, asked: Asked = FIRST_PAGE
+) -> list[float]:
+    statement = NEWEST if asked == FIRST_PAGE else NEWEST.where(sa.text(asked.search)).offset(asked.offset)
+    restrict = partial(stored.sql.restrict, statement, DOCUMENT.c.folder_id, starts)
+    rivals = cte_pages(client, starts, asked=asked) | closure_pages(starts, asked)
+    jobs = asking(client, {"ours": restrict(), **rivals})
     times = contest(client, jobs | {"afresh": lambda: client.rows(restrict())}, patience)
     return [
         min(time for name, time in times.items() if name.startswith(kind))
@@ -126,9 +159,10 @@ def measure(new: NewDatabase, nodes: int, patience: float, prepared: bool) -> It
     graph = hierarchy(nodes, 0.2)
     cases, old = choose_starts(wd.Index.build(graph, effort="fast"))
     folders = np.random.default_rng(2).integers(nodes, size=DOCUMENTS_IN_A_FOLDER * nodes).tolist()
+    folders.sort(key=lambda folder: folder not in old)
     with new() as (db, client):
         client.make_pairs("link", graph.edges)
-        make_documents(client, sorted(folders, key=lambda folder: folder not in old))
+        make_documents(client, folders)
         stored = db.store.attach("g", "link", "parent", "child")
         stored.build()
         client.prepare(prepared)
@@ -141,6 +175,12 @@ def measure(new: NewDatabase, nodes: int, patience: float, prepared: bool) -> It
             for case, starts in cases.items():
                 below = index.descendants_of_any(starts, include_self=True, missing_ok=True)
                 yield Page(state, case, len(below), *page(client, stored, starts, patience))
+            for case in "a few folders", f"about {SHARES[1]:.1%}", "nearly all":
+                below = index.descendants_of_any(cases[case], include_self=True, missing_ok=True)
+                permitted = [number for number, folder in enumerate(folders) if folder in below]
+                for name, asked in short_pages(permitted).items():
+                    times = page(client, stored, cases[case], patience, asked)
+                    yield Page(state, f"{case}: {name}", len(below), *times)
 
 
 def plot(pages: dict[str, list[Page]], patience: float, path: Path) -> None:

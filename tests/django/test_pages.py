@@ -1,13 +1,16 @@
 """``restrict`` gives what a plain filter on networkx's answer gives."""
 
+import sys
+
 import networkx as nx
 import pytest
 from django.core.paginator import Paginator
-from django.db import connections
+from django.db import connections, models
 from django.db.models import Count, F, Func, IntegerField, OuterRef, Q, Subquery, Window
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Lower, Random, RowNumber
 from django.db.models.sql import Query
+from django.test.utils import isolate_apps
 
 from .shop.models import Document, Folder, Pin
 
@@ -18,6 +21,15 @@ def within(graph, *starts):
 
 def text_of(rows):
     return rows.query.get_compiler(rows.db).as_sql()[0]
+
+
+class Twice(Func):
+    template = "%(expressions)s * 2"
+
+
+class Several(Lower):
+    __module__ = Lower.__module__
+    set_returning = True
 
 
 # Each is what is done after restrict, and then the same with the order made total.
@@ -46,6 +58,8 @@ LISTINGS = {
     ),
     "raw": lambda rows: rows.annotate(n=RawSQL("count(*) OVER ()", [])).values("n")[:3],
     "function": lambda rows: rows.values(n=Func("id", function="count", output_field=IntegerField()))[:1],
+    "own function": lambda rows: rows.order_by("id").values(n=Twice("id"))[:3],
+    "set": lambda rows: rows.order_by("id").values(n=Several("folder__name"))[:3],
     "or": lambda rows: (rows | Document.objects.filter(size=0)).order_by("id")[:9],
     "locks": lambda rows: rows.select_for_update().order_by("id")[:3],
     "correlated": lambda rows: (
@@ -70,6 +84,31 @@ def test_a_paginator_loses_and_repeats_no_row(folders):
     rows = Folder.tree.restrict(Document.objects.order_by("size"), "folder", Folder.objects.filter(pk=3))
     plain = Document.objects.filter(folder__in=within(folders, 3)).order_by("size", "id")
     assert [row for page in Paginator(rows, 60) for row in page] == list(plain)
+
+
+@isolate_apps("tests.django.shop")
+def test_a_view_whose_primary_key_repeats(folders):
+    class Filed(models.Model):
+        size = models.IntegerField(primary_key=True)
+        number = models.IntegerField(db_column="id")
+        folder_id = models.IntegerField()
+
+        class Meta:
+            app_label, db_table, managed = "shop", Document._meta.db_table, False
+
+    for start in 1, 3, 40:
+        rows = Folder.tree.restrict(
+            Filed.objects.using(Document.objects.db).order_by("size"), "folder_id", start
+        )
+        plain = Document.objects.filter(folder__in=within(folders, start))
+        paged = [row.number for page in Paginator(rows, len(plain) // 5 + 1) for row in page]
+        assert sorted(paged) == sorted(row.id for row in plain)
+
+
+def test_the_largest_slice(folders):
+    rows = Document.objects.order_by("id")
+    plain = rows.filter(folder__in=within(folders, 3))
+    assert list(Folder.tree.restrict(rows, "folder", 3)[5:][: sys.maxsize]) == list(plain[5:])
 
 
 def test_the_text_is_the_same_for_any_starts_and_page(folders):

@@ -1,6 +1,7 @@
 """``restrict`` gives what the plain statement gives once its rows are filtered in Python."""
 
 import random
+import sys
 
 import networkx as nx
 import pytest
@@ -9,7 +10,9 @@ from sqlalchemy import orm
 
 import weakdom_index as wd
 
-pytestmark = pytest.mark.filterwarnings("error::sqlalchemy.exc.SAWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "error::sqlalchemy.exc.SAWarning", "ignore:Column-expression-level unary distinct"
+)
 
 NODES, DOCUMENTS = 900, 1500
 
@@ -223,6 +226,9 @@ def test_an_order_that_names_a_label(db, library):
         sa.select(Doc.score).distinct().order_by(Doc.score).limit(5),
         sa.select(sa.func.count().over()).select_from(Doc).order_by(Doc.id).limit(2),
         sa.select(Doc.id).order_by(Doc.id).limit(3).with_for_update(),
+        sa.select(Doc.score.distinct()).order_by(Doc.score).limit(5),
+        sa.select(Doc.id).order_by(sa.text("count(*) OVER (PARTITION BY score), id")).limit(5),
+        sa.select(Doc.id).where(sa.func.random().is_not(None)).order_by(Doc.id).limit(5),
     ],
 )
 def test_a_statement_that_cannot_race_is_answered_by_listing(db, library, statement):
@@ -241,12 +247,106 @@ def test_starts_and_pages_that_depend_on_a_row(db, library):
     assert db.column(each) == db.column(plain)
 
 
-def test_the_race_runs_once(db, library):
-    """With a random order, two runs would each choose other rows, and few would be in both."""
+def test_the_race_runs_once(sqlite):
+    """SQLite reads the subquery of ``(a, b) IN`` twice if an index serves only one of the columns."""
+    sql = sqlite.attach_links([(node // 2, node) for node in range(1, 20)]).sql
+    fill(sqlite, random.Random(0), 20, 300)
+    seen = []
+    page = sql.restrict(sa.select(Doc.id).where(sa.func.note(Doc.id)).order_by(Doc.id).limit(5), Doc.node, 0)
+    with sqlite.engine.connect() as connection:
+        connection.connection.create_function("note", 1, lambda id_: seen.append(id_) or 1)
+        ids = connection.scalars(page).all()
+    # A row that misses the page is met once when the rows are counted, and once when they are listed.
+    assert (len(ids), is_raced(sqlite, page)) == (5, True)
+    assert max(seen.count(id_) for id_ in set(seen) - set(ids)) <= 2
+
+
+def test_a_page_of_ties_and_a_later_order(db, library):
     sql, kept = library
-    page = sql.restrict(sa.select(Doc.node).order_by(sa.text("random()")).limit(5), Doc.node, 1)
-    nodes = db.column(page)
-    assert (len(nodes), set(nodes) <= kept, is_raced(db, page)) == (5, True, True)
+    plain = sa.select(Doc.id).where(Doc.node.in_(kept)).order_by(Doc.score)
+    restricted = sql.restrict(sa.select(Doc.id).order_by(Doc.score), Doc.node, 1)
+    assert db.column(restricted.order_by(Doc.id.desc()).limit(9)) == db.column(
+        plain.order_by(Doc.id.desc()).limit(9)
+    )
+    if db.postgres:
+        tied = db.column(restricted.fetch(3, with_ties=True))
+        assert len(tied) > 3 and sorted(tied) == sorted(db.column(plain.fetch(3, with_ties=True)))
+
+
+def test_a_subquery_load_sees_the_same_page(db, library):
+    """It repeats the statement, so it must be given the same tie-breakers."""
+    sql, _ = library
+    page = sql.restrict(sa.select(Doc).order_by(Doc.score.desc()), Doc.node, 1).limit(9).offset(4)
+    with orm.Session(db.engine) as session:
+        docs = session.scalars(page.options(orm.subqueryload(Doc.tags))).all()
+        assert len(docs) == 9 and [len(doc.tags) for doc in docs] == [doc.id % 3 for doc in docs]
+
+
+def test_the_largest_limit_and_offset(db, library):
+    sql, kept = library
+    restricted = sql.restrict(sa.select(Doc.id).order_by(Doc.id), Doc.node, 1)
+    assert db.column(restricted.limit(sys.maxsize).offset(5)) == ids(db, kept)[5:]
+    assert db.column(restricted.limit(sys.maxsize).offset(sys.maxsize)) == []
+
+
+def sheet(db, rng, name, is_keyed, highest_id):
+    """A table with no constraint, whose model may declare a primary key all the same."""
+    db.run(f"CREATE TABLE {name} (id integer, node integer, score integer, word integer)")
+    db.run(f"CREATE INDEX {name}_node ON {name} (node)")
+    ids = range(DOCUMENTS) if highest_id is None else rng.choices(range(highest_id), k=DOCUMENTS)
+    places = [*range(0, NODES, 7), None]
+    db.insert(name, [(id_, rng.choice(places), rng.randrange(4), rng.randrange(30)) for id_ in ids])
+    others = (sa.Column(each, sa.Integer) for each in ("node", "score", "word"))
+    return sa.Table(name, sa.MetaData(), sa.Column("id", sa.Integer, primary_key=is_keyed), *others)
+
+
+def random_clauses(rng, c):
+    """The selected columns, of which the first leads any order, and the steps that add clauses."""
+    lead = rng.choice([c.score, c.score.desc()])
+    shape = rng.choice(["rows", "rows", "rows", "no order", "distinct", "groups"])
+    steps = [lambda s: s.where(c.word > 3)] if rng.random() < 0.5 else []
+    if shape == "no order":
+        return [c.score, c.id, c.word], steps
+    if shape == "rows":
+        return [c.score, *rng.sample([c.id, c.node, c.word + 1], 2)], [*steps, lambda s: s.order_by(lead)]
+    # Nothing breaks the ties of these, so their own order is total.
+    steps.append(lambda s: s.order_by(lead, c.word))
+    if shape == "distinct":
+        return [c.score, c.word], [*steps, lambda s: s.distinct()]
+    return [c.score, c.word], [*steps, lambda s: s.group_by(c.score, c.word).add_columns(sa.func.count())]
+
+
+@pytest.mark.parametrize(
+    ("is_keyed", "highest_id"), [(True, None), (False, 40), (True, 40)], ids=["key", "no key", "key repeats"]
+)
+def test_pages_hold_every_row_once_whenever_the_clauses_are_added(db, is_keyed, highest_id):
+    rng = random.Random(f"{is_keyed} {highest_id}")
+    graph = tree(rng)
+    stored = db.attach_links(graph.edges)
+    stored.build(effort="fast")
+    c = sheet(db, rng, "sheet", is_keyed, highest_id).c
+    with db.engine.connect() as connection:
+        for _ in range(16):
+            (columns, steps), start = random_clauses(rng, c), rng.choice([0, 1, 2, 7, 40])
+            plain = sa.select(*columns).where(c.node.in_(permitted(graph, [start], False, True)))
+            for step in steps:
+                plain = step(plain)
+            expected = connection.execute(plain).all()
+            size, paged = len(expected) // 4 + 1, []
+            for offset in range(0, 5 * size, size):
+                calls = [
+                    *steps,
+                    lambda s, size=size: s.limit(size),
+                    lambda s, offset=offset: s.offset(offset),
+                    lambda s, start=start: stored.sql.restrict(s, c.node, start),
+                ]
+                page = sa.select(*columns)
+                for call in rng.sample(calls, len(calls)):
+                    page = call(page)
+                paged += connection.execute(page).all()
+            assert sorted(paged) == sorted(expected)
+            if "ORDER BY" in str(plain):
+                assert [row[0] for row in paged] == [row[0] for row in expected]
 
 
 def test_tuples_in_a_table_with_no_primary_key(db):
@@ -326,6 +426,9 @@ def test_neither_a_large_nor_a_small_subtree_costs_what_the_table_does(db):
     whole = work(db, sa.select(sa.func.sum(Doc.score)).where(Doc.node.in_(stored.sql.descendants(0))))
     for starts in 0, 1, 1500:
         assert work(db, stored.sql.restrict(newest, Doc.node, starts)) < whole / 15, starts
+    # A page that is not full is as cheap, once the probe has seen every row.
+    for condition in Doc.id == 77, Doc.id < 5, Doc.id < 0:
+        assert work(db, stored.sql.restrict(newest.where(condition), Doc.node, 0)) < whole / 15
     # Many starts must not be compared with each row one by one.
     few, many = (
         work(db, stored.sql.restrict(newest.limit(100), Doc.node, range(3000, end, 2)))

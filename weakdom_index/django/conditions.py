@@ -8,7 +8,6 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from django.db.models import Lookup
 from django.db.models.sql import Query
 
 from ..store.handle import Handle
@@ -32,7 +31,7 @@ class Question(NamedTuple):
     max_depth: int | None
 
 
-class Reached(Lookup):  # type: ignore[misc]
+class Reached(pages.Restriction):
     """Its left side is the column that holds a node, and its right side the starts."""
 
     prepare_rhs = False

@@ -1,21 +1,26 @@
 """Fitting a sliced QuerySet into the race of store/queries/pages.sql, which finds a page at any size."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
-from django.db.models import BooleanField, Func, OrderBy
+from django.db.models import BooleanField, Func, Lookup, OrderBy, TextField
 from django.db.models.expressions import Col, RawSQL
-from django.db.models.functions import Random
+from django.db.models.functions import Cast, Random
 from django.db.models.sql import Query
 from django.db.models.sql.where import AND
 
 from ..store.backend import backend_named
+from ..store.queries.pages import ALL_ROWS
 
 Sql = tuple[str, Sequence[Any]]
 """Text and its parameters, as Django's compiler gives them."""
 
 _IS_WANTED = "%(expressions)s IN (SELECT * FROM wd_wanted)"
+
+
+class Restriction(Lookup):  # type: ignore[misc]
+    """A condition that may race. Its left side holds the node."""
 
 
 class PageCompiler:
@@ -25,11 +30,20 @@ class PageCompiler:
     """
 
     query: Any
+    select: Any
+    compile: Any
 
     def as_sql(self, with_limits: bool = True, with_col_aliases: bool = False) -> Sql:
         sql, parameters = super().as_sql(False, with_col_aliases)  # type: ignore[misc]
         low, high = self.query.low_mark, self.query.high_mark
         return f"{sql} LIMIT %s OFFSET %s", (*parameters, high - low, low)
+
+    def get_order_by(self) -> list[Any]:
+        """The selected columns break the last ties, since the primary key of a view may repeat."""
+        parts = (part for selected, _, _ in self.select for part in selected.flatten())
+        terms = [OrderBy(Cast(part, TextField())) for part in parts if isinstance(part, Col)]
+        own = [(term, (*self.compile(term), False)) for term in terms]
+        return [*super().get_order_by(), *own]  # type: ignore[misc]
 
 
 @cache
@@ -67,17 +81,25 @@ def _is_page(query: Any) -> bool:
         return False
     if query.extra or query.extra_order_by or query.where.contains_over_clause or "?" in _order(query):
         return False
-    terms = [*query.annotations.values(), *_order(query)]
-    parts = (part for term in terms if hasattr(term, "flatten") for part in term.flatten())
-    return not any(map(_forbids_race, parts)) and not (query.subquery and query.get_external_cols())
+    if any(isinstance(part, Random) for part in _parts(query.where.leaves())):
+        return False
+    is_correlated = query.subquery and query.get_external_cols()
+    return not is_correlated and all(map(_is_scalar, _parts([*query.annotations.values(), *_order(query)])))
 
 
-def _forbids_race(part: Any) -> bool:
-    """Raw SQL and a bare Func could hide an aggregate or a window from Django.
+def _parts(terms: Iterable[Any]) -> Iterator[Any]:
+    return (part for term in terms if hasattr(term, "flatten") for part in term.flatten())
 
-    A random order will not do either, since the race and the page around it must sort rows alike.
+
+def _is_scalar(part: Any) -> bool:
+    """Whether it is known to give one value for each row, and the same one in the race as around it.
+
+    Raw SQL, a bare Func or a function of the user's could hide an aggregate, a window or a set from Django.
     """
-    return type(part) in (RawSQL, Func, Random) or bool(getattr(part, "contains_over_clause", False))
+    if type(part) in (RawSQL, Func, Random) or getattr(part, "set_returning", False):
+        return False
+    is_foreign = isinstance(part, Func) and not type(part).__module__.startswith(("django.", __package__))
+    return not is_foreign and not getattr(part, "contains_over_clause", False)
 
 
 def _order(query: Any) -> tuple[Any, ...]:
@@ -85,14 +107,13 @@ def _order(query: Any) -> tuple[Any, ...]:
 
 
 def _total_order(query: Any) -> tuple[Any, ...]:
-    """Rows that tie follow their primary key, so that no row is lost or repeated between pages."""
-    options, order = query.get_meta(), _order(query)
-    if any(isinstance(term, str) and term.lstrip("-") in ("pk", options.pk.attname) for term in order):
-        return order
+    """Rows that tie follow their primary key and node, so that no row is lost or repeated between pages."""
+    order = _order(query)
     # An index can be read backwards only as a whole.
     last = order[-1] if order else ""
     backwards = last.descending if isinstance(last, OrderBy) else isinstance(last, str) and last[:1] == "-"
-    return (*order, "-pk" if backwards else "pk")
+    nodes = [OrderBy(each.lhs, backwards) for each in query.where.children if isinstance(each, Restriction)]
+    return (*order, "-pk" if backwards else "pk", *nodes)
 
 
 def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
@@ -118,11 +139,7 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
         return sql
 
     holes: dict[str, Sql] = {"columns": (", ".join(columns), ())}
-    # A row's primary key tells its node, if that is a column of its own table.
-    is_told = isinstance(condition.lhs, Col) and condition.lhs.alias == page.base_table
-    matched = list(columns)[:-1] if is_told else list(columns)
-    holes["matched"] = ", ".join(matched), ()
-    holes["wanted"] = "CAST(%s AS bigint)", [page.high_mark]
+    holes["wanted"] = "CAST(%s AS bigint)", [min(page.high_mark, ALL_ROWS)]
     holes["all_rows"] = compiled()
     if not backend_named(compiler.connection.vendor).printing.can_nest(holes["all_rows"][0]):
         return None
@@ -131,4 +148,4 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
     holes["listed_rows"] = compiled()
     rows.clear_ordering(force=True)
     holes["listed_in_no_order"] = compiled()
-    return compiler.compile(Func(*map(columns.get, matched), function="")), holes
+    return compiler.compile(Func(*columns.values(), function="")), holes

@@ -1,7 +1,7 @@
 """``restrict`` for SQLAlchemy: fitting the user's SELECT into the race of pages.sql.
 
-The result is the user's own statement with one more condition. That condition is compiled from the statement
-around it, so a filter or a slice that is added later takes part in the race too.
+The result is the user's own statement with one more condition, which means ``column IN listing``. All else is
+decided when that condition is compiled, since only then is the statement around it complete.
 """
 
 # SQLAlchemy has no public way to read the clauses of a SELECT. tests/store/test_restrict.py covers each of
@@ -9,47 +9,23 @@ around it, so a filter or a slice that is added later takes part in the race too
 
 # ruff: noqa: SLF001
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
 from sqlalchemy.ext.compiler import compiles
-from sqlalchemy.sql import operators, visitors
+from sqlalchemy.sql import operators
 from sqlalchemy.sql.compiler import SQLCompiler
-from sqlalchemy.sql.elements import _textual_label_reference
-from sqlalchemy.sql.functions import FunctionElement
 
 from ..backend import backend_named
-from .constructs import Condition, Template, Text, compile_template, text_of
+from .constructs import Condition, Text, compile_template, text_of
+from .page_shapes import depends_on, is_row_by_row, is_sampled, is_text, outside_subqueries
 
 Statement = TypeVar("Statement", bound=sa.Select[Any])
 
-_NO_LIMIT = 2**31 - 1
+# More rows than any table has. A sum of a few of these still fits in 64 bits.
+ALL_ROWS = 2**60
 _WANTED_KEYS = "(SELECT * FROM wd_wanted)"
-# Both databases define these to give one value for each row. Any other function could be an aggregate.
-_SCALAR_FUNCTIONS = frozenset(
-    [
-        "abs",
-        "char_length",
-        "coalesce",
-        "concat",
-        "date",
-        "date_trunc",
-        "length",
-        "lower",
-        "ltrim",
-        "nullif",
-        "replace",
-        "round",
-        "rtrim",
-        "strftime",
-        "substr",
-        "substring",
-        "to_char",
-        "trim",
-        "upper",
-    ]
-)
 
 
 class Restriction(Condition):
@@ -65,120 +41,127 @@ class Restriction(Condition):
 def restrict(
     statement: Statement, keys: Sequence[Any], listed: Any, race: Text, arguments: Sequence[Any]
 ) -> Statement:
-    condition = Restriction(race, *arguments, listed, sa.tuple_(*keys))
-    if _is_row_by_row(statement) and (statement._order_by_clauses or statement._has_row_limiting_clause):
-        statement = statement.order_by(*_tie_breakers(statement, keys))
-    return statement.where(condition)
-
-
-def _tie_breakers(statement: sa.Select[Any], keys: Sequence[Any]) -> list[Any]:
-    """Columns that make the order total, so that each page agrees with the next on rows that tie."""
-    order = statement._order_by_clauses
-    ordered = [getattr(term, "element", term) for term in order]
-    wanted: list[Any] = []
-    tables = [*statement.columns_clause_froms, *_tables(keys)]
-    for table in {table._deannotate(): None for table in tables}:
-        selected = (column for column in statement.selected_columns if table in column._from_objects)
-        wanted += _primary_key(table) or [sa.cast(column, sa.Text) for column in selected]
-    # An index can be read backwards only as a whole.
-    backwards = bool(order) and any(
-        getattr(part, "modifier", None) is operators.desc_op for part in _outside_subqueries(order[-1])
-    )
-    return [column.desc() if backwards else column for column in wanted if column not in set(ordered)]
-
-
-def _tables(keys: Sequence[Any]) -> list[Any]:
-    columns = (key.expression for key in keys)
-    return [
-        column.table for column in columns if isinstance(column, sa.ColumnClause) and column.table is not None
-    ]
-
-
-def _primary_key(table: Any) -> list[Any]:
-    """Of a table or an alias of one. That of a subquery or a join may repeat, or be NULL."""
-    return list(table.primary_key) if isinstance(getattr(table, "element", table), sa.Table) else []
-
-
-def _outside_subqueries(element: Any) -> Iterator[Any]:
-    yield element
-    if not isinstance(element, sa.ScalarSelect | sa.SelectBase | sa.ColumnClause | Template):
-        for child in element.get_children():
-            yield from _outside_subqueries(child)
-
-
-def _is_text(element: Any) -> bool:
-    return isinstance(element, sa.TextClause | _textual_label_reference) or (
-        isinstance(element, sa.ColumnClause) and element.table is None
-    )
-
-
-def _is_row_by_row(statement: sa.Select[Any]) -> bool:
-    """Whether each row of the result comes from one row of its tables, and from no other."""
-    if statement._group_by_clauses or statement._having_criteria or statement._distinct:
-        return False
-    if statement._prefixes or statement._suffixes or statement._for_update_arg is not None:
-        return False
-    selected = [part for column in statement._all_selected_columns for part in _outside_subqueries(column)]
-    ordered = [part for term in statement._order_by_clauses for part in _outside_subqueries(term)]
-    return not any(_is_text(part) and str(part) != "*" for part in selected) and not any(
-        isinstance(part, sa.Over)
-        or (
-            isinstance(part, FunctionElement)
-            and not isinstance(part, Template)
-            and getattr(part, "name", "").lower() not in _SCALAR_FUNCTIONS
-        )
-        for part in selected + ordered
-    )
-
-
-def _depends_on(element: Any, outside: Collection[Any]) -> bool:
-    """Whether an expression could differ from one row of the ``outside`` tables to the next."""
-    parts = list(visitors.iterate(element))
-    if {
-        table for part in parts if isinstance(part, sa.ColumnClause) for table in part._from_objects
-    }.isdisjoint(outside):
-        return bool(element._from_objects)
-    # A SELECT from one table is not correlated, unless it is told to be.
-    return bool(element._from_objects) or any(
-        part._correlate or part._correlate_except is not None or len(part.get_final_froms()) > 1
-        for part in parts
-        if isinstance(part, sa.Select)
-    )
-
-
-def _can_race(restriction: Restriction, starts: Sequence[Any], compiler: SQLCompiler) -> bool:
-    if not compiler.stack or not isinstance(page := compiler.stack[-1]["selectable"], sa.Select):
-        return False
-    around = compiler.stack[-2]["correlate_froms"] if len(compiler.stack) > 1 else set()
-    return (
-        any(condition is restriction for condition in page._where_criteria)
-        and page._limit_clause is not None
-        and _is_row_by_row(page)
-        and not _depends_on(page.scalar_subquery(), around)
-        and not any(_depends_on(start, compiler.stack[-1]["correlate_froms"]) for start in starts)
-    )
+    return statement.where(Restriction(race, *arguments, listed, sa.tuple_(*keys)))
 
 
 @compiles(Restriction)
 def _compile_restriction(restriction: Restriction, compiler: SQLCompiler, **options: Any) -> str:
-    *starts, listed, _, _ = restriction.clauses
-    race = _race(restriction, compiler, options) if _can_race(restriction, starts, compiler) else None
+    *starts, listed, keys, _ = restriction.clauses
+    race = None
+    if (page := _page_of(restriction, compiler)) is not None:
+        by_identity, by_value = _tie_breakers(page, list(keys.clauses), compiler.stack[-1]["asfrom_froms"])
+        if _can_race(page, starts, compiler):
+            race = _race(restriction, page, by_identity, compiler, options)
+        _extend_order(page, by_identity + by_value, compiler)
     return f"({race or compiler.process(listed, **options)})"
 
 
-def _race(restriction: Restriction, compiler: SQLCompiler, options: dict[str, Any]) -> str | None:
+def _page_of(restriction: Restriction, compiler: SQLCompiler) -> sa.Select[Any] | None:
+    """The statement around the condition, if it has an order or a slice and is safe to treat as a page.
+
+    Only the first restriction of a statement does so, since each would need the other's whole listing anyway.
+    """
+    page = compiler.stack[-1]["selectable"] if compiler.stack else None
+    if not isinstance(page, sa.Select) or not (page._order_by_clauses or page._has_row_limiting_clause):
+        return None
+    first = next((each for each in page._where_criteria if isinstance(each, Restriction)), None)
+    return page if first is restriction and is_row_by_row(page) else None
+
+
+def _can_race(page: sa.Select[Any], starts: Sequence[Any], compiler: SQLCompiler) -> bool:
+    around = compiler.stack[-2]["correlate_froms"] if len(compiler.stack) > 1 else set()
+    return (
+        page._limit_clause is not None
+        and not is_sampled(page)
+        and not depends_on(page.scalar_subquery(), around)
+        and not any(depends_on(start, compiler.stack[-1]["correlate_froms"]) for start in starts)
+    )
+
+
+def _tie_breakers(page: sa.Select[Any], keys: list[Any], own_tables: set[Any]) -> tuple[list[Any], list[Any]]:
+    """Terms that make the order total, so that each page agrees with the next on rows that tie.
+
+    The first are the primary keys and the node. A primary key may be missing, and one that is only declared
+    may repeat, so the selected columns follow. The race has no need of those: rows that tie without them have
+    the same primary key and node, and it lets all such rows through together.
+    """
+    parts = (part for column in page._all_selected_columns for part in outside_subqueries(column))
+    selected = [part for part in parts if isinstance(part, sa.ColumnClause) and part.table in own_tables]
+    primary = [column for table in _tables(selected + keys) for column in _primary_key(table)]
+    order = page._order_by_clauses
+    seen = {getattr(term, "element", term) for term in order}
+
+    def unseen(columns: Iterable[Any]) -> list[Any]:
+        found = [each for each in dict.fromkeys(columns) if each not in seen]
+        seen.update(found)
+        return [each for each in found if own_tables.issuperset(each._from_objects)]
+
+    by_identity = unseen(primary + [key for key in keys if not isinstance(key, sa.BindParameter)])
+    # Some types have no order, but each can be cast to text.
+    by_value = [sa.cast(column, sa.Text) for column in unseen(selected) if page._has_row_limiting_clause]
+    # An index can be read backwards only as a whole.
+    last = outside_subqueries(order[-1]) if order else ()
+    if any(getattr(part, "modifier", None) is operators.desc_op for part in last):
+        by_identity = [column.desc() for column in by_identity]
+    return by_identity, by_value
+
+
+def _extend_order(page: sa.Select[Any], terms: list[Any], compiler: SQLCompiler) -> None:
+    """Have the compiler write these terms after the page's own order, which it has yet to reach.
+
+    The statement is the user's and must not be changed, so this one compiler's method is wrapped for one
+    call. A subclass of Select would not do: ``subqueryload`` repeats a statement without its class.
+    """
+    if not terms:
+        return
+    is_ordered = bool(page._order_by_clauses)
+    name = "order_by_clause" if is_ordered else "_row_limit_clause"
+    write = getattr(compiler, name)
+
+    def write_with_terms(select: Any, **options: Any) -> str:
+        clause: str = write(select, **options)
+        if select is not page:
+            return clause
+        setattr(compiler, name, write)
+        more = ", ".join(compiler.process(term, **options) for term in terms)
+        return f"{clause}, {more}" if is_ordered else f" ORDER BY {more}{clause}"
+
+    setattr(compiler, name, write_with_terms)
+
+
+def _tables(columns: Iterable[Any]) -> list[Any]:
+    tables = (column.table for column in columns if isinstance(column, sa.ColumnClause))
+    return list(dict.fromkeys(table._deannotate() for table in tables if table is not None))
+
+
+def _primary_key(table: Any) -> list[Any]:
+    """Of a table or an alias of one, unless it may be NULL. That of a subquery or a join always may.
+
+    SQLite lets a primary key be NULL, unless it is a lone integer.
+    """
+    columns = list(table.primary_key) if isinstance(getattr(table, "element", table), sa.Table) else []
+    is_lone_integer = len(columns) == 1 and isinstance(columns[0].type, sa.Integer)
+    return columns if is_lone_integer or not any(column.nullable for column in columns) else []
+
+
+def _race(
+    restriction: Restriction,
+    page: Any,
+    tie_breakers: list[Any],
+    compiler: SQLCompiler,
+    options: dict[str, Any],
+) -> str | None:
     """The condition that races, or None if the database could not parse it."""
     *starts, _, key_tuple, text = restriction.clauses
-    page: Any = compiler.stack[-1]["selectable"]
     state: Any = compiler.stack[-1]["compile_state"]
     keys = list(key_tuple.clauses)
-    identity = [column for table in dict.fromkeys(_tables(keys)) for column in _primary_key(table)]
+    identity = [column for table in _tables(keys) for column in _primary_key(table)]
     names = [f"wd_id_{place}" for place in range(len(identity))]
     names += ["wd_key"] if len(keys) == 1 else [f"wd_key_{place + 1}" for place in range(len(keys))]
     columns = [column.label(name) for column, name in zip(identity + keys, names, strict=True)]
-    order = page._order_by_clauses
+    order = [*page._order_by_clauses, *tie_breakers]
     # An order that is written as text may name a selected column, or give its number.
-    by_name = any(_is_text(part) for term in order for part in _outside_subqueries(term))
+    by_name = any(is_text(part) for term in order for part in outside_subqueries(term))
     rows = (
         sa.select(*(page._raw_columns if by_name else ()), *columns)
         .select_from(*state._get_display_froms())
@@ -194,23 +177,18 @@ def _race(restriction: Restriction, compiler: SQLCompiler, options: dict[str, An
     fills = {name: compiler.process(part, **options) for name, part in parts.items()}
     if not backend_named(text_of(text).dialect).printing.can_nest(fills["all_rows"]):
         return None
-    # A row's primary key tells its node, if every part of that is a column of a table that has one.
-    is_told = len(_tables(keys)) == len(keys) and all(map(_primary_key, _tables(keys)))
-    matched = identity if is_told else identity + keys
-    fills |= {"columns": ", ".join(names), "matched": ", ".join(names[: len(matched)])}
-    fills["wanted"] = _wanted(page, compiler, options)
+    fills |= {"columns": ", ".join(names), "wanted": _wanted(page, compiler, options)}
     race = compile_template(text, starts, compiler, options, fills)
-    return f"{compiler.process(sa.tuple_(*matched).self_group(), **options)} IN {race}"
+    return f"{compiler.process(sa.tuple_(*identity, *keys).self_group(), **options)} IN {race}"
 
 
 def _wanted(page: Any, compiler: SQLCompiler, options: dict[str, Any]) -> str:
+    """The rows of a page and of those before it. A limit that is NULL, or on SQLite negative, is none."""
     limit, offset = (
         "0" if clause is None else f"CAST({compiler.process(clause, **options)} AS bigint)"
         for clause in (page._limit_clause, page._offset_clause)
     )
-    return wanted_rows(limit, offset)
-
-
-def wanted_rows(limit: str, offset: str) -> str:
-    """The rows of a page and of those before it. A limit that is NULL, or on SQLite negative, is none."""
-    return f"CASE WHEN {limit} >= 0 THEN {limit} + coalesce(abs({offset}), 0) ELSE {_NO_LIMIT} END"
+    skipped = f"coalesce(abs({offset}), 0)"
+    return (
+        f"CASE WHEN {limit} BETWEEN 0 AND {ALL_ROWS} - {skipped} THEN {limit} + {skipped} ELSE {ALL_ROWS} END"
+    )

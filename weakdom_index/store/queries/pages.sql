@@ -4,8 +4,8 @@
 -- few. The other reads rows in the page's order and tests each, which is quick when most pass. No estimate
 -- can choose between them, since a large subtree may hold only old rows. So they race. The labels tell the
 -- number of nodes at once, and a *probe* tests a number of rows that would cost about as much as listing
--- those nodes. If that fills the page, it is the answer. If not, the listing runs, and the probe has at most
--- doubled its cost.
+-- those nodes. If that fills the page, or there are no more rows, it is the answer. If not, the listing runs,
+-- and the probe has at most doubled its cost.
 
 -- name: race
 -- A query for the rows of the page, and of those before it. There are `wanted` of them.
@@ -35,18 +35,22 @@ wd_budget(row_count) AS MATERIALIZED (
     END
     FROM wd_reach
 ),
--- is_kept is NULL for a row that only a long walk could settle. The probe has then failed.
+-- is_kept is NULL for a row that only a long walk could settle, and for the last row that the budget allows,
+-- which stands for all those unseen. The probe has won unless it meets such a row before the page is full.
 wd_probe AS MATERIALIZED (
     SELECT *
     FROM (
         {{ sql("probes.test", way=way, include_self=include_self, key=key, columns=columns,
+            is_last="row_number() OVER (ROWS CURRENT ROW) = (SELECT row_count FROM wd_budget)",
             rows=all_rows ~ " LIMIT (SELECT row_count FROM wd_budget)") }}
     ) wd_tested
     WHERE coalesce(is_kept, TRUE)
     LIMIT {{ wanted }}
 ),
-wd_race(is_won) AS MATERIALIZED (SELECT count(is_kept) = {{ wanted }} FROM wd_probe),
-wd_page AS (
+wd_race(is_won) AS MATERIALIZED (
+    SELECT count(is_kept) = count(*) AND (SELECT row_count FROM wd_budget) > 0 FROM wd_probe
+),
+wd_page AS MATERIALIZED (
     SELECT {{ columns }} FROM wd_probe WHERE (SELECT is_won FROM wd_race)
     UNION ALL
     SELECT {{ columns }}
@@ -55,7 +59,6 @@ wd_page AS (
         LIMIT (SELECT CASE WHEN is_won THEN 0 ELSE {{ wanted }} END FROM wd_race)
     ) wd_row
 )
--- This is a plain SELECT with a limit, so that both databases look its few rows up in the user's table. It
--- gives only the columns `matched`, the primary key where that is enough. With a column to spare, SQLite
--- would run the whole race once for the lookup and once more for the test.
-SELECT {{ matched }} FROM wd_page LIMIT {{ wanted }}
+-- This is a plain SELECT with a limit, so that both databases look its few rows up in the user's table. The
+-- node is among its columns, since a primary key that is only declared may be shared with a forbidden row.
+SELECT {{ columns }} FROM wd_page LIMIT {{ wanted }}

@@ -48,7 +48,7 @@ def question(name: str, shown: Shown, /, **given: Any) -> Fill:
 
 def race(way: Way, starts: Starts, include_self: bool, shown: Shown) -> Fill:
     """What pages.race needs. The parts of the user's statement are marks, which the caller fills."""
-    holes = ("all_rows", "listed_rows", "listed_in_no_order", "columns", "matched", "wanted")
+    holes = ("all_rows", "listed_rows", "listed_in_no_order", "columns", "wanted")
     key = shown.keys.given([f"wd_row.{name}" for name in shown.keys.names("wd_key")])
     fill = {"way": way, "starts": starts, "include_self": bool(include_self), "key": key}
     return fill | {"listed": shown.columns, "only": shown.only} | {hole: mark(hole) for hole in holes}

@@ -30,7 +30,7 @@ LIMIT (SELECT CAST(NULL AS bigint))
 
 -- name: test
 -- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
-SELECT {{ columns }}, CASE WHEN {{ key }} IS NULL THEN FALSE ELSE coalesce(
+SELECT {{ columns }}, CASE WHEN {{ is_last }} THEN NULL WHEN {{ key }} IS NULL THEN FALSE ELSE coalesce(
     (
         SELECT wd_label.{{ way }}_position <@ ANY (CAST((SELECT spans FROM wd_reach) AS int4multirange[]))
         FROM {{ home }}.weakdom_label wd_label

@@ -63,6 +63,7 @@ wd_bucket(bucket, low, high, width) AS MATERIALIZED (
 -- name: test
 -- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
 SELECT {{ columns }}, CASE
+    WHEN {{ is_last }} THEN NULL
     WHEN {{ key }} IS NULL THEN FALSE
     WHEN wd_reach.size IS NOT NULL
 {% if not include_self %}
