@@ -22,14 +22,15 @@ wd_origin(node) AS MATERIALIZED (
 wd_wanted AS MATERIALIZED (
     {{ sql("probes.listing", way=way, include_self=include_self, columns=listed, only=only) }}
 ),
--- Even a few nodes may have very many rows.
+-- Even a few nodes may have very many rows. And a page that ends after more rows than there are nodes is
+-- probed only once a count has shown that it can be filled.
+{% set many = tuning.MANY_ROWS ~ " + " ~ wanted %}
 wd_budget(row_count) AS MATERIALIZED (
     SELECT CASE
-        WHEN size >= {{ tuning.SMALL_PAGE_LISTING }}
+        WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} AND {{ wanted }} <= size + {{ tuning.BLIND_PROBE }}
         THEN size / {{ tuning.NODES_FOR_A_PROBED_ROW }} + {{ wanted }}
-        WHEN is_longer OR (
-            SELECT count(*) FROM ({{ listed_in_no_order }} LIMIT {{ tuning.MANY_ROWS }}) wd_row
-        ) = {{ tuning.MANY_ROWS }}
+        WHEN is_longer AND {{ wanted }} <= {{ tuning.BLIND_PROBE }}
+            OR (SELECT count(*) FROM ({{ listed_in_no_order }} LIMIT {{ many }}) wd_row) = {{ many }}
         THEN {{ tuning.BLIND_PROBE }} + {{ wanted }}
         ELSE 0
     END
