@@ -35,7 +35,7 @@ GRAPHS = {
 
 
 def laid_out(statements):
-    lines = ";\n\n".join(statements).expandtabs(4).splitlines()
+    lines = ";\n\n".join(statements).splitlines()
     wrapped = (
         textwrap.fill(line, 110, subsequent_indent=re.match(" *", line)[0] + "    ", break_on_hyphens=False)
         for line in lines

@@ -15,6 +15,7 @@ from alembic.script import ScriptDirectory
 
 import weakdom_index as wd
 from weakdom_index.store.backend import NAMES, backend_named
+from weakdom_index.store.rendering import templates
 from weakdom_index.store.rendering.templates import blocks
 from weakdom_index.store.schema import formats
 
@@ -161,6 +162,16 @@ def test_sql_is_used_only_from_its_own_folder_or_a_higher_one():
 def test_sql_is_laid_out_for_a_reader():
     for path in ROOT.glob("weakdom_index/store/**/*.sql"):
         assert max(map(len, path.read_text().splitlines())) <= 110, path
+
+
+def test_two_blocks_of_one_name_are_an_error(tmp_path, monkeypatch):
+    for folder in "queries", "sqlite":
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "some.sql").write_text("-- name: twice\nSELECT 1;\n")
+    monkeypatch.setattr(templates, "_STORE", tmp_path)
+    assert list(blocks.__wrapped__("postgresql")) == ["some.twice"]
+    with pytest.raises(ValueError, match=r"two blocks are called some\.twice"):
+        blocks.__wrapped__("sqlite")
 
 
 def shared_files(pattern):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..dag.arrays import Bools, Ints
+from ..dag.arrays import Bools
 from ..dag.cycles import apply_self_loops, condense
 from ..dag.graph import GraphLike, as_graph, digraph_of, keys_of
 from ..dag.keys import IntegerKeys, ObjectKeys
@@ -210,22 +210,3 @@ def to_bytes(index: Index) -> bytes:
 def from_buffer(buffer: Any, name: str = "the saved index") -> Index:
     """The index in anything bytes-like, checked as a file is."""
     return Index(*read_contents(buffer, name))
-
-
-def count_candidates(index: Index, sources: Ints, targets: Ints) -> int:
-    """How many pairs of ids steps 1 and 2 leave open."""
-    return index._decide(sources, targets, np.empty(len(sources), np.uint8))  # noqa: SLF001
-
-
-def _restore(drawing: Drawing, packed: Packed) -> Index:
-    return Index(drawing, packed.aligned())
-
-
-def _are_id_arrays(left: Any, right: Any) -> bool:
-    """Whether the kernel can read both columns without converting them."""
-    arrays = type(left) is np.ndarray and type(right) is np.ndarray
-    return arrays and left.dtype == right.dtype and left.dtype in (np.int32, np.int64)
-
-
-def _slices(length: int, step: int) -> list[slice]:
-    return [slice(start, start + step) for start in range(0, length, step)]

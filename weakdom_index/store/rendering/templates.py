@@ -33,7 +33,6 @@ _HEADING = re.compile(r"^-- name: (\w+)(?: \(for each ([\w ]+)\))?\n", re.MULTIL
 _COMMENT = re.compile(r"^ *--.*\n", re.MULTILINE)
 _PARAMETER = re.compile(r"(?<![\w:\[]):([a-z_]+)")
 _TAG = re.compile(r"(\{\{.*?\}\}|\{%.*?%\}\n?)", re.DOTALL)
-_INDENT = re.compile(f"{_BREAK}((?:    )+)")
 _BLANK_LINE = re.compile(f"{_BREAK} *(?={_BREAK})")
 
 
@@ -66,6 +65,8 @@ def blocks(dialect: str) -> dict[str, Block]:
         parts = _HEADING.split(path.read_text("utf-8"))[1:]
         for name, each, source in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
             for_each = tuple(each.split(" and ")) if each else ()
+            if f"{path.stem}.{name}" in found:
+                raise ValueError(f"two blocks are called {path.stem}.{name}; rename the one in {path}")
             found[f"{path.stem}.{name}"] = Block(_COMMENT.sub("", source).strip(), for_each)
     return found
 
@@ -112,7 +113,4 @@ def finished(sql: str) -> str:
     body_quote = "$body$"
     while body_quote[:-1] in sql:
         body_quote = body_quote[:-1] + "_$"
-    # PostgreSQL keeps the text of each graph's functions, and spaces would be a quarter of it.
-    if _BODY in sql:
-        sql = _INDENT.sub(lambda found: _BREAK + "\t" * (len(found[1]) // 4), sql)
     return sql.replace(_BODY, body_quote).replace(_BREAK, "\n")
