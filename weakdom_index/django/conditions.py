@@ -72,7 +72,7 @@ class Reached(pages.Restriction):
         spelled = [text for text in map(handle.codec.encode, self.rhs.keys) if text is not None]
         if len(spelled) == 1:
             return one_start(keys.unspelled(hole)), ("%s", spelled)
-        nodes = handle.statements.render("lists.nodes", {"array": hole})
+        nodes = handle.statements.render("json_keys.nodes", {"array": hole})
         return selected_starts(nodes), ("%s", [to_json(spelled)])
 
     def _can_race(self, compiler: Any) -> bool:

@@ -25,7 +25,7 @@ WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT {{ build }}),
 {{ sql("common.starts", starts=starts) }},
 {{ sql("common.by_labels", build="(SELECT build FROM wd_in_use)") }},
 {{ sql("common.by_walks") }}
-{{ sql("lists.either", test="(SELECT is_sure FROM wd_outcome)",
+{{ sql("json_keys.either", test="(SELECT is_sure FROM wd_outcome)",
     first="SELECT node FROM wd_rivalled WHERE grade = 0", second="SELECT node FROM wd_walked") }}
 
 -- name: grades

@@ -35,7 +35,7 @@ END
 {{ sql("ask.outcome", source=keys.read(":source"), target=keys.read(":target")) }};
 
 -- name: reaches_many
-{{ sql("ask.outcomes", pairs=sql("lists.pairs", array=":pairs", spell=keys.normal)) }};
+{{ sql("ask.outcomes", pairs=sql("json_keys.pairs", array=":pairs", spell=keys.normal)) }};
 
 -- name: contains
 SELECT {{ sql("ask.has_node", node=keys.read(":source")) }};
@@ -72,7 +72,7 @@ FROM {{ sql("lookups.pair") }};
 -- The nodes of :starts or, if `spelled`, those keys as the table spells them.
 SELECT {{ sql("graph.spelled", node="wd_given.node") if spelled else "wd_given.node" }}
 FROM (
-    {{ sql("lists.nodes", array=":starts") }}
+    {{ sql("json_keys.nodes", array=":starts") }}
 ) wd_given
 ORDER BY wd_given.place;
 
@@ -86,7 +86,7 @@ FROM (
 UNION ALL
 SELECT NULL, wd_given.place
 FROM (
-    {{ sql("lists.nodes", array=":starts") }}
+    {{ sql("json_keys.nodes", array=":starts") }}
 ) wd_given
 WHERE NOT {{ sql("ask.has_node", node="wd_given.node") }}
 

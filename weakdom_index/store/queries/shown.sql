@@ -26,7 +26,7 @@ FROM (
 -- name: listed_or_all
 -- The nodes in the JSON array `array`, or every node if it is NULL.
 SELECT node FROM (
-    {{ sql("lists.nodes", array=array) }}
+    {{ sql("json_keys.nodes", array=array) }}
 ) wd_listed
 UNION ALL
 SELECT node FROM (

@@ -142,7 +142,7 @@ class Statements:
             "turns": [*([] if unindexed else first_turns), Turn(lean, None)],
             "one_start": one_start,
             "selected_starts": selected_starts,
-            "listed_starts": lambda array: selected_starts(self.include("lists.nodes", array=array)),
+            "listed_starts": lambda array: selected_starts(self.include("json_keys.nodes", array=array)),
             "refusal": f"{CYCLE_REFUSED} in {graph.name}",
             **spelling.names(graph, home),
         }

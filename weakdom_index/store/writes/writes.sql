@@ -10,7 +10,7 @@ WHERE id = {{ graph.id }} AND key_type IS NULL;
 -- name: pairs
 -- The pairs to be written. Keys that ignore case keep the case that they were given in.
 (
-    {{ sql("lists.pairs", array=":pairs", spell=keys.read if keys.ignores_case else keys.normal) }}
+    {{ sql("json_keys.pairs", array=":pairs", spell=keys.read if keys.ignores_case else keys.normal) }}
 ) wd_pair
 
 -- name: places
@@ -18,7 +18,7 @@ WHERE id = {{ graph.id }} AND key_type IS NULL;
 -- different spellings count once.
 SELECT min(place)
 FROM (
-    {{ sql("lists.pairs", array=":pairs", spell=keys.normal) }}
+    {{ sql("json_keys.pairs", array=":pairs", spell=keys.normal) }}
 ) wd_pair
 WHERE {{ "NOT " if not present }}{{ sql("graph.has_edge", source="wd_pair.source", target="wd_pair.target") }}
 GROUP BY source, target
@@ -92,7 +92,7 @@ WHERE {{ sql("writes.is_soft_deleted") }};
 INSERT INTO {{ home }}.weakdom_node (graph_id, node)
 SELECT {{ graph.id }}, {{ keys.values("wd_given.node")[0] }}
 FROM (
-    {{ sql("lists.nodes", array=":nodes") }}
+    {{ sql("json_keys.nodes", array=":nodes") }}
 ) wd_given
 WHERE NOT {{ sql("graph.has_node", node="wd_given.node") }};
 
@@ -102,7 +102,7 @@ DELETE FROM {{ home }}.{{ table }}
 WHERE graph_id = {{ graph.id }} AND {{ column }} IN (
     SELECT {{ keys.values("wd_given.node")[0] }}
     FROM (
-        {{ sql("lists.nodes", array=":nodes") }}
+        {{ sql("json_keys.nodes", array=":nodes") }}
     ) wd_given
 )
 RETURNING {{ ends }};
