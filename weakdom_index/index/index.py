@@ -210,3 +210,17 @@ def to_bytes(index: Index) -> bytes:
 def from_buffer(buffer: Any, name: str = "the saved index") -> Index:
     """The index in anything bytes-like, checked as a file is."""
     return Index(*read_contents(buffer, name))
+
+
+def _restore(drawing: Drawing, packed: Packed) -> Index:
+    return Index(drawing, packed.aligned())
+
+
+def _are_id_arrays(left: Any, right: Any) -> bool:
+    """Whether the kernel can read both columns without converting them."""
+    arrays = type(left) is np.ndarray and type(right) is np.ndarray
+    return arrays and left.dtype == right.dtype and left.dtype in (np.int32, np.int64)
+
+
+def _slices(length: int, step: int) -> list[slice]:
+    return [slice(start, start + step) for start in range(0, length, step)]
