@@ -131,7 +131,7 @@ class Spelling(Protocol):
     def names(self, graph: Definition, home: str) -> dict[str, Any]:
         """What this database's blocks may use, besides the names that rendering/statements.py lists."""
 
-    def steps(self, statements: Statements, way: Way, node: str) -> list[Step]: ...
+    def step(self, statements: Statements, way: Way, node: str) -> Step: ...
 
 
 class Schema(Protocol):
@@ -145,9 +145,9 @@ class Schema(Protocol):
 class Routines(Protocol):
     """Triggers, functions and views, and the rights to all our objects."""
 
-    SHARED_FILES: tuple[str, ...]  # the .sql files with the routines that all graphs share
+    SHARED_BLOCKS: tuple[str, ...]  # the files or blocks with the routines that all graphs share
 
-    def own_files(self, graph: Definition) -> list[str]:
+    def own_blocks(self, graph: Definition) -> list[str]:
         """The files or blocks with a graph's own functions."""
 
     def prefixes(self, graph: Definition) -> list[str]:

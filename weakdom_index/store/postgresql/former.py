@@ -17,7 +17,10 @@ _CALLED_IN_0002 = (
     *("build", "ready", "search", "rows_search_down", "rows_search_up", "down", "up", "distance", "between"),
     *("common_ancestors", "lowest_common_ancestors", "roots", "leaves", "closure"),
 )
-_SHARED = ("look_up", "run", "name_if_on", "log", "seal_partitions", "sees_all", "take_turn")
+_SHARED = (
+    *("look_up", "run", "name_if_on", "log", "seal_partitions", "sees_all", "take_turn", "judge"),
+    *("spare_walks", "rule_out_cycle", "lead_far_down", "lead_far_up", "guide_rows_down", "guide_rows_up"),
+)
 
 
 def redirect(handle: Handle, connection: Connection) -> None:

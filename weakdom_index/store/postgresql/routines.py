@@ -11,21 +11,25 @@ from ..handle import Handle
 from ..model.definition import Definition
 from ..rendering.spelling import quote
 from ..rendering.statements import Statements, statements_on
+from ..rendering.templates import blocks
 from . import former
 from .sessions import setting
 from .spelling import own_prefix
 
-SHARED_FILES: tuple[str, ...] = ("shared", "judge", "dispatch", "public", "marking", "turns")
-_QUERY_FILES = ("functions", "reaches", "listings", "probes")
+# In this order, since a public function needs those that it calls to exist.
+_FILES = ("shared", "labels", "dispatch", "public", "marking", "turns")
+_DEFINITIONS = {name: block for name, block in blocks("postgresql").items() if block.is_statement}
+_SHARED = [name for name, block in _DEFINITIONS.items() if not block.is_own]
+SHARED_BLOCKS = tuple(name for file in _FILES for name in _SHARED if name.startswith(f"{file}."))
 
 _LOCK = int.from_bytes(b"weakdom")
 _PREFIX = re.compile(r"weakdom_(\d+|g[0-9a-f]{12})_")
 
 
-def own_files(graph: Definition) -> list[str]:
+def own_blocks(graph: Definition) -> list[str]:
     guard = ["guard"] if graph.guard_cycles else []
     logging = ["triggers.function", "triggers.share_function"] if graph.attachment else []
-    return [*_QUERY_FILES, *guard, *logging]
+    return [*(name for name, block in _DEFINITIONS.items() if block.is_own), *guard, *logging]
 
 
 def prefixes(graph: Definition) -> list[str]:
@@ -86,14 +90,14 @@ def exposure(handle: Handle, connection: Connection) -> list[str]:
 
 
 def install_shared(statements: Statements, connection: Connection) -> None:
-    for file in SHARED_FILES:
-        statements.define(connection, file)
+    for name in SHARED_BLOCKS:
+        statements.define(connection, name)
 
 
 def install_functions(handle: Handle, connection: Connection) -> None:
     with setting(connection, "check_function_bodies", "off"):
-        for file in own_files(handle.definition):
-            handle.statements.define(connection, file)
+        for name in own_blocks(handle.definition):
+            handle.statements.define(connection, name)
 
 
 def by_prefix(statements: Statements, connection: Connection) -> dict[str, list[str]]:

@@ -102,6 +102,6 @@ def names(graph: Definition, home: str) -> dict[str, Any]:
     return {"own": f"{home}.{own_prefix(graph.name)}", "expected_id": graph.id, "ready_if": ""}
 
 
-def steps(statements: Statements, way: Way, node: str) -> list[Step]:
+def step(statements: Statements, way: Way, node: str) -> Step:
     """One function takes the steps of all links."""
-    return [Step(statements.include("walks.step", way=way, node=node), exact("wd_next.node"))]
+    return Step(statements.include("walks.step", way=way, node=node), exact("wd_next.node"))

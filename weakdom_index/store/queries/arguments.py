@@ -66,7 +66,9 @@ class Arguments:
         if not self.is_many(start):
             return one_start(self.node(start))
         if isinstance(start, JsonKeys):
-            return selected_starts(self._statements.render("json_keys.nodes", {"array": self._mark(start.array)}))
+            return selected_starts(
+                self._statements.render("json_keys.nodes", {"array": self._mark(start.array)})
+            )
         if isinstance(start, sa.Subquery | sa.CTE):
             start = sa.select(start)
         if isinstance(start, sa.ScalarSelect):

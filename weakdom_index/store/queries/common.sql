@@ -33,10 +33,10 @@ WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT {{ build }}),
 -- if it reaches that node, 0 if it does not, and 1 if the labels cannot tell. `own_grade` is that for itself.
 (
     SELECT {{ result }}(CASE WHEN {{ node }} = wd_goal.node THEN {{ own_grade }} ELSE
-        CASE {{ sql("judge.verdict") }} WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+        CASE {{ sql("labels.verdict") }} WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
     END)
     FROM {{ goals }} wd_goal
-    {{ sql("judge.join", build=build, source=node, target="wd_goal.node") }}
+    {{ sql("labels.join_ends", build=build, source=node, target="wd_goal.node") }}
     WHERE {{ sql("walks.is_rare", test="wd_goal.node IS NOT NULL") }}
 )
 
@@ -57,15 +57,14 @@ wd_climb(node, build, grade) AS (
     SELECT node, build, {{ sql("common.grades", build="wd_first.build", node="wd_first.node",
         result="min", goals="wd_origin", own_grade=2) }}
     FROM wd_first
-{% for step in steps(up, "wd_climb.node") %}
+{% set next = step(up, "wd_climb.node") %}
     UNION
-    SELECT {{ step.node }}, wd_climb.build,
-        {{ sql("common.grades", build="wd_climb.build", node=step.node,
+    SELECT {{ next.node }}, wd_climb.build,
+        {{ sql("common.grades", build="wd_climb.build", node=next.node,
             result="min", goals="wd_origin", own_grade=2) }}
     FROM wd_climb
-    {{ step.join }}
+    {{ next.join }}
     WHERE wd_climb.grade = 0
-{% endfor %}
 ),
 wd_candidate AS MATERIALIZED (SELECT node, build FROM wd_climb WHERE grade = 2),
 -- Each candidate is compared with each other one, unless that is more work than a walk from the start.
@@ -90,12 +89,11 @@ wd_outcome(is_sure) AS MATERIALIZED (
 -- Defines wd_walked, the same answer with no label.
 wd_above(origin, node) AS (
     SELECT node, node FROM wd_origin
-{% for step in steps(up, "wd_above.node") %}
+{% set next = step(up, "wd_above.node") %}
     UNION
-    SELECT wd_above.origin, {{ step.node }}
+    SELECT wd_above.origin, {{ next.node }}
     FROM wd_above
-    {{ step.join }}
-{% endfor %}
+    {{ next.join }}
 ),
 wd_common AS MATERIALIZED (
     SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_origin)
@@ -103,26 +101,24 @@ wd_common AS MATERIALIZED (
 -- A common ancestor with no edge to another is lowest...
 wd_bottom AS MATERIALIZED (
     SELECT node FROM wd_common
-{% for step in steps(up, "wd_common.node") %}
+{% set next = step(up, "wd_common.node") %}
     EXCEPT
-    SELECT {{ step.node }}
+    SELECT {{ next.node }}
     FROM wd_common
-    {{ step.join }}
-    WHERE {{ step.node }} <> wd_common.node
-{% endfor %}
+    {{ next.join }}
+    WHERE {{ next.node }} <> wd_common.node
 ),
 -- ...and none above it is. Any that are left lead to a cycle, and are compared in pairs.
 {{ sql("walks.plain", way=up, start="node", source="FROM wd_bottom") }},
 wd_left AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT node FROM wd_walk),
 wd_below(origin, node) AS (
     SELECT node, node FROM wd_left
-{% for step in steps(down, "wd_below.node") %}
+{% set next = step(down, "wd_below.node") %}
     UNION
-    SELECT wd_below.origin, {{ step.node }}
+    SELECT wd_below.origin, {{ next.node }}
     FROM wd_below
-    {{ step.join }}
-    WHERE coalesce({{ step.node }} IN (SELECT node FROM wd_left), FALSE)
-{% endfor %}
+    {{ next.join }}
+    WHERE coalesce({{ next.node }} IN (SELECT node FROM wd_left), FALSE)
 ),
 wd_one_way AS (SELECT origin, node FROM wd_below EXCEPT SELECT node, origin FROM wd_below),
 wd_walked AS (

@@ -22,7 +22,7 @@ EXISTS (
 -- none.
 CASE
     WHEN {{ node }} NOT IN (SELECT node FROM wd_start) THEN TRUE
-    WHEN {{ sql("judge.rule_out_cycle", build=build, node=node) }} THEN TRUE
+    WHEN {{ sql("labels.rule_out_cycle", build=build, node=node) }} THEN TRUE
 {% if way == lean %}
     -- A short walk may show that it is on no cycle, where the walk back would be long.
     WHEN NOT EXISTS (

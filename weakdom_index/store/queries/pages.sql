@@ -51,8 +51,9 @@ wd_probe AS MATERIALIZED (
 wd_race(is_won) AS MATERIALIZED (
     SELECT count(is_kept) = count(*) AND (SELECT row_count FROM wd_budget) > 0 FROM wd_probe
 ),
+-- What a failed probe has kept is permitted too, and so does no harm here.
 wd_page AS MATERIALIZED (
-    SELECT {{ columns }} FROM wd_probe WHERE (SELECT is_won FROM wd_race)
+    SELECT {{ columns }} FROM wd_probe WHERE is_kept
     UNION ALL
     SELECT {{ columns }}
     FROM (
@@ -62,4 +63,4 @@ wd_page AS MATERIALIZED (
 )
 -- This is a plain SELECT with a limit, so that both databases look its few rows up in the user's table. The
 -- node is among its columns, since a primary key that is only declared may be shared with a forbidden row.
-SELECT {{ columns }} FROM wd_page LIMIT {{ wanted }}
+SELECT {{ columns }} FROM wd_page LIMIT 2 * {{ wanted }}

@@ -8,9 +8,9 @@ wd_asked AS MATERIALIZED (SELECT {{ build }} AS build, {{ source }} AS source, {
 wd_weighed AS (
     SELECT wd_pair.*,
         {{ sql("search.is_up_shorter") }} AS is_up,
-        wd_pair.source = wd_pair.target OR {{ sql("judge.verdict") }} AS verdict,
-        {{ sql("judge.is_untouched", way=down) }} AS is_sure_down,
-        {{ sql("judge.is_untouched", way=up) }} AS is_sure_up
+        wd_pair.source = wd_pair.target OR {{ sql("labels.verdict") }} AS verdict,
+        {{ sql("labels.is_untouched", label="wd_target", way=down) }} AS is_sure_down,
+        {{ sql("labels.is_untouched", label="wd_source", way=up) }} AS is_sure_up
     FROM wd_asked wd_pair
     {{ sql("search.join_pair") }}
     WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
@@ -66,14 +66,13 @@ WITH RECURSIVE {{ box }}
     SELECT {{ keys.exact("node") }}
     FROM wd_box
     WHERE is_goal AND {{ "NOT " if way == up }}is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
-{% for step in steps(way, "wd_walk.node") %}
+{% set next = step(way, "wd_walk.node") %}
     UNION
-    SELECT {{ step.node }}
+    SELECT {{ next.node }}
     FROM wd_back_{{ way }} wd_walk
-    {{ step.join }}
+    {{ next.join }}
     -- Inside coalesce, IN is a test of each row, and never the way in which rows are found.
-    WHERE coalesce({{ step.node }} IN (SELECT node FROM wd_box), FALSE)
-{% endfor %}
+    WHERE coalesce({{ next.node }} IN (SELECT node FROM wd_box), FALSE)
 )
 {% endfor %}
 SELECT node FROM wd_box WHERE is_sure
@@ -85,13 +84,12 @@ UNION SELECT node FROM wd_back_up
 WITH RECURSIVE {{ box }}
 {% for way in ways %}
 {{ "UNION ALL" if not loop.first }}
-{% for step in steps(way, "wd_box.node") %}
-{% set source, target = ("wd_box.node", step.node) if way == down else (step.node, "wd_box.node") %}
-{{ "UNION ALL " if not loop.first }}SELECT {{ source }} AS source, {{ target }} AS target
+{% set next = step(way, "wd_box.node") %}
+{% set source, target = ("wd_box.node", next.node) if way == down else (next.node, "wd_box.node") %}
+SELECT {{ source }} AS source, {{ target }} AS target
 FROM wd_box
-{{ step.join }}
+{{ next.join }}
 WHERE {{ "NOT " if way == down }}wd_box.is_up
-{% endfor %}
 {% endfor %}
 
 -- name: extremes

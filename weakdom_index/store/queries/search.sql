@@ -17,10 +17,10 @@ CASE WHEN NOT EXISTS (
 -- Whether a guided walk pays. Asking the labels makes a step several times as slow. That gains nothing once
 -- most nodes are touched, nor if the build kept spans for one way only, which it does when walks the other
 -- way are short.
-{{ sql("judge.spare_walks", build="wd_pair.build", both_ways=true) }}
+{{ sql("labels.spare_walks", build="wd_pair.build", both_ways=true) }}
 
 -- name: join_pair
-{{ sql("judge.join", build="wd_pair.build", source="wd_pair.source", target="wd_pair.target") }}
+{{ sql("labels.join_ends", build="wd_pair.build", source="wd_pair.source", target="wd_pair.target") }}
 
 -- name: is_up_shorter
 -- After search.join_pair: whether a walk up from the target is likely to be shorter than one down from the
@@ -28,13 +28,14 @@ CASE WHEN NOT EXISTS (
 {% if unindexed | length == 1 %}
 {{ truth(lean == up) }}
 {% else %}
-coalesce({{ sql("judge.is_up_smaller") }}, {{ truth(lean == up) }})
+coalesce(wd_target.up_size <= wd_source.down_size, {{ truth(lean == up) }})
 {% endif %}
 
 -- name: guided_walk
 -- Defines the table wd_guided, within a query that has search.join_pair.
 {% set first %}
-SELECT wd_pair.{{ way.near }}, {{ sql("judge.is_untouched", way=way) }}, CAST(NULL AS boolean)
+SELECT wd_pair.{{ way.near }}, {{ sql("labels.is_untouched", label="wd_" ~ way.far, way=way) }},
+    CAST(NULL AS boolean)
 {% endset %}
 {{ sql("walks.guided", name="wd_guided", way=way, first=first, all_paths=false) }}
 
@@ -42,7 +43,7 @@ SELECT wd_pair.{{ way.near }}, {{ sql("judge.is_untouched", way=way) }}, CAST(NU
 -- After search.join_pair: the answer, by a guided walk in the shorter way. It is NULL unless that pays,
 -- which it does not where a plain walk is short.
 CASE
-    WHEN {{ sql("judge.is_short", way=lean) }} OR NOT {{ sql("search.is_guided") }} THEN NULL
+    WHEN {{ sql("labels.is_short", way=lean) }} OR NOT {{ sql("search.is_guided") }} THEN NULL
     WHEN {{ sql("search.is_up_shorter") }} THEN EXISTS (
         WITH RECURSIVE {{ sql("search.guided_walk", way=up) }}
         SELECT 1 FROM wd_guided WHERE verdict
@@ -67,12 +68,12 @@ TRUE
 {% else %}
 coalesce(
     -- One short walk is always the better choice.
-    CASE WHEN {{ sql("judge.lead_far", build=build, node=node, way=way) }} THEN NULL
+    CASE WHEN {{ sql("labels.lead_far", build=build, node=node, way=way) }} THEN NULL
         WHEN NOT {{ sql("walks.exceeds", way=way, start=node, count=tuning.SHORT_WALK) }} THEN FALSE
     END,
-    {{ sql("judge.guide_rows", build=build, node=node, way=way) }},
+    {{ sql("labels.guide_rows", build=build, node=node, way=way) }},
 {% if way != lean %}
-    nullif({{ sql("judge.spare_walks", build=build, both_ways=false) }}, FALSE),
+    nullif({{ sql("labels.spare_walks", build=build, both_ways=false) }}, FALSE),
     -- The labels tell nothing. Rows search if that walk is large, and the way back from its end is short.
     (
         WITH RECURSIVE {{ sql("walks.plain", way=way, start=node) }}
@@ -90,7 +91,7 @@ coalesce(
 CASE
     WHEN wd_pair.build = 0 THEN NULL
     WHEN wd_pair.source = wd_pair.target THEN 0
-    WHEN {{ sql("judge.verdict") }} IS NOT NULL THEN 0
+    WHEN {{ sql("labels.verdict") }} IS NOT NULL THEN 0
 {% for way in ways %}
     WHEN {{ "NOT " if way == down }}{{ sql("search.is_up_shorter") }} THEN (
         WITH RECURSIVE {{ sql("search.guided_walk", way=way) }}

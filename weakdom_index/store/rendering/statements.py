@@ -14,7 +14,7 @@ graph     its Definition, and ``lean`` for the way in which its walks tend to be
 keys      its keys in SQL (spelling.py)
 tables    the tables that give it nodes, and ``links`` for those that give it edges (links.py)
 unindexed the ends, source or target, that some link has no index for
-steps()   a step of a walk from a node: for each, a ``join``, and the ``node`` that this leads to
+step()    a step of a walk from a node: a ``join``, and the ``node`` that this leads to
 turns     the plain walks that a search tries in turn, each a way and the most nodes for it
 one_start(), listed_starts(), selected_starts()   a Starts (starts.py), from a node, a JSON array or a query
 
@@ -138,7 +138,7 @@ class Statements:
             "link": self.links[0],
             "shape": graph.attachment and graph.attachment.shape,
             "unindexed": unindexed,
-            "steps": partial(spelling.steps, self),
+            "step": partial(spelling.step, self),
             "turns": [*([] if unindexed else first_turns), Turn(lean, None)],
             "one_start": one_start,
             "selected_starts": selected_starts,

@@ -8,8 +8,9 @@ A file holds named blocks. The comment under a name gives its purpose::
 
 That block of catalogue.sql is "catalogue.find". A block that ends with a semicolon is a whole statement, and
 any other is a piece of one. A heading such as ``-- name: list (for each way)`` makes a statement once for
-each way. A file in a folder called sqlite or postgresql serves that database, and any other serves both. ``{{
-... }}`` is filled in by Jinja; statements.py lists what with.
+each way, and "for each graph" marks a function that every graph has of its own. A file in a folder called
+sqlite or postgresql serves that database, and any other serves both. ``{{ ... }}`` is filled in by Jinja;
+statements.py lists what with.
 """
 
 import re
@@ -39,6 +40,7 @@ _BLANK_LINE = re.compile(f"{_BREAK} *(?={_BREAK})")
 class Block(NamedTuple):
     source: str
     for_each: tuple[str, ...]
+    is_own: bool  # it is installed for each graph
 
     @property
     def is_statement(self) -> bool:
@@ -64,10 +66,11 @@ def blocks(dialect: str) -> dict[str, Block]:
             continue
         parts = _HEADING.split(path.read_text("utf-8"))[1:]
         for name, each, source in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
-            for_each = tuple(each.split(" and ")) if each else ()
+            kinds = each.split(" and ") if each else []
+            for_each = tuple(kind for kind in kinds if kind != "graph")
             if f"{path.stem}.{name}" in found:
                 raise ValueError(f"two blocks are called {path.stem}.{name}; rename the one in {path}")
-            found[f"{path.stem}.{name}"] = Block(_COMMENT.sub("", source).strip(), for_each)
+            found[f"{path.stem}.{name}"] = Block(_COMMENT.sub("", source).strip(), for_each, "graph" in kinds)
     return found
 
 

@@ -24,7 +24,7 @@ def created_by(statements: Iterable[str]) -> list[str]:
 @cache
 def shared_routines(backend: Backend) -> tuple[str, ...]:
     statements = statements_for(backend, "")
-    return tuple(created_by(chain(*map(statements.definitions, backend.routines.SHARED_FILES))))
+    return tuple(created_by(chain(*map(statements.definitions, backend.routines.SHARED_BLOCKS))))
 
 
 @cache
@@ -36,7 +36,7 @@ def _shared_objects(backend: Backend) -> Counter[str]:
 
 def own_functions(backend: Backend, graph: Definition) -> list[str]:
     statements = statements_for(backend, "", graph)
-    return created_by(chain(*map(statements.definitions, backend.routines.own_files(graph))))
+    return created_by(chain(*map(statements.definitions, backend.routines.own_blocks(graph))))
 
 
 def present(connection: Connection, schema: str) -> Counter[str]:

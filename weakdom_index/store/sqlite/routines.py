@@ -12,13 +12,13 @@ from ..rendering.statements import Statements
 from ..schema.inventory import shared_routines
 from .triggers import drop_objects
 
-SHARED_FILES: tuple[str, ...] = ("shared", "marking")
+SHARED_BLOCKS: tuple[str, ...] = ("shared", "marking")
 
 _PREFIX = re.compile(r"weakdom_\d+_")
 _FORMER_VIEWS = ("weakdom_log", "weakdom_touch")
 
 
-def own_files(graph: Definition) -> list[str]:
+def own_blocks(graph: Definition) -> list[str]:
     return []
 
 
@@ -56,8 +56,8 @@ def exposure(handle: Handle, connection: Connection) -> list[str]:
 
 def install_shared(statements: Statements, connection: Connection) -> None:
     drop_objects(statements, connection, "TRIGGER", shared_routines(statements.backend))
-    for file in SHARED_FILES:
-        statements.define(connection, file)
+    for name in SHARED_BLOCKS:
+        statements.define(connection, name)
 
 
 def install_functions(handle: Handle, connection: Connection) -> None:

@@ -125,9 +125,8 @@ def names(graph: Definition, home: str) -> dict[str, Any]:
     return {"without_json": _quoted_without_json}
 
 
-def steps(statements: Statements, way: Way, node: str) -> list[Step]:
-    """One for each link."""
-    return [
-        Step(statements.include("walks.step", way=way, node=node, link=link), link.node(way.far))
-        for link in statements.links
-    ]
+def step(statements: Statements, way: Way, node: str) -> Step:
+    if len(statements.links) > 1:
+        return Step(statements.include("walks.step", way=way, node=node), exact("+wd_step.value"))
+    link = statements.links[0]
+    return Step(statements.include("walks.link_step", way=way, node=node, link=link), link.node(way.far))

@@ -20,38 +20,6 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_step_down(text)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-AS $body$
-(
-    SELECT (('[' || CAST(to_json(CAST(wd_edge."tenant" AS text)) AS text) || ',' || CAST(wd_edge."piece" AS
-        text) || ']') COLLATE "C")
-    FROM "public"."part" wd_edge
-    WHERE wd_edge."tenant" = (CAST((CAST($1 AS json) ->> 0) AS text) COLLATE pg_catalog."default") AND
-        wd_edge."whole" = CAST((CAST($1 AS json) ->> 1) AS bigint)
-        AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL AND
-            wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
-    OFFSET 0
-)
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_step_up(text)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-AS $body$
-(
-    SELECT (('[' || CAST(to_json(CAST(wd_edge."tenant" AS text)) AS text) || ',' || CAST(wd_edge."whole" AS
-        text) || ']') COLLATE "C")
-    FROM "public"."part" wd_edge
-    WHERE wd_edge."tenant" = (CAST((CAST($1 AS json) ->> 0) AS text) COLLATE pg_catalog."default") AND
-        wd_edge."piece" = CAST((CAST($1 AS json) ->> 1) AS bigint)
-        AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL AND
-            wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
-    OFFSET 0
-)
-$body$;
-
 CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_node(text)
 RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
@@ -133,8 +101,37 @@ BEGIN
         SELECT CASE
             WHEN wd_asked.source <> wd_asked.target
                 AND coalesce(
-                    (SELECT verdict FROM "public".weakdom_judge(wd_build_id, wd_asked.source, wd_asked.target,
-                        FALSE)),
+                    (
+                        SELECT CASE
+                            WHEN NOT (
+                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                        wd_target.down_position
+                                    OFFSET 0
+                                )
+                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                        wd_source.up_position
+                                    OFFSET 0
+                                )
+                            ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                            WHEN wd_source.down_complete THEN FALSE
+                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
+                                FALSE
+                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                        END
+                        FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
+                        WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_asked.source
+                            AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_asked.target
+                    ),
                     "public".weakdom_g254978bf869a_search(wd_build_id, wd_asked.source, wd_asked.target, TRUE)
                 ) THEN 1
             WHEN NOT CASE
@@ -207,7 +204,36 @@ DECLARE
     wd_target_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_to);
 BEGIN
     RETURN coalesce(
-        (SELECT verdict FROM "public".weakdom_judge(wd_build_id, wd_source_node, wd_target_node, FALSE)),
+        (
+            SELECT CASE
+                WHEN NOT (
+                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    )
+                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    )
+                ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                WHEN wd_source.down_complete THEN FALSE
+                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+            END
+            FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
+            WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_source_node
+                AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_target_node
+        ),
         "public".weakdom_g254978bf869a_search(wd_build_id, wd_source_node, wd_target_node, TRUE)
     );
 END
@@ -228,13 +254,55 @@ BEGIN
             "public".weakdom_g254978bf869a_node(wd_to) COLLATE "C" AS target),
         wd_weighed AS (
             SELECT wd_pair.*,
-                coalesce(wd_says.is_up_smaller, TRUE) AS is_up,
-                wd_pair.source = wd_pair.target OR wd_says.verdict AS verdict,
-                wd_says.is_untouched_down AS is_sure_down,
-                wd_says.is_untouched_up AS is_sure_up
+                coalesce(wd_target.up_size <= wd_source.down_size, TRUE) AS is_up,
+                wd_pair.source = wd_pair.target OR CASE
+                    WHEN NOT (
+                        wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                wd_target.down_position
+                            OFFSET 0
+                        )
+                        OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                wd_source.up_position
+                            OFFSET 0
+                        )
+                    ) THEN NULL
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                    WHEN wd_source.down_complete THEN FALSE
+                    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                END AS verdict,
+                wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                        wd_target.down_position
+                    OFFSET 0
+                ) AS is_sure_down,
+                wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                        wd_source.up_position
+                    OFFSET 0
+                ) AS is_sure_up
             FROM wd_asked wd_pair
-            CROSS JOIN "public".weakdom_judge(
-                wd_pair.build, wd_pair.source, wd_pair.target, FALSE) wd_says
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+                OFFSET 0
+            ) wd_source ON TRUE
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+                OFFSET 0
+            ) wd_target ON TRUE
             WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
         ),
         wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE)),
@@ -284,13 +352,53 @@ BEGIN
         "public".weakdom_g254978bf869a_node(wd_to) COLLATE "C" AS target),
     wd_weighed AS (
         SELECT wd_pair.*,
-            coalesce(wd_says.is_up_smaller, TRUE) AS is_up,
-            wd_pair.source = wd_pair.target OR wd_says.verdict AS verdict,
-            wd_says.is_untouched_down AS is_sure_down,
-            wd_says.is_untouched_up AS is_sure_up
+            coalesce(wd_target.up_size <= wd_source.down_size, TRUE) AS is_up,
+            wd_pair.source = wd_pair.target OR CASE
+                WHEN NOT (
+                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    )
+                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    )
+                ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                WHEN wd_source.down_complete THEN FALSE
+                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+            END AS verdict,
+            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                SELECT FROM "public".weakdom_touched
+                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) + wd_target.down_position
+                OFFSET 0
+            ) AS is_sure_down,
+            wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                SELECT FROM "public".weakdom_touched
+                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) + wd_source.up_position
+                OFFSET 0
+            ) AS is_sure_up
         FROM wd_asked wd_pair
-        CROSS JOIN "public".weakdom_judge(
-            wd_pair.build, wd_pair.source, wd_pair.target, FALSE) wd_says
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            OFFSET 0
+        ) wd_source ON TRUE
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+            OFFSET 0
+        ) wd_target ON TRUE
         WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
     ),
     wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE))
@@ -298,22 +406,88 @@ BEGIN
         SELECT source, is_sure_down, verdict FROM wd_pair WHERE NOT is_up
         UNION
         SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-            (wd_next.node COLLATE "C") = wd_pair.target OR wd_says.verdict
+            (wd_next.node COLLATE "C") = wd_pair.target OR CASE
+                WHEN NOT (
+                    wd_walk.is_sure OR
+                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    )
+                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    )
+                ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                WHEN wd_source.down_complete THEN FALSE
+                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+            END
         FROM wd_down wd_walk CROSS JOIN wd_pair
         CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
-        CROSS JOIN "public".weakdom_judge(
-            wd_pair.build, (wd_next.node COLLATE "C"), wd_pair.target, wd_walk.is_sure) wd_says
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
+            OFFSET 0
+        ) wd_source ON TRUE
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+            OFFSET 0
+        ) wd_target ON TRUE
         WHERE coalesce(wd_walk.verdict, TRUE) AND wd_pair.target IS NOT NULL
     )
     , wd_up(node, is_sure, verdict) AS (
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
         UNION
         SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-            (wd_next.node COLLATE "C") = wd_pair.source OR wd_says.verdict
+            (wd_next.node COLLATE "C") = wd_pair.source OR CASE
+                WHEN NOT (
+                    wd_walk.is_sure OR
+                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    )
+                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    )
+                ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                WHEN wd_source.down_complete THEN FALSE
+                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+            END
         FROM wd_up wd_walk CROSS JOIN wd_pair
         CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-        CROSS JOIN "public".weakdom_judge(
-            wd_pair.build, wd_pair.source, (wd_next.node COLLATE "C"), wd_walk.is_sure) wd_says
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            OFFSET 0
+        ) wd_source ON TRUE
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
+            OFFSET 0
+        ) wd_target ON TRUE
         WHERE coalesce(wd_walk.verdict, TRUE) AND wd_pair.source IS NOT NULL
     )
     , wd_box AS MATERIALIZED (
@@ -479,11 +653,43 @@ BEGIN
         wd_climb(node, build, grade) AS (
             SELECT node, build, (
                 SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
-                    CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                    CASE CASE
+                        WHEN NOT (
+                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                    wd_target.down_position
+                                OFFSET 0
+                            )
+                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                    wd_source.up_position
+                                OFFSET 0
+                            )
+                        ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                    END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
                 END)
                 FROM wd_origin wd_goal
-                CROSS JOIN "public".weakdom_judge(
-                    wd_first.build, wd_first.node, wd_goal.node, FALSE) wd_says
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_first.build AND wd_row.node = wd_first.node
+                    OFFSET 0
+                ) wd_source ON TRUE
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_first.build AND wd_row.node = wd_goal.node
+                    OFFSET 0
+                ) wd_target ON TRUE
                 WHERE wd_goal.node IS NOT NULL
             )
             FROM wd_first
@@ -491,11 +697,44 @@ BEGIN
             SELECT (wd_next.node COLLATE "C"), wd_climb.build,
                 (
                     SELECT min(CASE WHEN (wd_next.node COLLATE "C") = wd_goal.node THEN 2 ELSE
-                        CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                        CASE CASE
+                            WHEN NOT (
+                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                        wd_target.down_position
+                                    OFFSET 0
+                                )
+                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                        wd_source.up_position
+                                    OFFSET 0
+                                )
+                            ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                            WHEN wd_source.down_complete THEN FALSE
+                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
+                                FALSE
+                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                        END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
                     END)
                     FROM wd_origin wd_goal
-                    CROSS JOIN "public".weakdom_judge(
-                        wd_climb.build, (wd_next.node COLLATE "C"), wd_goal.node, FALSE) wd_says
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_climb.build AND wd_row.node = (wd_next.node COLLATE "C")
+                        OFFSET 0
+                    ) wd_source ON TRUE
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_climb.build AND wd_row.node = wd_goal.node
+                        OFFSET 0
+                    ) wd_target ON TRUE
                     WHERE wd_goal.node IS NOT NULL
                 )
             FROM wd_climb
@@ -510,11 +749,44 @@ BEGIN
             SELECT node,
                 (
                     SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
-                        CASE wd_says.verdict WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                        CASE CASE
+                            WHEN NOT (
+                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                        wd_target.down_position
+                                    OFFSET 0
+                                )
+                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                        wd_source.up_position
+                                    OFFSET 0
+                                )
+                            ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                            WHEN wd_source.down_complete THEN FALSE
+                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
+                                FALSE
+                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                        END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
                     END)
                     FROM wd_candidate wd_goal
-                    CROSS JOIN "public".weakdom_judge(
-                        wd_candidate.build, wd_candidate.node, wd_goal.node, FALSE) wd_says
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_candidate.build AND wd_row.node = wd_candidate.node
+                        OFFSET 0
+                    ) wd_source ON TRUE
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_candidate.build AND wd_row.node = wd_goal.node
+                        OFFSET 0
+                    ) wd_target ON TRUE
                     WHERE wd_goal.node IS NOT NULL
                 )
             FROM wd_candidate
@@ -679,204 +951,6 @@ BEGIN
             WHERE wd_key IS NOT NULL
         );
     END IF;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_search(wd_build_id integer, wd_from text, wd_to
-    text, to_the_end boolean)
-RETURNS boolean
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-<<wd_pair>>
-DECLARE
-    build integer := wd_build_id;
-    source text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_from);
-    target text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_to);
-    wd_answer boolean;
-    wd_has_both_ways boolean;
-BEGIN
-    IF (source <> target) IS NOT TRUE THEN
-        RETURN source = target;
-    END IF;
-    SELECT CASE WHEN NOT EXISTS (
-        SELECT (wd_next.node COLLATE "C") AS node
-        FROM (SELECT 1 LIMIT 1) wd_once
-        CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_pair.source) wd_next
-    ) THEN FALSE END,
-        (SELECT ways = 'both' FROM "public".weakdom_build WHERE id = wd_pair.build)
-    INTO wd_answer, wd_has_both_ways;
-    IF wd_answer IS NULL AND wd_has_both_ways THEN
-        SELECT CASE
-            WHEN wd_says.is_short_up OR NOT "public".weakdom_spare_walks(wd_pair.build, TRUE) THEN NULL
-            WHEN coalesce(wd_says.is_up_smaller, TRUE) THEN EXISTS (
-                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.target, wd_says.is_untouched_up, CAST(NULL AS boolean)
-                    UNION
-                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-                        (wd_next.node COLLATE "C") = wd_pair.source OR wd_says.verdict
-                    FROM wd_guided wd_walk
-                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-                    CROSS JOIN "public".weakdom_judge(
-                        wd_pair.build, wd_pair.source, (wd_next.node COLLATE "C"), wd_walk.is_sure) wd_says
-                    WHERE wd_walk.verdict IS NULL
-                )
-                SELECT 1 FROM wd_guided WHERE verdict
-            )
-            ELSE EXISTS (
-                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_says.is_untouched_down, CAST(NULL AS boolean)
-                    UNION
-                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-                        (wd_next.node COLLATE "C") = wd_pair.target OR wd_says.verdict
-                    FROM wd_guided wd_walk
-                    CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
-                    CROSS JOIN "public".weakdom_judge(
-                        wd_pair.build, (wd_next.node COLLATE "C"), wd_pair.target, wd_walk.is_sure) wd_says
-                    WHERE wd_walk.verdict IS NULL
-                )
-                SELECT 1 FROM wd_guided WHERE verdict
-            )
-        END
-        INTO wd_answer
-        FROM (SELECT) wd_once
-        CROSS JOIN "public".weakdom_judge(
-            wd_pair.build, wd_pair.source, wd_pair.target, FALSE) wd_says;
-    END IF;
-    IF wd_answer IS NULL THEN
-        wd_answer := (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_pair.target
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-            )
-            SELECT is_found
-            FROM (
-                SELECT CASE WHEN wd_walk.node = wd_pair.source THEN TRUE END AS is_found FROM wd_walk
-                UNION ALL
-                SELECT FALSE
-                LIMIT 1024
-            ) wd_first
-            WHERE is_found IS NOT NULL
-            LIMIT 1
-        );
-    END IF;
-    IF wd_answer IS NULL AND to_the_end THEN
-        wd_answer := (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_pair.source
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
-            )
-            SELECT is_found
-            FROM (
-                SELECT CASE WHEN wd_walk.node = wd_pair.target THEN TRUE END AS is_found FROM wd_walk
-                UNION ALL
-                SELECT FALSE
-                LIMIT 2048
-            ) wd_first
-            WHERE is_found IS NOT NULL
-            LIMIT 1
-        );
-    END IF;
-    IF wd_answer IS NULL AND to_the_end THEN
-        wd_answer := EXISTS (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_pair.target
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-            )
-            SELECT 1 FROM wd_walk WHERE wd_walk.node = wd_pair.source
-        );
-    END IF;
-    RETURN wd_answer;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_is_by_row_down(wd_build_id integer, wd_key text)
-RETURNS boolean
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-DECLARE
-    wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
-BEGIN
-    RETURN coalesce(
-        CASE WHEN "public".weakdom_lead_far_down(wd_build_id, wd_node) THEN NULL
-            WHEN NOT EXISTS (
-                WITH RECURSIVE wd_walk(node) AS (
-                    SELECT wd_node
-                    UNION
-                    SELECT (wd_next.node COLLATE "C")
-                    FROM wd_walk
-                    CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
-                )
-                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
-            ) THEN FALSE
-        END,
-        "public".weakdom_guide_rows_down(wd_build_id, wd_node),
-        nullif("public".weakdom_spare_walks(wd_build_id, FALSE), FALSE),
-        (
-            WITH RECURSIVE wd_walk(node) AS (
-                SELECT wd_node
-                UNION
-                SELECT (wd_next.node COLLATE "C")
-                FROM wd_walk
-                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
-            )
-            SELECT NOT EXISTS (
-                WITH RECURSIVE wd_walk(node) AS (
-                    SELECT wd_far.node
-                    UNION
-                    SELECT (wd_next.node COLLATE "C")
-                    FROM wd_walk
-                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-                )
-                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
-            )
-            FROM (SELECT node FROM wd_walk LIMIT 1 OFFSET 4096) wd_far
-        ),
-        FALSE
-    );
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_is_by_row_up(wd_build_id integer, wd_key text)
-RETURNS boolean
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-DECLARE
-    wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
-BEGIN
-    RETURN coalesce(
-        CASE WHEN "public".weakdom_lead_far_up(wd_build_id, wd_node) THEN NULL
-            WHEN NOT EXISTS (
-                WITH RECURSIVE wd_walk(node) AS (
-                    SELECT wd_node
-                    UNION
-                    SELECT (wd_next.node COLLATE "C")
-                    FROM wd_walk
-                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
-                )
-                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
-            ) THEN FALSE
-        END,
-        "public".weakdom_guide_rows_up(wd_build_id, wd_node),
-        FALSE
-    );
 END
 $body$;
 
@@ -1062,8 +1136,30 @@ BEGIN
         ), TRUE, wd_limit - 1) wd_listed
         WHERE CASE
             WHEN (CAST(wd_listed.node AS text) COLLATE "C") NOT IN (SELECT node FROM wd_start) THEN TRUE
-            WHEN "public".weakdom_rule_out_cycle(wd_build_id, (CAST(wd_listed.node AS text) COLLATE "C")) THEN
-                TRUE
+            WHEN EXISTS (
+                SELECT 1
+                FROM "public".weakdom_build wd_build
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_build.id AND wd_row.node = (CAST(wd_listed.node AS text)
+                        COLLATE "C")
+                    OFFSET 0
+                ) wd_label ON TRUE
+                WHERE wd_build.id = wd_build_id AND NOT wd_build.cyclic AND (
+                    wd_label.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_label.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_label.down_position
+                        OFFSET 0
+                    )
+                    OR wd_label.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_label.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_label.up_position
+                        OFFSET 0
+                    )
+                )
+            ) THEN TRUE
             ELSE EXISTS (
                 WITH RECURSIVE wd_back(node, steps) AS (
                     SELECT (CAST(wd_listed.node AS text) COLLATE "C"), interval '0'
@@ -1129,8 +1225,30 @@ BEGIN
         ), TRUE, wd_limit - 1) wd_listed
         WHERE CASE
             WHEN (CAST(wd_listed.node AS text) COLLATE "C") NOT IN (SELECT node FROM wd_start) THEN TRUE
-            WHEN "public".weakdom_rule_out_cycle(wd_build_id, (CAST(wd_listed.node AS text) COLLATE "C")) THEN
-                TRUE
+            WHEN EXISTS (
+                SELECT 1
+                FROM "public".weakdom_build wd_build
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_build.id AND wd_row.node = (CAST(wd_listed.node AS text)
+                        COLLATE "C")
+                    OFFSET 0
+                ) wd_label ON TRUE
+                WHERE wd_build.id = wd_build_id AND NOT wd_build.cyclic AND (
+                    wd_label.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_label.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_label.down_position
+                        OFFSET 0
+                    )
+                    OR wd_label.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_label.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_label.up_position
+                        OFFSET 0
+                    )
+                )
+            ) THEN TRUE
             WHEN NOT EXISTS (
                 WITH wd_neighbour AS (
                     SELECT (wd_next.node COLLATE "C") AS node
@@ -1350,6 +1468,400 @@ BEGIN
         LIMIT 1
     );
 END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_search(wd_build_id integer, wd_from text, wd_to
+    text, to_the_end boolean)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+<<wd_pair>>
+DECLARE
+    build integer := wd_build_id;
+    source text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_from);
+    target text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_to);
+    wd_answer boolean;
+    wd_has_both_ways boolean;
+BEGIN
+    IF (source <> target) IS NOT TRUE THEN
+        RETURN source = target;
+    END IF;
+    SELECT CASE WHEN NOT EXISTS (
+        SELECT (wd_next.node COLLATE "C") AS node
+        FROM (SELECT 1 LIMIT 1) wd_once
+        CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_pair.source) wd_next
+    ) THEN FALSE END,
+        (SELECT ways = 'both' FROM "public".weakdom_build WHERE id = wd_pair.build)
+    INTO wd_answer, wd_has_both_ways;
+    IF wd_answer IS NULL AND wd_has_both_ways THEN
+        SELECT CASE
+            WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
+                SELECT 1
+                FROM "public".weakdom_build wd_build
+                CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                WHERE wd_build.id = wd_pair.build
+                    AND (wd_build.ways = 'both' OR FALSE)
+                    AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                    AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_build.id AS bigint) * 2 + wd_sample.column2) << 32) +
+                            wd_build.nodes / 6 * wd_sample.column1
+                        OFFSET 0
+                    )
+            ) THEN NULL
+            WHEN coalesce(wd_target.up_size <= wd_source.down_size, TRUE) THEN EXISTS (
+                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                    SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    ),
+                        CAST(NULL AS boolean)
+                    UNION
+                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+                        (wd_next.node COLLATE "C") = wd_pair.source OR CASE
+                            WHEN NOT (
+                                wd_walk.is_sure OR
+                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                        wd_target.down_position
+                                    OFFSET 0
+                                )
+                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                        wd_source.up_position
+                                    OFFSET 0
+                                )
+                            ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                            WHEN wd_source.down_complete THEN FALSE
+                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
+                                FALSE
+                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                        END
+                    FROM wd_guided wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+                        OFFSET 0
+                    ) wd_source ON TRUE
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
+                        OFFSET 0
+                    ) wd_target ON TRUE
+                    WHERE wd_walk.verdict IS NULL
+                )
+                SELECT 1 FROM wd_guided WHERE verdict
+            )
+            ELSE EXISTS (
+                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    ),
+                        CAST(NULL AS boolean)
+                    UNION
+                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+                        (wd_next.node COLLATE "C") = wd_pair.target OR CASE
+                            WHEN NOT (
+                                wd_walk.is_sure OR
+                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                        wd_target.down_position
+                                    OFFSET 0
+                                )
+                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                    SELECT FROM "public".weakdom_touched
+                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                        wd_source.up_position
+                                    OFFSET 0
+                                )
+                            ) THEN NULL
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                            WHEN wd_source.down_complete THEN FALSE
+                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
+                                FALSE
+                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                        END
+                    FROM wd_guided wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
+                        OFFSET 0
+                    ) wd_source ON TRUE
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+                        OFFSET 0
+                    ) wd_target ON TRUE
+                    WHERE wd_walk.verdict IS NULL
+                )
+                SELECT 1 FROM wd_guided WHERE verdict
+            )
+        END
+        INTO wd_answer
+        FROM (SELECT) wd_once
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            OFFSET 0
+        ) wd_source ON TRUE
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+            OFFSET 0
+        ) wd_target ON TRUE;
+    END IF;
+    IF wd_answer IS NULL THEN
+        wd_answer := (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_pair.target
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
+            )
+            SELECT is_found
+            FROM (
+                SELECT CASE WHEN wd_walk.node = wd_pair.source THEN TRUE END AS is_found FROM wd_walk
+                UNION ALL
+                SELECT FALSE
+                LIMIT 1024
+            ) wd_first
+            WHERE is_found IS NOT NULL
+            LIMIT 1
+        );
+    END IF;
+    IF wd_answer IS NULL AND to_the_end THEN
+        wd_answer := (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_pair.source
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+            )
+            SELECT is_found
+            FROM (
+                SELECT CASE WHEN wd_walk.node = wd_pair.target THEN TRUE END AS is_found FROM wd_walk
+                UNION ALL
+                SELECT FALSE
+                LIMIT 2048
+            ) wd_first
+            WHERE is_found IS NOT NULL
+            LIMIT 1
+        );
+    END IF;
+    IF wd_answer IS NULL AND to_the_end THEN
+        wd_answer := EXISTS (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_pair.target
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
+            )
+            SELECT 1 FROM wd_walk WHERE wd_walk.node = wd_pair.source
+        );
+    END IF;
+    RETURN wd_answer;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_is_by_row_down(wd_build_id integer, wd_key text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
+BEGIN
+    RETURN coalesce(
+        CASE WHEN EXISTS (
+            SELECT 1
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_node
+                AND (wd_label.down_size > 4096 OR NOT wd_label.down_complete)
+        ) THEN NULL
+            WHEN NOT EXISTS (
+                WITH RECURSIVE wd_walk(node) AS (
+                    SELECT wd_node
+                    UNION
+                    SELECT (wd_next.node COLLATE "C")
+                    FROM wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+                )
+                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+            ) THEN FALSE
+        END,
+        (
+            SELECT EXISTS (
+                SELECT 1
+                FROM "public".weakdom_label wd_label
+                WHERE wd_label.build_id = wd_build.id AND wd_label.node = wd_node
+                    AND (wd_label.down_size > 4096 OR NOT wd_label.down_complete)
+            ) AND (
+                SELECT count(*)
+                FROM "public".weakdom_change
+                WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
+            ) + (
+                SELECT coalesce(sum(high - low), 0)
+                FROM "public".weakdom_touched
+                WHERE places && int8range(
+                    ((CAST(wd_build.id AS bigint) * 2 + 0) << 32) + 0,
+                    ((CAST(wd_build.id AS bigint) * 2 + 0) << 32) + 2147483647
+                )
+            ) < wd_build.nodes / 40
+            FROM "public".weakdom_build wd_build
+            WHERE wd_build.id = wd_build_id AND wd_build.ways = 'both'
+        ),
+        nullif(EXISTS (
+            SELECT 1
+            FROM "public".weakdom_build wd_build
+            CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+            WHERE wd_build.id = wd_build_id
+                AND (wd_build.ways = 'both' OR TRUE)
+                AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_build.id AS bigint) * 2 + wd_sample.column2) << 32) +
+                        wd_build.nodes / 6 * wd_sample.column1
+                    OFFSET 0
+                )
+        ), FALSE),
+        (
+            WITH RECURSIVE wd_walk(node) AS (
+                SELECT wd_node
+                UNION
+                SELECT (wd_next.node COLLATE "C")
+                FROM wd_walk
+                CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_walk.node) wd_next
+            )
+            SELECT NOT EXISTS (
+                WITH RECURSIVE wd_walk(node) AS (
+                    SELECT wd_far.node
+                    UNION
+                    SELECT (wd_next.node COLLATE "C")
+                    FROM wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
+                )
+                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+            )
+            FROM (SELECT node FROM wd_walk LIMIT 1 OFFSET 4096) wd_far
+        ),
+        FALSE
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_is_by_row_up(wd_build_id integer, wd_key text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_node text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_key);
+BEGIN
+    RETURN coalesce(
+        CASE WHEN EXISTS (
+            SELECT 1
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_node
+                AND (wd_label.up_size > 4096 OR NOT wd_label.up_complete)
+        ) THEN NULL
+            WHEN NOT EXISTS (
+                WITH RECURSIVE wd_walk(node) AS (
+                    SELECT wd_node
+                    UNION
+                    SELECT (wd_next.node COLLATE "C")
+                    FROM wd_walk
+                    CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
+                )
+                SELECT 1 FROM wd_walk LIMIT 1 OFFSET 256
+            ) THEN FALSE
+        END,
+        (
+            SELECT EXISTS (
+                SELECT 1
+                FROM "public".weakdom_label wd_label
+                WHERE wd_label.build_id = wd_build.id AND wd_label.node = wd_node
+                    AND (wd_label.up_size > 4096 OR NOT wd_label.up_complete)
+            ) AND (
+                SELECT count(*)
+                FROM "public".weakdom_change
+                WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
+            ) + (
+                SELECT coalesce(sum(high - low), 0)
+                FROM "public".weakdom_touched
+                WHERE places && int8range(
+                    ((CAST(wd_build.id AS bigint) * 2 + 1) << 32) + 0,
+                    ((CAST(wd_build.id AS bigint) * 2 + 1) << 32) + 2147483647
+                )
+            ) < wd_build.nodes / 40
+            FROM "public".weakdom_build wd_build
+            WHERE wd_build.id = wd_build_id AND wd_build.ways = 'both'
+        ),
+        FALSE
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_step_down(text)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$
+(
+    SELECT (('[' || CAST(to_json(CAST(wd_edge."tenant" AS text)) AS text) || ',' || CAST(wd_edge."piece" AS
+        text) || ']') COLLATE "C")
+    FROM "public"."part" wd_edge
+    WHERE wd_edge."tenant" = (CAST((CAST($1 AS json) ->> 0) AS text) COLLATE pg_catalog."default") AND
+        wd_edge."whole" = CAST((CAST($1 AS json) ->> 1) AS bigint)
+        AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL AND
+            wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+    OFFSET 0
+)
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_step_up(text)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$
+(
+    SELECT (('[' || CAST(to_json(CAST(wd_edge."tenant" AS text)) AS text) || ',' || CAST(wd_edge."whole" AS
+        text) || ']') COLLATE "C")
+    FROM "public"."part" wd_edge
+    WHERE wd_edge."tenant" = (CAST((CAST($1 AS json) ->> 0) AS text) COLLATE pg_catalog."default") AND
+        wd_edge."piece" = CAST((CAST($1 AS json) ->> 1) AS bigint)
+        AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL AND
+            wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+    OFFSET 0
+)
 $body$;
 
 CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_guard(wd_kinds text[], wd_from text[], wd_to text[])

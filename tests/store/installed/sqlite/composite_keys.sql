@@ -216,8 +216,7 @@ BEGIN
                 nullif(wd_pair.source = wd_pair.target, 0),
                 CASE
                     WHEN NOT (
-                        wd_target.down_position IS NOT NULL
-                        AND wd_target.down_position < coalesce((
+                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -225,8 +224,7 @@ BEGIN
                             ORDER BY wd_next.high
                             LIMIT 1
                         ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL
-                        AND wd_source.up_position < coalesce((
+                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -277,12 +275,11 @@ BEGIN
                 CASE
                     WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                         SELECT 1
-                        FROM main.weakdom_build wd_build
+                        FROM weakdom_build wd_build
                         CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
                         WHERE wd_build.id = wd_pair.build
-                            AND (wd_build.ways = 'both' OR NOT 1)
+                            AND (wd_build.ways = 'both' OR 0)
                             AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                            AND wd_build.nodes / 6 * wd_sample.column1 IS NOT NULL
                             AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
@@ -294,15 +291,16 @@ BEGIN
                     ) THEN NULL
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.target, wd_source.up_position IS NOT NULL
-                            AND wd_source.up_position < coalesce((
+                            SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND wd_source.up_position
+                                < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
                                     AND wd_next.high > wd_source.up_position
                                 ORDER BY wd_next.high
                                 LIMIT 1
-                            ), 1 << 31), CAST(NULL AS boolean)
+                            ), 1 << 31),
+                                CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL),
@@ -312,8 +310,8 @@ BEGIN
                                     wd_pair.source OR CASE
                                     WHEN NOT (
                                         wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL
-                                        AND wd_target.down_position < coalesce((
+                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -321,8 +319,8 @@ BEGIN
                                             ORDER BY wd_next.high
                                             LIMIT 1
                                         ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL
-                                        AND wd_source.up_position < coalesce((
+                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -384,15 +382,16 @@ BEGIN
                     )
                     ELSE EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
+                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND
+                                wd_target.down_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
                                     AND wd_next.high > wd_target.down_position
                                 ORDER BY wd_next.high
                                 LIMIT 1
-                            ), 1 << 31), CAST(NULL AS boolean)
+                            ), 1 << 31),
+                                CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
@@ -402,8 +401,8 @@ BEGIN
                                     wd_pair.target OR CASE
                                     WHEN NOT (
                                         wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL
-                                        AND wd_target.down_position < coalesce((
+                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -411,8 +410,8 @@ BEGIN
                                             ORDER BY wd_next.high
                                             LIMIT 1
                                         ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL
-                                        AND wd_source.up_position < coalesce((
+                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -812,8 +811,7 @@ BEGIN
                 nullif(wd_pair.source = wd_pair.target, 0),
                 CASE
                     WHEN NOT (
-                        wd_target.down_position IS NOT NULL
-                        AND wd_target.down_position < coalesce((
+                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -821,8 +819,7 @@ BEGIN
                             ORDER BY wd_next.high
                             LIMIT 1
                         ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL
-                        AND wd_source.up_position < coalesce((
+                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -873,12 +870,11 @@ BEGIN
                 CASE
                     WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                         SELECT 1
-                        FROM main.weakdom_build wd_build
+                        FROM weakdom_build wd_build
                         CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
                         WHERE wd_build.id = wd_pair.build
-                            AND (wd_build.ways = 'both' OR NOT 1)
+                            AND (wd_build.ways = 'both' OR 0)
                             AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                            AND wd_build.nodes / 6 * wd_sample.column1 IS NOT NULL
                             AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
@@ -890,15 +886,16 @@ BEGIN
                     ) THEN NULL
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.target, wd_source.up_position IS NOT NULL
-                            AND wd_source.up_position < coalesce((
+                            SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND wd_source.up_position
+                                < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
                                     AND wd_next.high > wd_source.up_position
                                 ORDER BY wd_next.high
                                 LIMIT 1
-                            ), 1 << 31), CAST(NULL AS boolean)
+                            ), 1 << 31),
+                                CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL),
@@ -908,8 +905,8 @@ BEGIN
                                     wd_pair.source OR CASE
                                     WHEN NOT (
                                         wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL
-                                        AND wd_target.down_position < coalesce((
+                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -917,8 +914,8 @@ BEGIN
                                             ORDER BY wd_next.high
                                             LIMIT 1
                                         ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL
-                                        AND wd_source.up_position < coalesce((
+                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -980,15 +977,16 @@ BEGIN
                     )
                     ELSE EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
+                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND
+                                wd_target.down_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
                                     AND wd_next.high > wd_target.down_position
                                 ORDER BY wd_next.high
                                 LIMIT 1
-                            ), 1 << 31), CAST(NULL AS boolean)
+                            ), 1 << 31),
+                                CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
@@ -998,8 +996,8 @@ BEGIN
                                     wd_pair.target OR CASE
                                     WHEN NOT (
                                         wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL
-                                        AND wd_target.down_position < coalesce((
+                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1007,8 +1005,8 @@ BEGIN
                                             ORDER BY wd_next.high
                                             LIMIT 1
                                         ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL
-                                        AND wd_source.up_position < coalesce((
+                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                                            coalesce((
                                             SELECT wd_next.low
                                             FROM weakdom_touched wd_next
                                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1213,8 +1211,7 @@ SELECT (
         nullif(wd_pair.source = wd_pair.target, 0),
         CASE
             WHEN NOT (
-                wd_target.down_position IS NOT NULL
-                AND wd_target.down_position < coalesce((
+                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1222,8 +1219,7 @@ SELECT (
                     ORDER BY wd_next.high
                     LIMIT 1
                 ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL
-                AND wd_source.up_position < coalesce((
+                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1274,12 +1270,11 @@ SELECT (
         CASE
             WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                 SELECT 1
-                FROM main.weakdom_build wd_build
+                FROM weakdom_build wd_build
                 CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
                 WHERE wd_build.id = wd_pair.build
-                    AND (wd_build.ways = 'both' OR NOT 1)
+                    AND (wd_build.ways = 'both' OR 0)
                     AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                    AND wd_build.nodes / 6 * wd_sample.column1 IS NOT NULL
                     AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
@@ -1291,15 +1286,16 @@ SELECT (
             ) THEN NULL
             WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.target, wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                        coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
                             AND wd_next.high > wd_source.up_position
                         ORDER BY wd_next.high
                         LIMIT 1
-                    ), 1 << 31), CAST(NULL AS boolean)
+                    ), 1 << 31),
+                        CAST(NULL AS boolean)
                     UNION
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                         json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL),
@@ -1309,8 +1305,7 @@ SELECT (
                             wd_pair.source OR CASE
                             WHEN NOT (
                                 wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL
-                                AND wd_target.down_position < coalesce((
+                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1318,8 +1313,7 @@ SELECT (
                                     ORDER BY wd_next.high
                                     LIMIT 1
                                 ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL
-                                AND wd_source.up_position < coalesce((
+                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1377,15 +1371,16 @@ SELECT (
             )
             ELSE EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                        coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
                             AND wd_next.high > wd_target.down_position
                         ORDER BY wd_next.high
                         LIMIT 1
-                    ), 1 << 31), CAST(NULL AS boolean)
+                    ), 1 << 31),
+                        CAST(NULL AS boolean)
                     UNION
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                         json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL),
@@ -1395,8 +1390,7 @@ SELECT (
                             wd_pair.target OR CASE
                             WHEN NOT (
                                 wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL
-                                AND wd_target.down_position < coalesce((
+                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1404,8 +1398,7 @@ SELECT (
                                     ORDER BY wd_next.high
                                     LIMIT 1
                                 ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL
-                                AND wd_source.up_position < coalesce((
+                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1602,7 +1595,8 @@ wd_spans AS (
             FROM (SELECT 1)
             LEFT JOIN weakdom_label wd_label
                 ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
-            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+            LEFT JOIN weakdom_span wd_span
+                ON wd_span.build_id = wd_label.build_id
                 AND wd_span.owner = wd_label.down_position
             WHERE wd_label.down_complete
         )
@@ -1885,7 +1879,8 @@ wd_spans AS (
             FROM (SELECT 1)
             LEFT JOIN weakdom_label wd_label
                 ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
-            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+            LEFT JOIN weakdom_span wd_span
+                ON wd_span.build_id = wd_label.build_id
                 AND wd_span.owner = -1 - wd_label.up_position
             WHERE wd_label.up_complete
         )
@@ -2322,8 +2317,7 @@ wd_weighed AS (
         coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
         wd_pair.source = wd_pair.target OR CASE
             WHEN NOT (
-                wd_target.down_position IS NOT NULL
-                AND wd_target.down_position < coalesce((
+                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2331,8 +2325,7 @@ wd_weighed AS (
                     ORDER BY wd_next.high
                     LIMIT 1
                 ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL
-                AND wd_source.up_position < coalesce((
+                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2369,8 +2362,7 @@ wd_weighed AS (
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
         END AS verdict,
-        wd_target.down_position IS NOT NULL
-        AND wd_target.down_position < coalesce((
+        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
             SELECT wd_next.low
             FROM weakdom_touched wd_next
             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2378,8 +2370,7 @@ wd_weighed AS (
             ORDER BY wd_next.high
             LIMIT 1
         ), 1 << 31) AS is_sure_down,
-        wd_source.up_position IS NOT NULL
-        AND wd_source.up_position < coalesce((
+        wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
             SELECT wd_next.low
             FROM weakdom_touched wd_next
             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2509,8 +2500,7 @@ FROM (
             coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
             wd_pair.source = wd_pair.target OR CASE
                 WHEN NOT (
-                    wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2518,8 +2508,7 @@ FROM (
                         ORDER BY wd_next.high
                         LIMIT 1
                     ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2556,8 +2545,7 @@ FROM (
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END AS verdict,
-            wd_target.down_position IS NOT NULL
-            AND wd_target.down_position < coalesce((
+            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                 SELECT wd_next.low
                 FROM weakdom_touched wd_next
                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2565,8 +2553,7 @@ FROM (
                 ORDER BY wd_next.high
                 LIMIT 1
             ), 1 << 31) AS is_sure_down,
-            wd_source.up_position IS NOT NULL
-            AND wd_source.up_position < coalesce((
+            wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                 SELECT wd_next.low
                 FROM weakdom_touched wd_next
                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2591,8 +2578,7 @@ FROM (
                 AS text), wd_edge."piece") || '', NULL) = wd_pair.target OR CASE
                 WHEN NOT (
                     wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2600,8 +2586,7 @@ FROM (
                         ORDER BY wd_next.high
                         LIMIT 1
                     ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2662,8 +2647,7 @@ FROM (
                 AS text), wd_edge."whole") || '', NULL) = wd_pair.source OR CASE
                 WHEN NOT (
                     wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2671,8 +2655,7 @@ FROM (
                         ORDER BY wd_next.high
                         LIMIT 1
                     ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2850,7 +2833,8 @@ FROM (
         SELECT wd_origin.node AS origin, wd_once.build, wd_own.*, wd_own.up_complete AND NOT EXISTS (
             SELECT 1
             FROM (SELECT 1)
-            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_own.build_id
+            LEFT JOIN weakdom_span wd_span
+                ON wd_span.build_id = wd_own.build_id
                 AND wd_span.owner = -1 - wd_own.up_position
             CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
                 ON wd_change.up_position IS NOT NULL
@@ -2878,7 +2862,8 @@ FROM (
                 FROM (SELECT 1)
                 LEFT JOIN weakdom_label wd_label
                     ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
-                LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+                LEFT JOIN weakdom_span wd_span
+                    ON wd_span.build_id = wd_label.build_id
                     AND wd_span.owner = -1 - wd_label.up_position
                 WHERE wd_label.up_complete
             )
@@ -3091,7 +3076,8 @@ FROM (
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL
         FROM wd_each wd_own
-        LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_own.build_id
+        LEFT JOIN weakdom_span wd_span
+            ON wd_span.build_id = wd_own.build_id
             AND wd_span.owner = -1 - wd_own.up_position
         CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
             ON wd_found.build_id = wd_own.build_id
@@ -3190,8 +3176,7 @@ FROM (
             SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
                 CASE CASE
                     WHEN NOT (
-                        wd_target.down_position IS NOT NULL
-                        AND wd_target.down_position < coalesce((
+                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -3199,8 +3184,7 @@ FROM (
                             ORDER BY wd_next.high
                             LIMIT 1
                         ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL
-                        AND wd_source.up_position < coalesce((
+                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -3255,8 +3239,7 @@ FROM (
                     THEN 2 ELSE
                     CASE CASE
                         WHEN NOT (
-                            wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
+                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -3264,8 +3247,7 @@ FROM (
                                 ORDER BY wd_next.high
                                 LIMIT 1
                             ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL
-                            AND wd_source.up_position < coalesce((
+                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -3331,8 +3313,7 @@ FROM (
                 SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
                     CASE CASE
                         WHEN NOT (
-                            wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
+                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -3340,8 +3321,7 @@ FROM (
                                 ORDER BY wd_next.high
                                 LIMIT 1
                             ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL
-                            AND wd_source.up_position < coalesce((
+                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1

@@ -27,8 +27,7 @@ END;
 
 CREATE TRIGGER weakdom_change_touch_down AFTER INSERT ON weakdom_change
 WHEN (
-    SELECT wd_label.down_position IS NOT NULL
-    AND wd_label.down_position < coalesce((
+    SELECT wd_label.down_position IS NOT NULL AND wd_label.down_position < coalesce((
         SELECT wd_next.low
         FROM weakdom_touched wd_next
         WHERE wd_next.build_id = wd_label.build_id AND wd_next.way = 0
@@ -55,7 +54,8 @@ BEGIN
             ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
             AND wd_label.build_id = wd_graph.current_build
             AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.target AS integer), NEW.target)
-        LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+        LEFT JOIN weakdom_span wd_span
+            ON wd_span.build_id = wd_label.build_id
             AND wd_span.owner = wd_label.down_position
     ) wd_range
     WHERE low < coalesce((
@@ -70,8 +70,7 @@ END;
 
 CREATE TRIGGER weakdom_change_touch_up AFTER INSERT ON weakdom_change
 WHEN (
-    SELECT wd_label.up_position IS NOT NULL
-    AND wd_label.up_position < coalesce((
+    SELECT wd_label.up_position IS NOT NULL AND wd_label.up_position < coalesce((
         SELECT wd_next.low
         FROM weakdom_touched wd_next
         WHERE wd_next.build_id = wd_label.build_id AND wd_next.way = 1
@@ -98,7 +97,8 @@ BEGIN
             ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
             AND wd_label.build_id = wd_graph.current_build
             AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.source AS integer), NEW.source)
-        LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+        LEFT JOIN weakdom_span wd_span
+            ON wd_span.build_id = wd_label.build_id
             AND wd_span.owner = -1 - wd_label.up_position
     ) wd_range
     WHERE low < coalesce((

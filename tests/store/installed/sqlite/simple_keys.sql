@@ -255,8 +255,7 @@ SELECT (
         nullif(wd_pair.source = wd_pair.target, 0),
         CASE
             WHEN NOT (
-                wd_target.down_position IS NOT NULL
-                AND wd_target.down_position < coalesce((
+                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -264,8 +263,7 @@ SELECT (
                     ORDER BY wd_next.high
                     LIMIT 1
                 ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL
-                AND wd_source.up_position < coalesce((
+                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -313,12 +311,11 @@ SELECT (
         CASE
             WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
                 SELECT 1
-                FROM main.weakdom_build wd_build
+                FROM weakdom_build wd_build
                 CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
                 WHERE wd_build.id = wd_pair.build
-                    AND (wd_build.ways = 'both' OR NOT 1)
+                    AND (wd_build.ways = 'both' OR 0)
                     AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                    AND wd_build.nodes / 6 * wd_sample.column1 IS NOT NULL
                     AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
@@ -330,22 +327,22 @@ SELECT (
             ) THEN NULL
             WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.target, wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                        coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
                             AND wd_next.high > wd_source.up_position
                         ORDER BY wd_next.high
                         LIMIT 1
-                    ), 1 << 31), CAST(NULL AS boolean)
+                    ), 1 << 31),
+                        CAST(NULL AS boolean)
                     UNION
                     SELECT +wd_edge."parent_id", wd_walk.is_sure,
                         +wd_edge."parent_id" = wd_pair.source OR CASE
                             WHEN NOT (
                                 wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL
-                                AND wd_target.down_position < coalesce((
+                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -353,8 +350,7 @@ SELECT (
                                     ORDER BY wd_next.high
                                     LIMIT 1
                                 ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL
-                                AND wd_source.up_position < coalesce((
+                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -408,22 +404,22 @@ SELECT (
             )
             ELSE EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                        coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
                             AND wd_next.high > wd_target.down_position
                         ORDER BY wd_next.high
                         LIMIT 1
-                    ), 1 << 31), CAST(NULL AS boolean)
+                    ), 1 << 31),
+                        CAST(NULL AS boolean)
                     UNION
                     SELECT +wd_edge."id", wd_walk.is_sure,
                         +wd_edge."id" = wd_pair.target OR CASE
                             WHEN NOT (
                                 wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL
-                                AND wd_target.down_position < coalesce((
+                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -431,8 +427,7 @@ SELECT (
                                     ORDER BY wd_next.high
                                     LIMIT 1
                                 ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL
-                                AND wd_source.up_position < coalesce((
+                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -612,7 +607,8 @@ wd_spans AS (
             FROM (SELECT 1)
             LEFT JOIN weakdom_label wd_label
                 ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
-            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+            LEFT JOIN weakdom_span wd_span
+                ON wd_span.build_id = wd_label.build_id
                 AND wd_span.owner = wd_label.down_position
             WHERE wd_label.down_complete
         )
@@ -883,7 +879,8 @@ wd_spans AS (
             FROM (SELECT 1)
             LEFT JOIN weakdom_label wd_label
                 ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
-            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+            LEFT JOIN weakdom_span wd_span
+                ON wd_span.build_id = wd_label.build_id
                 AND wd_span.owner = -1 - wd_label.up_position
             WHERE wd_label.up_complete
         )
@@ -1290,8 +1287,7 @@ wd_weighed AS (
         coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
         wd_pair.source = wd_pair.target OR CASE
             WHEN NOT (
-                wd_target.down_position IS NOT NULL
-                AND wd_target.down_position < coalesce((
+                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1299,8 +1295,7 @@ wd_weighed AS (
                     ORDER BY wd_next.high
                     LIMIT 1
                 ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL
-                AND wd_source.up_position < coalesce((
+                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                     SELECT wd_next.low
                     FROM weakdom_touched wd_next
                     WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1337,8 +1332,7 @@ wd_weighed AS (
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
         END AS verdict,
-        wd_target.down_position IS NOT NULL
-        AND wd_target.down_position < coalesce((
+        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
             SELECT wd_next.low
             FROM weakdom_touched wd_next
             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1346,8 +1340,7 @@ wd_weighed AS (
             ORDER BY wd_next.high
             LIMIT 1
         ), 1 << 31) AS is_sure_down,
-        wd_source.up_position IS NOT NULL
-        AND wd_source.up_position < coalesce((
+        wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
             SELECT wd_next.low
             FROM weakdom_touched wd_next
             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1465,8 +1458,7 @@ FROM (
             coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
             wd_pair.source = wd_pair.target OR CASE
                 WHEN NOT (
-                    wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1474,8 +1466,7 @@ FROM (
                         ORDER BY wd_next.high
                         LIMIT 1
                     ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1512,8 +1503,7 @@ FROM (
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END AS verdict,
-            wd_target.down_position IS NOT NULL
-            AND wd_target.down_position < coalesce((
+            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                 SELECT wd_next.low
                 FROM weakdom_touched wd_next
                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1521,8 +1511,7 @@ FROM (
                 ORDER BY wd_next.high
                 LIMIT 1
             ), 1 << 31) AS is_sure_down,
-            wd_source.up_position IS NOT NULL
-            AND wd_source.up_position < coalesce((
+            wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                 SELECT wd_next.low
                 FROM weakdom_touched wd_next
                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1545,8 +1534,7 @@ FROM (
             +wd_edge."id" = wd_pair.target OR CASE
                 WHEN NOT (
                     wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1554,8 +1542,7 @@ FROM (
                         ORDER BY wd_next.high
                         LIMIT 1
                     ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1610,8 +1597,7 @@ FROM (
             +wd_edge."parent_id" = wd_pair.source OR CASE
                 WHEN NOT (
                     wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL
-                    AND wd_target.down_position < coalesce((
+                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -1619,8 +1605,7 @@ FROM (
                         ORDER BY wd_next.high
                         LIMIT 1
                     ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL
-                    AND wd_source.up_position < coalesce((
+                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                         SELECT wd_next.low
                         FROM weakdom_touched wd_next
                         WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -1776,7 +1761,8 @@ FROM (
         SELECT wd_origin.node AS origin, wd_once.build, wd_own.*, wd_own.up_complete AND NOT EXISTS (
             SELECT 1
             FROM (SELECT 1)
-            LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_own.build_id
+            LEFT JOIN weakdom_span wd_span
+                ON wd_span.build_id = wd_own.build_id
                 AND wd_span.owner = -1 - wd_own.up_position
             CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_up
                 ON wd_change.up_position IS NOT NULL
@@ -1804,7 +1790,8 @@ FROM (
                 FROM (SELECT 1)
                 LEFT JOIN weakdom_label wd_label
                     ON wd_label.build_id = wd_given.build AND wd_label.node = +wd_given.origin
-                LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_label.build_id
+                LEFT JOIN weakdom_span wd_span
+                    ON wd_span.build_id = wd_label.build_id
                     AND wd_span.owner = -1 - wd_label.up_position
                 WHERE wd_label.up_complete
             )
@@ -2009,7 +1996,8 @@ FROM (
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL
         FROM wd_each wd_own
-        LEFT JOIN weakdom_span wd_span ON wd_span.build_id = wd_own.build_id
+        LEFT JOIN weakdom_span wd_span
+            ON wd_span.build_id = wd_own.build_id
             AND wd_span.owner = -1 - wd_own.up_position
         CROSS JOIN weakdom_label wd_found INDEXED BY weakdom_label_up
             ON wd_found.build_id = wd_own.build_id
@@ -2100,8 +2088,7 @@ FROM (
             SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
                 CASE CASE
                     WHEN NOT (
-                        wd_target.down_position IS NOT NULL
-                        AND wd_target.down_position < coalesce((
+                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2109,8 +2096,7 @@ FROM (
                             ORDER BY wd_next.high
                             LIMIT 1
                         ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL
-                        AND wd_source.up_position < coalesce((
+                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2162,8 +2148,7 @@ FROM (
                 SELECT min(CASE WHEN +wd_edge."parent_id" = wd_goal.node THEN 2 ELSE
                     CASE CASE
                         WHEN NOT (
-                            wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
+                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2171,8 +2156,7 @@ FROM (
                                 ORDER BY wd_next.high
                                 LIMIT 1
                             ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL
-                            AND wd_source.up_position < coalesce((
+                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
@@ -2234,8 +2218,7 @@ FROM (
                 SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
                     CASE CASE
                         WHEN NOT (
-                            wd_target.down_position IS NOT NULL
-                            AND wd_target.down_position < coalesce((
+                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
@@ -2243,8 +2226,7 @@ FROM (
                                 ORDER BY wd_next.high
                                 LIMIT 1
                             ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL
-                            AND wd_source.up_position < coalesce((
+                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
                                 SELECT wd_next.low
                                 FROM weakdom_touched wd_next
                                 WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1

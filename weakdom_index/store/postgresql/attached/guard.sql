@@ -51,12 +51,12 @@ BEGIN
                 SELECT node FROM wd_walk LIMIT wd_most
             );
             IF cardinality(wd_region) < wd_most THEN
-{% set step = steps(way, "wd_node") | first %}
+{% set next = step(way, "wd_node") %}
                 SELECT {{ home }}.weakdom_behind_cycles(
-                    wd_region, array_agg(wd_node), array_agg({{ step.node }}))
+                    wd_region, array_agg(wd_node), array_agg({{ next.node }}))
                 INTO wd_suspects
                 FROM unnest(wd_region) wd_node
-                {{ step.join }};
+                {{ next.join }};
             END IF;
         END IF;
 {% endfor %}
@@ -81,7 +81,7 @@ $$;
 -- name: cycle
 -- The first nodes of the cycle that the edge wd_new closes, or NULL if today's edges have none. The labels
 -- can think that they have, while other rows of the statement wait to be logged.
-{% set step = steps(down, "wd_path.node") | first %}
+{% set next = step(down, "wd_path.node") %}
 (
     WITH RECURSIVE {{ sql("walks.by_depth", name="wd_walk", way=up, start=keys.exact("wd_new.source"),
         limit=none) }},
@@ -92,8 +92,8 @@ $$;
         SELECT (
             SELECT wd_above.node
             FROM wd_above
-            {{ step.join }}
-            WHERE wd_above.node = {{ step.node }} AND wd_above.depth = wd_path.depth - 1
+            {{ next.join }}
+            WHERE wd_above.node = {{ next.node }} AND wd_above.depth = wd_path.depth - 1
             LIMIT 1
         ), depth - 1, place + 1
         FROM wd_path

@@ -25,7 +25,7 @@ WHERE wd_key IS NOT NULL
 -- `node` as the user's table spells it.
 {{ own ~ "spelled(" ~ node ~ ")" if keys.ignores_case else node }}
 
--- name: ready
+-- name: ready (for each graph)
 -- Every statement calls this first. It gives the build whose labels may be used, or 0, and fails if the graph
 -- cannot even be walked. `wd_graph_id` is for a caller that knows which graph of this name it means.
 CREATE OR REPLACE FUNCTION {{ own }}ready(wd_graph_id integer DEFAULT NULL, {{ sql("shared.home_argument") }})
@@ -49,33 +49,14 @@ BEGIN
 END
 $$;
 
--- name: step (for each way)
--- The one place where queries read the edges: the nodes that an edge leads to from $1. The planner writes
--- this into the query that calls it. OFFSET 0 makes it an index lookup for each node, which the planner would
--- not choose, as it cannot know how few nodes a walk has. With no index, one scan for each level is better.
-CREATE OR REPLACE FUNCTION {{ own }}step_{{ way }}(text)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-AS $$
-{% for link in links %}
-{{ "UNION ALL " if not loop.first }}(
-    SELECT {{ link.node(way.far) }}
-    FROM {{ link.table }} wd_edge
-    WHERE {{ link.at(way.near, "$1") }}
-        AND {{ link.is_edge() }}
-    {{ "OFFSET 0" if way.near not in link.unindexed }}
-)
-{% endfor %}
-$$;
-
--- name: node
+-- name: node (for each graph)
 -- The node of a key in any spelling. The planner writes this into the query that calls it too.
 CREATE OR REPLACE FUNCTION {{ own }}node(text)
 RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
 AS $$ SELECT {{ keys.normal("$1") }} $$;
 
--- name: every_node
+-- name: every_node (for each graph)
 CREATE OR REPLACE FUNCTION {{ own }}nodes()
 RETURNS TABLE (node text)
 LANGUAGE sql STABLE PARALLEL SAFE
@@ -83,7 +64,7 @@ AS $$
 {{ sql("graph.nodes") }}
 $$;
 
--- name: spelling
+-- name: spelling (for each graph)
 CREATE OR REPLACE FUNCTION {{ own }}spelled(wd_node text)
 RETURNS text
 {{ sql("functions.options") }}
@@ -94,7 +75,7 @@ BEGIN
 END
 $$;
 
--- name: has_node
+-- name: has_node (for each graph)
 CREATE OR REPLACE FUNCTION {{ own }}has_node(wd_build_id integer, wd_key text)
 RETURNS boolean
 {{ sql("functions.options") }}
@@ -107,7 +88,7 @@ BEGIN
 END
 $$;
 
--- name: outcomes
+-- name: outcomes (for each graph)
 CREATE OR REPLACE FUNCTION {{ own }}outcomes(wd_build_id integer, wd_sources text[], wd_targets text[])
 RETURNS integer[]
 {{ sql("functions.options") }}
@@ -126,7 +107,7 @@ BEGIN
 END
 $$;
 
--- name: reaches
+-- name: reaches (for each graph)
 -- For the pairs that weakdom_reaches_by_name cannot settle.
 CREATE OR REPLACE FUNCTION {{ own }}reaches(wd_build_id integer, wd_from text, wd_to text)
 RETURNS boolean
@@ -141,7 +122,7 @@ BEGIN
 END
 $$;
 
--- name: distance
+-- name: distance (for each graph)
 {% set source, target = sql("functions.node_of", key="wd_from"), sql("functions.node_of", key="wd_to") %}
 CREATE OR REPLACE FUNCTION {{ own }}distance(wd_build_id integer, wd_from text, wd_to text)
 RETURNS integer
@@ -156,7 +137,7 @@ BEGIN
 END
 $$;
 
--- name: box
+-- name: box (for each graph)
 {% set source, target = sql("functions.node_of", key="wd_from"), sql("functions.node_of", key="wd_to") %}
 CREATE OR REPLACE FUNCTION {{ own }}box(wd_build_id integer, wd_from text, wd_to text)
 RETURNS TABLE (node text, is_sure boolean, is_up boolean, is_goal boolean)
@@ -178,7 +159,7 @@ wd_box AS MATERIALIZED (
     FROM {{ own }}box(wd_build_id, wd_from, wd_to)
 )
 
--- name: path_edges
+-- name: path_edges (for each graph)
 CREATE OR REPLACE FUNCTION {{ own }}path_edges(wd_build_id integer, wd_from text, wd_to text)
 RETURNS TABLE (source text, target text)
 {{ sql("functions.options", rows=true) }}
@@ -210,27 +191,27 @@ BEGIN
 END
 $$
 
--- name: between
+-- name: between (for each graph)
 {{ sql("functions.nodes", name="between", arguments=", wd_from text, wd_to text",
     query=sql("questions.between", box=sql("functions.call_box"))) }};
 
--- name: common_ancestors
+-- name: common_ancestors (for each graph)
 {{ sql("functions.nodes", name="common_ancestors", arguments=", wd_keys text[]",
     query=sql("common.ancestors", build="wd_build_id", starts=sql("functions.nodes_of", array="wd_keys"))) }};
 
--- name: lowest_common_ancestors
+-- name: lowest_common_ancestors (for each graph)
 {{ sql("functions.nodes", name="lowest_common_ancestors", arguments=", wd_keys text[]",
     query=sql("common.lowest", build="wd_build_id", starts=sql("functions.nodes_of", array="wd_keys"))) }};
 
--- name: roots
+-- name: roots (for each graph)
 {{ sql("functions.nodes", name="roots", arguments="", query=sql("questions.extremes",
     nodes="SELECT node FROM %snodes()" % own, end="target")) }};
 
--- name: leaves
+-- name: leaves (for each graph)
 {{ sql("functions.nodes", name="leaves", arguments="", query=sql("questions.extremes",
     nodes="SELECT node FROM %snodes()" % own, end="source")) }};
 
--- name: closure
+-- name: closure (for each graph)
 -- NULL for the sources or the targets stands for all nodes. It lists from the end that has fewer.
 CREATE OR REPLACE FUNCTION {{ own }}closure(
     wd_build_id integer, wd_sources text[], wd_targets text[], wd_with_depth boolean, wd_limit integer

@@ -1,11 +1,54 @@
--- How PostgreSQL reads labels and touched ranges.
+-- What the labels say, and when that holds. There is one rule.
+--
+-- A change to the edge a -> b alters the ancestors of b and of b's descendants in the build, and of no other
+-- node. Triggers mark those nodes as *touched* in the way down, by the spans of b. So if v has a label and is
+-- untouched in the way down, the labels decide whether anything reaches v. In the mirror image, a and its
+-- ancestors are touched in the way up. A node counts as touched in a way in which it has no position, because
+-- it is new or because the build keeps no spans for that way.
+--
+-- `label`, wd_source and wd_target are aliases of rows of weakdom_label. Such a row is all NULL if there is
+-- no label.
 --
 -- OFFSET 0 keeps a subquery apart from the rest, so that it is one probe of an index for each outer row. The
 -- planner cannot know how few such rows there are, and would often hash a whole table.
 
--- name: covers
--- Whether the label `other` lies in one of the spans of `label`.
-{{ label }}.{{ way }}_spans @> {{ other }}.{{ way }}_position
+-- name: verdict
+-- Whether wd_source reaches wd_target today: true, false, or NULL if only a walk can tell. `is_sure` is a
+-- condition, for a caller that may know already that one of the two is untouched. A statement of the
+-- user's that tests many rows gives their build as `in_bulk`.
+{% set test = "labels.is_untouched_in_bulk" if in_bulk is defined else "labels.is_untouched" %}
+CASE
+    WHEN NOT (
+        {{ is_sure ~ " OR" if is_sure is defined }}
+        {{ sql(test, label="wd_target", way=down, build=in_bulk | default) }}
+        OR {{ sql(test, label="wd_source", way=up, build=in_bulk | default) }}
+    ) THEN NULL
+    WHEN {{ sql("labels.are_apart") }} THEN FALSE
+    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+    WHEN wd_source.down_complete THEN FALSE
+    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+    -- Only the nodes of one cycle share a coordinate.
+    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+END
+
+-- name: are_apart
+-- True if some coordinate rules out a path from wd_source to wd_target. Dimensions that are not in use are
+-- NULL.
+wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+
+-- name: is_untouched
+-- Whether `label` is untouched in `way`.
+{% set position = label ~ "." ~ way ~ "_position" %}
+{{ position }} IS NOT NULL AND NOT EXISTS (
+    SELECT FROM {{ home }}.weakdom_touched
+    WHERE places @> {{ sql("labels.place", build=label ~ ".build_id", way_number=way.number,
+        position=position) }}
+    OFFSET 0
+)
 
 -- name: place
 -- Where a position lies on the one line of numbers that holds the touched ranges of all builds and ways.
@@ -17,13 +60,6 @@
 places && int8range(
     {{ sql("labels.place", build=build, way_number=way_number, position=0) }},
     {{ sql("labels.place", build=build, way_number=way_number, position=2147483647) }}
-)
-
--- name: is_untouched_at
-{{ position }} IS NOT NULL AND NOT EXISTS (
-    SELECT FROM {{ home }}.weakdom_touched
-    WHERE places @> {{ sql("labels.place", build=build, way_number=way_number, position=position) }}
-    OFFSET 0
 )
 
 -- name: join
@@ -44,3 +80,91 @@ coalesce(
         @> {{ label }}.{{ way }}_position,
     {{ sql("labels.is_untouched", label=label, way=way) }}
 )
+
+-- name: is_short
+-- Whether, at the build, a walk in `way` from wd_source or wd_target would have ended within its first turn.
+wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ tuning.FIRST_TURN }}
+
+-- name: spare_walks
+-- Whether the labels of `build` answer for a fair part of the nodes, as judged from three positions in each
+-- way. If the condition `both_ways` holds, they must have spans in both ways too.
+{% set position = "wd_build.nodes / 6 * wd_sample.column1" %}
+EXISTS (
+    SELECT 1
+    FROM {{ home }}.weakdom_build wd_build
+    CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+    WHERE wd_build.id = {{ build }}
+        AND (wd_build.ways = 'both' OR {{ truth(not both_ways) }})
+        AND wd_build.ways <> CASE wd_sample.column2 WHEN {{ down.number }} THEN 'up' ELSE 'down' END
+        AND NOT EXISTS (
+            SELECT FROM {{ home }}.weakdom_touched
+            WHERE places @> {{ sql("labels.place", build="wd_build.id", way_number="wd_sample.column2",
+                position=position) }}
+            OFFSET 0
+        )
+)
+
+-- name: rule_out_cycle
+-- Whether the labels show that `node` is on no cycle. An untouched node is on none that the build did not
+-- have.
+EXISTS (
+    SELECT 1
+    FROM {{ home }}.weakdom_build wd_build
+    {{ sql("labels.join", label="wd_label", build="wd_build.id", node=node) }}
+    WHERE wd_build.id = {{ build }} AND NOT wd_build.cyclic AND (
+        {{ sql("labels.is_untouched", label="wd_label", way=down) }}
+        OR {{ sql("labels.is_untouched", label="wd_label", way=up) }}
+    )
+)
+
+-- name: lead_far
+-- Whether the labels show that a walk from `node` is large, or cannot tell its size.
+EXISTS (
+    SELECT 1
+    FROM {{ home }}.weakdom_label wd_label
+    WHERE wd_label.build_id = {{ build }} AND wd_label.node = {{ node }}
+        AND (wd_label.{{ way }}_size > {{ tuning.LARGE_WALK }} OR NOT wd_label.{{ way }}_complete)
+)
+
+-- name: guide_rows
+-- A build keeps both ways only if walks are long in both, and for any other build this is NULL. It tells
+-- whether searches from many rows would then cost less than one walk from `node`. Such a search goes through
+-- touched and new nodes, so that holds only while those are few.
+(
+    SELECT {{ sql("labels.lead_far", build="wd_build.id", node=node, way=way) }} AND (
+        SELECT count(*)
+        FROM {{ home }}.weakdom_change
+        WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
+    ) + (
+        SELECT coalesce(sum(high - low), 0)
+        FROM {{ home }}.weakdom_touched
+        WHERE {{ sql("labels.is_range_of", build="wd_build.id", way_number=way.number) }}
+    ) < wd_build.nodes / {{ tuning.NODES_FOR_A_TOUCHED_ONE }}
+    FROM {{ home }}.weakdom_build wd_build
+    WHERE wd_build.id = {{ build }} AND wd_build.ways = 'both'
+)
+
+-- name: touched_in
+-- The positions that are touched in one way of a build, or NULL if that takes `wd_most` ranges or more.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_touched_in(wd_build_id integer, wd_way integer, wd_most bigint)
+RETURNS int4multirange
+{{ sql("functions.options") }}
+AS $$
+BEGIN
+    RETURN (
+        SELECT coalesce(range_agg(int4range(low, high)), '{}')
+        FROM (
+            SELECT low, high
+            FROM {{ home }}.weakdom_touched
+            WHERE {{ sql("labels.is_range_of", build="wd_build_id", way_number="wd_way") }}
+            LIMIT wd_most
+        ) wd_range
+        HAVING count(*) < wd_most
+    );
+END
+$$;
+
+-- name: join_ends
+-- Joins the labels of the nodes `source` and `target`, as wd_source and wd_target.
+{{ sql("labels.join", label="wd_source", build=build, node=source) }}
+{{ sql("labels.join", label="wd_target", build=build, node=target) }}

@@ -1,7 +1,7 @@
 -- A graph's listings on PostgreSQL; the head of ../listings.sql has the method. What needs only our own
 -- tables is in shared.sql.
 
--- name: list (for each way)
+-- name: list (for each graph and way)
 -- The distinct nodes `wd_starts` and all that they lead to, spelled as in the labels.
 CREATE OR REPLACE FUNCTION {{ own }}list_{{ way }}(wd_build_id integer, wd_starts text[])
 RETURNS TABLE (node text)
@@ -33,7 +33,7 @@ BEGIN
         IF wd_entrances IS NULL THEN
             RETURN;
         END IF;
-{% set step = steps(way.back, "wd_entrance") | first %}
+{% set next = step(way.back, "wd_entrance") %}
         wd_seeds := ARRAY(
             SELECT wd_start
             FROM unnest(wd_starts) wd_start
@@ -42,8 +42,8 @@ BEGIN
             UNION ALL
             SELECT wd_entrance
             FROM unnest(wd_entrances) wd_entrance
-            {{ step.join }}
-            {{ sql("labels.join", label="wd_label", build="wd_build_id", node=step.node) }}
+            {{ next.join }}
+            {{ sql("labels.join", label="wd_label", build="wd_build_id", node=next.node) }}
             WHERE wd_spans @> wd_label.{{ way }}_position
         );
     END IF;
@@ -55,7 +55,7 @@ BEGIN
 END
 $$;
 
--- name: listing (for each way)
+-- name: listing (for each graph and way)
 -- Descendants or ancestors as users ask for them. Keys may be in any spelling, and come back in the table's.
 CREATE OR REPLACE FUNCTION {{ own }}{{ way }}(
     wd_build_id integer, wd_keys text[], wd_include_self boolean, wd_limit integer
@@ -95,7 +95,7 @@ BEGIN
 END
 $$;
 
--- name: with_depths (for each way)
+-- name: with_depths (for each graph and way)
 CREATE OR REPLACE FUNCTION {{ own }}depths_{{ way }}(wd_build_id integer, wd_key text, wd_limit integer)
 RETURNS TABLE (node text, depth integer)
 {{ sql("functions.options", rows=true) }}

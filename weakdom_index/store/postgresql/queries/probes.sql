@@ -49,7 +49,7 @@ FROM (
 ) wd_row
 OFFSET 0
 
--- name: is_long (for each way)
+-- name: is_long (for each graph and way)
 CREATE OR REPLACE FUNCTION {{ own }}is_long_{{ way }}(wd_starts text[])
 RETURNS boolean
 {{ sql("functions.options") }}
@@ -60,7 +60,7 @@ BEGIN
 END
 $$;
 
--- name: is_led_to (for each way)
+-- name: is_led_to (for each graph and way)
 -- Whether one of the starts leads to the node, or NULL if a short walk back does not tell.
 CREATE OR REPLACE FUNCTION {{ own }}is_led_to_{{ way }}(
     wd_node text, wd_starts jsonb, wd_include_self boolean

@@ -3,8 +3,7 @@
 -- name: by_labels
 -- The verdict for the nodes `source` and `target`. It is NULL if one of them has no label.
 (
-    SELECT {{ sql("labels.verdict", build=build,
-        test="labels.is_untouched_in_bulk" if by_row else "labels.is_untouched") }}
+    SELECT {{ sql("labels.verdict", in_bulk=build) if by_row else sql("labels.verdict") }}
     FROM {{ home }}.weakdom_label wd_source, {{ home }}.weakdom_label wd_target
     WHERE wd_source.build_id = {{ build }} AND wd_source.node = {{ source }}
         AND wd_target.build_id = wd_source.build_id AND wd_target.node = {{ target }}
@@ -13,7 +12,7 @@
 -- name: in_function
 -- The answer as a graph's own functions ask for it.
 coalesce(
-    (SELECT verdict FROM {{ home }}.weakdom_judge(wd_build_id, {{ source }}, {{ target }}, FALSE)),
+    {{ sql("reaches.by_labels", build="wd_build_id", source=source, target=target, by_row=false) }},
     {{ own }}search(wd_build_id, {{ source }}, {{ target }}, TRUE)
 )
 
@@ -40,7 +39,7 @@ coalesce(
 {% endif %}
 )
 
--- name: search
+-- name: search (for each graph)
 -- A graph's function for the pairs that the labels leave open. It takes keys in any spelling. Unless
 -- `to_the_end`, it gives NULL in place of a long plain walk. Each step is a statement of its own, so that
 -- only those which run are set up.
@@ -80,7 +79,7 @@ BEGIN
 END
 $$;
 
--- name: is_by_row (for each way)
+-- name: is_by_row (for each graph and way)
 CREATE OR REPLACE FUNCTION {{ own }}is_by_row_{{ way }}(wd_build_id integer, wd_key text)
 RETURNS boolean
 {{ sql("functions.options") }}

@@ -1,15 +1,60 @@
--- How SQLite holds a label's spans. The longest is in the label's own row. If there are several, all of them
--- are also rows of weakdom_span.
+-- What the labels say, and when that holds. There is one rule.
+--
+-- A change to the edge a -> b alters the ancestors of b and of b's descendants in the build, and of no other
+-- node. Triggers mark those nodes as *touched* in the way down, by the spans of b. So if v has a label and is
+-- untouched in the way down, the labels decide whether anything reaches v. In the mirror image, a and its
+-- ancestors are touched in the way up. A node counts as touched in a way in which it has no position, because
+-- it is new or because the build keeps no spans for that way.
+--
+-- `label`, wd_source and wd_target are aliases of rows of weakdom_label. Such a row is all NULL if there is
+-- no label.
+--
+-- A label's longest span is in its own row. If it has several, all of them are also rows of weakdom_span.
 
--- name: span_rows
--- Whether wd_span is a span of `label`.
-wd_span.build_id = {{ label }}.build_id
-    AND wd_span.owner = {{ "-1 - " if way == up }}{{ label }}.{{ way }}_position
+-- name: verdict
+-- Whether wd_source reaches wd_target today: true, false, or NULL if only a walk can tell. `is_sure` is a
+-- condition, for a caller that may know already that one of the two is untouched.
+CASE
+    WHEN NOT (
+        {{ is_sure ~ " OR" if is_sure is defined }}
+        {{ sql("labels.is_untouched", label="wd_target", way=down) }}
+        OR {{ sql("labels.is_untouched", label="wd_source", way=up) }}
+    ) THEN NULL
+    WHEN {{ sql("labels.are_apart") }} THEN FALSE
+    WHEN {{ sql("labels.covers", label="wd_source", way=down, other="wd_target") }} THEN TRUE
+    WHEN wd_source.down_complete THEN FALSE
+    WHEN {{ sql("labels.covers", label="wd_target", way=up, other="wd_source") }} THEN TRUE
+    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+    -- Only the nodes of one cycle share a coordinate.
+    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+END
+
+-- name: are_apart
+-- True if some coordinate rules out a path from wd_source to wd_target. Dimensions that are not in use are
+-- NULL.
+wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+
+-- name: is_untouched
+-- Whether `label` is untouched in `way`. No range of weakdom_touched contains another, so the first that ends
+-- after its position is the only one that could hold it.
+{{ label }}.{{ way }}_position IS NOT NULL AND {{ label }}.{{ way }}_position < coalesce((
+    SELECT wd_next.low
+    FROM weakdom_touched wd_next
+    WHERE wd_next.build_id = {{ label }}.build_id AND wd_next.way = {{ way.number }}
+        AND wd_next.high > {{ label }}.{{ way }}_position
+    ORDER BY wd_next.high
+    LIMIT 1
+), 1 << 31)
 
 -- name: join_spans
 -- Gives a row for each span of `label`. Its positions run from labels.low up to, but not including,
 -- labels.high.
-LEFT JOIN weakdom_span wd_span ON {{ sql("labels.span_rows", label=label, way=way) }}
+LEFT JOIN weakdom_span wd_span
+    ON wd_span.build_id = {{ label }}.build_id
+    AND wd_span.owner = {{ "-1 - " if way == up }}{{ label }}.{{ way }}_position
 
 -- name: low
 coalesce(wd_span.high - wd_span.length, {{ label }}.{{ way }}_high - {{ label }}.{{ way }}_length)
@@ -24,19 +69,15 @@ coalesce(wd_span.high, {{ label }}.{{ way }}_high)
     OR {{ mine }}_size > {{ mine }}_length AND {{ position }} >= (
         SELECT wd_span.high - wd_span.length
         FROM weakdom_span wd_span
-        WHERE {{ sql("labels.span_rows", label=label, way=way) }}
+        WHERE wd_span.build_id = {{ label }}.build_id
+            AND wd_span.owner = {{ "-1 - " if way == up }}{{ mine }}_position
             AND wd_span.high > {{ position }}
         ORDER BY wd_span.high
         LIMIT 1
     )
 
--- name: is_range_of
--- Whether a row of weakdom_touched is of this `build` and way.
-build_id = {{ build }} AND way = {{ way_number }}
-
 -- name: next_touched
 -- Where the first touched range that ends after `position` begins, or else a number past all positions.
--- No range of weakdom_touched contains another, so that range is the only one that could hold `position`.
 coalesce((
     SELECT wd_next.low
     FROM weakdom_touched wd_next
@@ -45,11 +86,6 @@ coalesce((
     ORDER BY wd_next.high
     LIMIT 1
 ), 1 << 31)
-
--- name: is_untouched_at
-{{ position }} IS NOT NULL
-AND {{ position }} < {{ sql("labels.next_touched", build=build, way_number=way_number,
-    position=position) }}
 
 -- name: join
 -- Joins the label of `node` as `label`.
@@ -74,3 +110,67 @@ CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_{{ way }}
     ON wd_change.{{ way }}_position IS NOT NULL
     AND {{ key }} >= ({{ graph.id }}, +{{ build }}, +{{ low }})
     AND {{ key }} < ({{ graph.id }}, +{{ build }}, +{{ high }})
+
+-- name: is_short
+-- Whether, at the build, a walk in `way` from wd_source or wd_target would have ended within its first turn.
+wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ tuning.FIRST_TURN }}
+
+-- name: spare_walks
+-- Whether the labels of `build` answer for a fair part of the nodes, as judged from three positions in each
+-- way. If the condition `both_ways` holds, they must have spans in both ways too.
+{% set position = "wd_build.nodes / 6 * wd_sample.column1" %}
+EXISTS (
+    SELECT 1
+    FROM weakdom_build wd_build
+    CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+    WHERE wd_build.id = {{ build }}
+        AND (wd_build.ways = 'both' OR {{ truth(not both_ways) }})
+        AND wd_build.ways <> CASE wd_sample.column2 WHEN {{ down.number }} THEN 'up' ELSE 'down' END
+        AND {{ position }} < {{ sql("labels.next_touched", build="wd_build.id",
+            way_number="wd_sample.column2", position=position) }}
+)
+
+-- name: rule_out_cycle
+-- Whether the labels show that `node` is on no cycle. An untouched node is on none that the build did not
+-- have.
+EXISTS (
+    SELECT 1
+    FROM weakdom_build wd_build
+    {{ sql("labels.join", label="wd_label", build="wd_build.id", node=node) }}
+    WHERE wd_build.id = {{ build }} AND NOT wd_build.cyclic AND (
+        {{ sql("labels.is_untouched", label="wd_label", way=down) }}
+        OR {{ sql("labels.is_untouched", label="wd_label", way=up) }}
+    )
+)
+
+-- name: lead_far
+-- Whether the labels show that a walk from `node` is large, or cannot tell its size.
+EXISTS (
+    SELECT 1
+    FROM weakdom_label wd_label
+    WHERE wd_label.build_id = {{ build }} AND wd_label.node = {{ node }}
+        AND (wd_label.{{ way }}_size > {{ tuning.LARGE_WALK }} OR NOT wd_label.{{ way }}_complete)
+)
+
+-- name: guide_rows
+-- A build keeps both ways only if walks are long in both, and for any other build this is NULL. It tells
+-- whether searches from many rows would then cost less than one walk from `node`. Such a search goes through
+-- touched and new nodes, so that holds only while those are few.
+(
+    SELECT {{ sql("labels.lead_far", build="wd_build.id", node=node, way=way) }} AND (
+        SELECT count(*)
+        FROM weakdom_change
+        WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
+    ) + (
+        SELECT coalesce(sum(high - low), 0)
+        FROM weakdom_touched
+        WHERE build_id = wd_build.id AND way = {{ way.number }}
+    ) < wd_build.nodes / {{ tuning.NODES_FOR_A_TOUCHED_ONE }}
+    FROM weakdom_build wd_build
+    WHERE wd_build.id = {{ build }} AND wd_build.ways = 'both'
+)
+
+-- name: join_ends
+-- Joins the labels of the nodes `source` and `target`, as wd_source and wd_target.
+{{ sql("labels.join", label="wd_source", build=build, node=source) }}
+{{ sql("labels.join", label="wd_target", build=build, node=target) }}

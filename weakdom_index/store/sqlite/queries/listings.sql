@@ -268,12 +268,11 @@ CROSS JOIN weakdom_touched wd_touched
 (
     WITH wd_tested(node, placed, must_be_inside) AS (
         SELECT +value, +value, FALSE FROM json_each(wd_scanned.starts)
-{% for step in steps(way.back, "+wd_item.value") %}
+{% set next = step(way.back, "+wd_item.value") %}
         UNION ALL
-        SELECT +wd_item.value, {{ step.node }}, TRUE
+        SELECT +wd_item.value, {{ next.node }}, TRUE
         FROM json_each(wd_scanned.entrances) wd_item
-        {{ step.join }}
-{% endfor %}
+        {{ next.join }}
     ), wd_event(position, high, node, must_be_inside) AS (
         SELECT CAST(key AS integer), value, NULL, NULL FROM json_each(wd_scanned.spans)
         UNION ALL

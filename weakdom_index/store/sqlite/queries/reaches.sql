@@ -26,7 +26,7 @@
 -- For wd_pair, whose ends are not NULL. The first step that gives no NULL decides.
 coalesce(
     nullif(wd_pair.source = wd_pair.target, FALSE),
-    {{ sql("judge.verdict") }},
+    {{ sql("labels.verdict") }},
 {% if fixed %}
     CASE WHEN NOT (SELECT is_by_row FROM wd_choice) THEN wd_pair.{{ fixed.far }} IN wd_shared END,
 {% endif %}
