@@ -17,7 +17,7 @@ from .sessions import setting
 from .spelling import own_prefix
 
 # In this order, since a public function needs those that it calls to exist.
-_FILES = ("shared", "labels", "dispatch", "public", "marking", "turns")
+_FILES = ("shared", "labels", "dispatch", "reaches", "public", "marking", "turns")
 _DEFINITIONS = {name: block for name, block in blocks("postgresql").items() if block.is_statement}
 _SHARED = [name for name, block in _DEFINITIONS.items() if not block.is_own]
 SHARED_BLOCKS = tuple(name for file in _FILES for name in _SHARED if name.startswith(f"{file}."))

@@ -41,7 +41,7 @@ class Expressions:
         fixed = {(True, False): DOWN, (False, True): UP}.get((is_fixed(source), is_fixed(target)))
         fill: dict[str, Any] = {"source": call.node(source), "target": call.node(target), "fixed": fixed}
         fill["by_row"] = not (is_fixed(source) and is_fixed(target))
-        condition = Condition(texts.text(self._handle, "ask.reaches", fill), *call.values)
+        condition = Condition(texts.text(self._handle, "reaches.query", fill), *call.values)
         return condition.as_comparison(1, len(call.values))
 
     def distance(self, source: Any, target: Any) -> sa.ColumnElement[int]:

@@ -63,3 +63,7 @@ coalesce(
 {% else %}
 {{ node }}
 {% endif %}
+
+-- name: is_pending
+-- Whether the log has a change.
+EXISTS (SELECT 1 FROM {{ home }}.weakdom_change WHERE graph_id = {{ graph.id }})

@@ -30,7 +30,7 @@ CASE
             {{ sql("walks.next_to", way=way, node=node) }}
         )
         SELECT 1
-        WHERE coalesce({{ sql("walks.finds_soon", way=way, start="node", source="FROM wd_neighbour",
+        WHERE coalesce({{ sql("walks.finds", way=way, start="node", source="FROM wd_neighbour",
             test="wd_walk.node = " ~ node, most=tuning.FIRST_TURN) }}, TRUE)
     ) THEN TRUE
 {% endif %}

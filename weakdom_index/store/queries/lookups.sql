@@ -1,59 +1,25 @@
 -- The statements behind StoredGraph's query methods. Each is one statement, and so sees one snapshot.
 -- :source and :target are keys as text, and :starts and :pairs are JSON arrays of such.
 
--- name: has_node
--- Whether the graph has `node`. Where a table would have to be scanned, the labels tell while nothing is
--- pending.
-CASE
-    WHEN {{ build }} IS NULL THEN NULL
-{% if unindexed %}
-    WHEN {{ build }} > 0 AND NOT {{ sql("lookups.is_pending") }} THEN (
-        SELECT 1
-        FROM {{ home }}.weakdom_label wd_label
-        WHERE wd_label.build_id = {{ build }} AND wd_label.node = {{ node }}
-    ) IS NOT NULL
-{% endif %}
-    ELSE {{ sql("graph.has_node", node=node) }}
-END
-
--- name: is_pending
-EXISTS (SELECT 1 FROM {{ home }}.weakdom_change WHERE graph_id = {{ graph.id }})
-
--- name: outcome
--- 1 if `source` `reaches` `target`, and 0 if not. But 2 if the graph has no such source, and 3 if no such
--- target.
-CASE
-    WHEN {{ source }} <> {{ target }}
-        AND {{ reaches }} THEN 1
-    WHEN NOT {{ sql("lookups.has_node", build=build, node=source) }} THEN 2
-    WHEN NOT {{ sql("lookups.has_node", build=build, node=target) }} THEN 3
-    WHEN {{ source }} = {{ target }} THEN 1
-    ELSE 0
-END
-
 -- name: reaches
-{{ sql("ask.outcome", source=keys.read(":source"), target=keys.read(":target")) }};
+{{ sql("reaches.outcomes", pairs=none, source=keys.read(":source"), target=keys.read(":target")) }};
 
 -- name: reaches_many
-{{ sql("ask.outcomes", pairs=sql("json_keys.pairs", array=":pairs", spell=keys.normal)) }};
+{{ sql("reaches.outcomes", pairs=sql("json_keys.pairs", array=":pairs", spell=keys.normal)) }};
 
 -- name: contains
-SELECT {{ sql("ask.has_node", node=keys.read(":source")) }};
+SELECT {{ sql("nodes.query", node=keys.read(":source")) }};
 
 -- name: explain
--- The outcome, whether changes are pending, whether the coordinates rule out a path, and search.length.
+-- The outcome, whether changes are pending, whether the coordinates rule out a path, and reaches.length.
 SELECT ({{ sql("lookups.reaches") }}),
-    {{ sql("lookups.is_pending") }},
-    (
-        SELECT {{ sql("labels.are_apart") }}
-        FROM (SELECT 1) wd_once
-        {{ sql("labels.join_ends", build="wd_pair.build", source="wd_pair.source", target="wd_pair.target") }}
-    ),
-    {{ sql("search.length", most=":most") }}
+    {{ sql("graph.is_pending") }},
+    {{ sql("labels.are_apart") }},
+    {{ sql("reaches.length") }}
 FROM {{ sql("lookups.pair") }};
 
 -- name: search_length
-SELECT {{ sql("search.length", most=":most") }}
+SELECT {{ sql("reaches.length") }}
 FROM {{ sql("lookups.pair") }};
 
 -- name: pair
@@ -63,7 +29,8 @@ FROM {{ sql("lookups.pair") }};
         {{ keys.normal("CAST(:target AS text)") }} AS target
     LIMIT 1
 ) wd_pair
-{{ sql("search.join_pair") }}
+{{ sql("labels.join", label="wd_source", build="wd_pair.build", node="wd_pair.source") }}
+{{ sql("labels.join", label="wd_target", build="wd_pair.build", node="wd_pair.target") }}
 
 -- name: path_edges
 {{ sql("ask.path_edges", source=keys.read(":source"), target=keys.read(":target")) }};
@@ -88,7 +55,7 @@ SELECT NULL, wd_given.place
 FROM (
     {{ sql("json_keys.nodes", array=":starts") }}
 ) wd_given
-WHERE NOT {{ sql("ask.has_node", node="wd_given.node") }}
+WHERE NOT {{ sql("nodes.query", node="wd_given.node") }}
 
 -- name: listing
 -- The nodes of a listing or, if `counted`, their number.

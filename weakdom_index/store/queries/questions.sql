@@ -7,12 +7,13 @@
 wd_asked AS MATERIALIZED (SELECT {{ build }} AS build, {{ source }} AS source, {{ target }} AS target),
 wd_weighed AS (
     SELECT wd_pair.*,
-        {{ sql("search.is_up_shorter") }} AS is_up,
+        {{ sql("labels.is_up_shorter") }} AS is_up,
         wd_pair.source = wd_pair.target OR {{ sql("labels.verdict") }} AS verdict,
         {{ sql("labels.is_untouched", label="wd_target", way=down) }} AS is_sure_down,
         {{ sql("labels.is_untouched", label="wd_source", way=up) }} AS is_sure_up
     FROM wd_asked wd_pair
-    {{ sql("search.join_pair") }}
+    {{ sql("labels.join", label="wd_source", build="wd_pair.build", node="wd_pair.source") }}
+    {{ sql("labels.join", label="wd_target", build="wd_pair.build", node="wd_pair.target") }}
     WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
 ),
 wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE))

@@ -38,7 +38,7 @@ def statements(handle: Handle, limit: str | None) -> dict[str, str]:
         return render("shown.question", texts.question(name, shown, **given))
 
     return {
-        "reaches": f"SELECT {render('ask.reaches', {**ends, 'fixed': None})} AS reaches",
+        "reaches": f"SELECT {render('reaches.query', {**ends, 'fixed': None})} AS reaches",
         "descendants": render("ask.listing", texts.listing(DOWN, one_start(source), False, limit, shown)),
         "ancestors": render("ask.listing", texts.listing(UP, one_start(target), False, limit, shown)),
         "descendant_depths": render("shown.depths", {"way": DOWN, "start": source, "limit": limit}),

@@ -501,107 +501,6 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_reaches_by_name(
-    wd_graph_name text, wd_from text, wd_to text, wd_home regnamespace DEFAULT '"public"'
-)
-RETURNS boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-DECLARE
-    wd_answer boolean;
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regnamespace('"public"') THEN
-        RAISE object_not_in_prerequisite_state
-            USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
-    END IF;
-    SELECT CASE
-        WHEN NOT (
-            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                SELECT FROM "public".weakdom_touched
-                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) + wd_target.down_position
-                OFFSET 0
-            )
-            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                SELECT FROM "public".weakdom_touched
-                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) + wd_source.up_position
-                OFFSET 0
-            )
-        ) THEN NULL
-        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-        WHEN wd_source.down_complete THEN FALSE
-        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-    END
-    INTO wd_answer
-    FROM "public".weakdom_graph wd_graph
-    JOIN "public".weakdom_label wd_source
-        ON wd_source.build_id = wd_graph.current_build AND wd_source.node = wd_from COLLATE "C"
-    JOIN "public".weakdom_label wd_target
-        ON wd_target.build_id = wd_graph.current_build AND wd_target.node = wd_to COLLATE "C"
-    WHERE wd_graph.name = wd_graph_name COLLATE "C"
-        AND CASE
-            WHEN current_setting('transaction_isolation') = 'serializable'
-                AND current_setting('transaction_read_only') = 'off' THEN 0
-            WHEN NOT (
-                row_security_active(to_regclass('"public".weakdom_build'))
-                OR row_security_active(to_regclass('"public".weakdom_label'))
-                OR row_security_active(to_regclass('"public".weakdom_change'))
-                OR row_security_active(to_regclass('"public".weakdom_touched'))
-            )
-                AND wd_graph.seal = CAST(ARRAY(
-                    SELECT (
-                        SELECT concat(
-                            pg_relation_filenode(to_regclass('"public".weakdom_change')), ' ',
-                            pg_relation_filenode(to_regclass('"public".weakdom_touched')), ' ',
-                            wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
-                            ARRAY(
-                                SELECT concat(xmin, ctid)
-                                FROM pg_catalog.pg_trigger
-                                WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_graph.trigger_prefix)
-                                ORDER BY tgname
-                            ),
-                            ARRAY(
-                                SELECT concat(xmin, ctid)
-                                FROM pg_catalog.pg_attribute
-                                WHERE attrelid = wd_class.oid AND attnum > 0
-                                    AND (attname = ANY (wd_graph.column_names) OR attinhcount > 0)
-                                ORDER BY attnum
-                            ),
-                            CASE WHEN wd_class.relhassubclass
-                                THEN "public".weakdom_seal_children(wd_class.oid, wd_graph.trigger_prefix)
-                            END
-                        )
-                        FROM pg_catalog.pg_class wd_class
-                        WHERE wd_class.oid = to_regclass(wd_name)
-                            AND has_table_privilege(wd_class.oid, 'SELECT') AND NOT
-                                row_security_active(wd_class.oid)
-                    )
-                    FROM unnest(wd_graph.table_names) wd_name
-                ) AS text)
-                AND NOT EXISTS (
-                    SELECT FROM "public".weakdom_change
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build AND writer >=
-                        wd_graph.horizon
-                )
-            THEN coalesce(wd_graph.current_build, 0)
-            ELSE 0
-        END > 0;
-    IF wd_answer IS NULL THEN
-        EXECUTE format('SELECT %1$sreaches(%1$sready(), $1, $2)',
-            "public".weakdom_functions_of(wd_graph_name))
-        INTO wd_answer
-        USING wd_from, wd_to;
-    END IF;
-    RETURN wd_answer;
-END
-$body$;
-
 CREATE OR REPLACE FUNCTION "public".weakdom_call_listing(
     wd_functions text, wd_name text, text[], boolean, integer
 )
@@ -711,6 +610,107 @@ BEGIN
             wd_functions, wd_name
         ) USING $3, $4, $5, $6;
     END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_reaches_by_name(
+    wd_graph_name text, wd_from text, wd_to text, wd_home regnamespace DEFAULT '"public"'
+)
+RETURNS boolean
+LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
+SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+DECLARE
+    wd_answer boolean;
+BEGIN
+    IF wd_home IS DISTINCT FROM to_regnamespace('"public"') THEN
+        RAISE object_not_in_prerequisite_state
+            USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
+    END IF;
+    SELECT CASE
+        WHEN NOT (
+            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                SELECT FROM "public".weakdom_touched
+                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) + wd_target.down_position
+                OFFSET 0
+            )
+            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                SELECT FROM "public".weakdom_touched
+                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) + wd_source.up_position
+                OFFSET 0
+            )
+        ) THEN NULL
+        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+        WHEN wd_source.down_complete THEN FALSE
+        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+    END
+    INTO wd_answer
+    FROM "public".weakdom_graph wd_graph
+    JOIN "public".weakdom_label wd_source
+        ON wd_source.build_id = wd_graph.current_build AND wd_source.node = wd_from COLLATE "C"
+    JOIN "public".weakdom_label wd_target
+        ON wd_target.build_id = wd_graph.current_build AND wd_target.node = wd_to COLLATE "C"
+    WHERE wd_graph.name = wd_graph_name COLLATE "C"
+        AND CASE
+            WHEN current_setting('transaction_isolation') = 'serializable'
+                AND current_setting('transaction_read_only') = 'off' THEN 0
+            WHEN NOT (
+                row_security_active(to_regclass('"public".weakdom_build'))
+                OR row_security_active(to_regclass('"public".weakdom_label'))
+                OR row_security_active(to_regclass('"public".weakdom_change'))
+                OR row_security_active(to_regclass('"public".weakdom_touched'))
+            )
+                AND wd_graph.seal = CAST(ARRAY(
+                    SELECT (
+                        SELECT concat(
+                            pg_relation_filenode(to_regclass('"public".weakdom_change')), ' ',
+                            pg_relation_filenode(to_regclass('"public".weakdom_touched')), ' ',
+                            wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
+                            ARRAY(
+                                SELECT concat(xmin, ctid)
+                                FROM pg_catalog.pg_trigger
+                                WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_graph.trigger_prefix)
+                                ORDER BY tgname
+                            ),
+                            ARRAY(
+                                SELECT concat(xmin, ctid)
+                                FROM pg_catalog.pg_attribute
+                                WHERE attrelid = wd_class.oid AND attnum > 0
+                                    AND (attname = ANY (wd_graph.column_names) OR attinhcount > 0)
+                                ORDER BY attnum
+                            ),
+                            CASE WHEN wd_class.relhassubclass
+                                THEN "public".weakdom_seal_children(wd_class.oid, wd_graph.trigger_prefix)
+                            END
+                        )
+                        FROM pg_catalog.pg_class wd_class
+                        WHERE wd_class.oid = to_regclass(wd_name)
+                            AND has_table_privilege(wd_class.oid, 'SELECT') AND NOT
+                                row_security_active(wd_class.oid)
+                    )
+                    FROM unnest(wd_graph.table_names) wd_name
+                ) AS text)
+                AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_change
+                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build AND writer >=
+                        wd_graph.horizon
+                )
+            THEN coalesce(wd_graph.current_build, 0)
+            ELSE 0
+        END > 0;
+    IF wd_answer IS NULL THEN
+        EXECUTE format('SELECT %1$sreaches(%1$sready(), $1, $2)',
+            "public".weakdom_functions_of(wd_graph_name))
+        INTO wd_answer
+        USING wd_from, wd_to;
+    END IF;
+    RETURN wd_answer;
 END
 $body$;
 

@@ -49,177 +49,6 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_has_node(wd_build_id integer, wd_key text)
-RETURNS boolean
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-DECLARE
-    wd_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_key);
-BEGIN
-    RETURN CASE
-        WHEN wd_build_id IS NULL THEN NULL
-        ELSE (FALSE
-            OR (
-                SELECT 1
-                FROM "public"."folder" wd_edge
-                WHERE wd_edge."id" = CAST(wd_node AS bigint) AND wd_edge."id" IS NOT NULL
-                LIMIT 1
-            ) IS NOT NULL
-            OR (
-                SELECT 1
-                FROM "public"."folder" wd_edge
-                WHERE wd_edge."parent_id" = CAST(wd_node AS bigint) AND wd_edge."parent_id" IS NOT NULL
-                LIMIT 1
-            ) IS NOT NULL
-        )
-    END;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_outcomes(wd_build_id integer, wd_sources text[],
-    wd_targets text[])
-RETURNS integer[]
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-BEGIN
-    RETURN ARRAY(
-        SELECT CASE
-            WHEN wd_asked.source <> wd_asked.target
-                AND coalesce(
-                    (
-                        SELECT CASE
-                            WHEN NOT (
-                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                        wd_target.down_position
-                                    OFFSET 0
-                                )
-                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                        wd_source.up_position
-                                    OFFSET 0
-                                )
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                            WHEN wd_source.down_complete THEN FALSE
-                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
-                                FALSE
-                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                        END
-                        FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
-                        WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_asked.source
-                            AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_asked.target
-                    ),
-                    "public".weakdom_g3c6cd32dd85d_search(wd_build_id, wd_asked.source, wd_asked.target, TRUE)
-                ) THEN 1
-            WHEN NOT CASE
-                WHEN wd_build_id IS NULL THEN NULL
-                ELSE (FALSE
-                    OR (
-                        SELECT 1
-                        FROM "public"."folder" wd_edge
-                        WHERE wd_edge."id" = CAST(wd_asked.source AS bigint) AND wd_edge."id" IS NOT NULL
-                        LIMIT 1
-                    ) IS NOT NULL
-                    OR (
-                        SELECT 1
-                        FROM "public"."folder" wd_edge
-                        WHERE wd_edge."parent_id" = CAST(wd_asked.source AS bigint) AND wd_edge."parent_id" IS
-                            NOT NULL
-                        LIMIT 1
-                    ) IS NOT NULL
-                )
-            END THEN 2
-            WHEN NOT CASE
-                WHEN wd_build_id IS NULL THEN NULL
-                ELSE (FALSE
-                    OR (
-                        SELECT 1
-                        FROM "public"."folder" wd_edge
-                        WHERE wd_edge."id" = CAST(wd_asked.target AS bigint) AND wd_edge."id" IS NOT NULL
-                        LIMIT 1
-                    ) IS NOT NULL
-                    OR (
-                        SELECT 1
-                        FROM "public"."folder" wd_edge
-                        WHERE wd_edge."parent_id" = CAST(wd_asked.target AS bigint) AND wd_edge."parent_id" IS
-                            NOT NULL
-                        LIMIT 1
-                    ) IS NOT NULL
-                )
-            END THEN 3
-            WHEN wd_asked.source = wd_asked.target THEN 1
-            ELSE 0
-        END
-        FROM (
-            SELECT (CAST(wd_from AS text) COLLATE "C") AS source, (CAST(wd_to AS text) COLLATE "C") AS target
-            FROM unnest(wd_sources, wd_targets) wd_keys(wd_from, wd_to)
-        ) wd_asked
-    );
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_reaches(wd_build_id integer, wd_from text, wd_to
-    text)
-RETURNS boolean
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-DECLARE
-    wd_source_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_from);
-    wd_target_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_to);
-BEGIN
-    RETURN coalesce(
-        (
-            SELECT CASE
-                WHEN NOT (
-                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                            wd_target.down_position
-                        OFFSET 0
-                    )
-                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                            wd_source.up_position
-                        OFFSET 0
-                    )
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                WHEN wd_source.down_complete THEN FALSE
-                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-            END
-            FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
-            WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_source_node
-                AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_target_node
-        ),
-        "public".weakdom_g3c6cd32dd85d_search(wd_build_id, wd_source_node, wd_target_node, TRUE)
-    );
-END
-$body$;
-
 CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_distance(wd_build_id integer, wd_from text, wd_to
     text)
 RETURNS integer
@@ -1345,6 +1174,36 @@ BEGIN
 END
 $body$;
 
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_has_node(wd_build_id integer, wd_key text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_key);
+BEGIN
+    RETURN CASE
+        WHEN wd_build_id IS NULL THEN NULL
+        ELSE (FALSE
+            OR (
+                SELECT 1
+                FROM "public"."folder" wd_edge
+                WHERE wd_edge."id" = CAST(wd_node AS bigint) AND wd_edge."id" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+            OR (
+                SELECT 1
+                FROM "public"."folder" wd_edge
+                WHERE wd_edge."parent_id" = CAST(wd_node AS bigint) AND wd_edge."parent_id" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        )
+    END;
+END
+$body$;
+
 CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_long_down(wd_starts text[])
 RETURNS boolean
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
@@ -1462,20 +1321,35 @@ DECLARE
     target text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_to);
     wd_answer boolean;
     wd_has_both_ways boolean;
+    wd_is_up boolean;
 BEGIN
     IF (source <> target) IS NOT TRUE THEN
         RETURN source = target;
     END IF;
-    SELECT CASE WHEN NOT EXISTS (
-        SELECT (wd_next.node COLLATE "C") AS node
-        FROM (SELECT 1 LIMIT 1) wd_once
-        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_pair.source) wd_next
-    ) THEN FALSE END,
+    SELECT
+        CASE WHEN NOT EXISTS (
+            SELECT (wd_next.node COLLATE "C") AS node
+            FROM (SELECT 1 LIMIT 1) wd_once
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_pair.source) wd_next
+        ) THEN FALSE END,
         (SELECT ways = 'both' FROM "public".weakdom_build WHERE id = wd_pair.build)
     INTO wd_answer, wd_has_both_ways;
     IF wd_answer IS NULL AND wd_has_both_ways THEN
-        SELECT CASE
-            WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
+        SELECT coalesce(wd_target.up_size <= wd_source.down_size, TRUE)
+        INTO wd_is_up
+        FROM (SELECT) wd_once
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            OFFSET 0
+        ) wd_source ON TRUE
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+            OFFSET 0
+        ) wd_target ON TRUE
+        WHERE (wd_target.up_complete AND wd_target.up_size < 1024) IS NOT TRUE
+            AND EXISTS (
                 SELECT 1
                 FROM "public".weakdom_build wd_build
                 CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
@@ -1488,128 +1362,131 @@ BEGIN
                             wd_build.nodes / 6 * wd_sample.column1
                         OFFSET 0
                     )
-            ) THEN NULL
-            WHEN coalesce(wd_target.up_size <= wd_source.down_size, TRUE) THEN EXISTS (
-                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                            wd_source.up_position
-                        OFFSET 0
-                    ),
-                        CAST(NULL AS boolean)
-                    UNION
-                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-                        (wd_next.node COLLATE "C") = wd_pair.source OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                        wd_target.down_position
-                                    OFFSET 0
-                                )
-                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                        wd_source.up_position
-                                    OFFSET 0
-                                )
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                            WHEN wd_source.down_complete THEN FALSE
-                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
-                                FALSE
-                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                        END
-                    FROM wd_guided wd_walk
-                    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
-                        OFFSET 0
-                    ) wd_source ON TRUE
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
-                        OFFSET 0
-                    ) wd_target ON TRUE
-                    WHERE wd_walk.verdict IS NULL
-                )
-                SELECT 1 FROM wd_guided WHERE verdict
-            )
-            ELSE EXISTS (
-                WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND NOT EXISTS (
+            );
+    END IF;
+    IF NOT wd_is_up THEN
+        RETURN EXISTS (
+            WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                SELECT wd_pair.source,
+                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
                         SELECT FROM "public".weakdom_touched
                         WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
                             wd_target.down_position
                         OFFSET 0
                     ),
-                        CAST(NULL AS boolean)
-                    UNION
-                    SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-                        (wd_next.node COLLATE "C") = wd_pair.target OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                        wd_target.down_position
-                                    OFFSET 0
-                                )
-                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                        wd_source.up_position
-                                    OFFSET 0
-                                )
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                            WHEN wd_source.down_complete THEN FALSE
-                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
-                                FALSE
-                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                        END
-                    FROM wd_guided wd_walk
-                    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
-                        OFFSET 0
-                    ) wd_source ON TRUE
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
-                        OFFSET 0
-                    ) wd_target ON TRUE
-                    WHERE wd_walk.verdict IS NULL
-                )
-                SELECT 1 FROM wd_guided WHERE verdict
+                    CAST(NULL AS boolean)
+                FROM (SELECT) wd_once
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+                    OFFSET 0
+                ) wd_target ON TRUE
+                UNION
+                SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+                    (wd_next.node COLLATE "C") = wd_pair.target OR CASE
+                        WHEN NOT (
+                            wd_walk.is_sure OR
+                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                    wd_target.down_position
+                                OFFSET 0
+                            )
+                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                    wd_source.up_position
+                                OFFSET 0
+                            )
+                        ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                    END
+                FROM wd_guided wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
+                    OFFSET 0
+                ) wd_source ON TRUE
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+                    OFFSET 0
+                ) wd_target ON TRUE
+                WHERE wd_walk.verdict IS NULL
             )
-        END
-        INTO wd_answer
-        FROM (SELECT) wd_once
-        LEFT JOIN LATERAL (
-            SELECT * FROM "public".weakdom_label wd_row
-            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
-            OFFSET 0
-        ) wd_source ON TRUE
-        LEFT JOIN LATERAL (
-            SELECT * FROM "public".weakdom_label wd_row
-            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
-            OFFSET 0
-        ) wd_target ON TRUE;
+            SELECT FROM wd_guided WHERE verdict
+        );
+    END IF;
+    IF wd_is_up THEN
+        RETURN EXISTS (
+            WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
+                SELECT wd_pair.target,
+                    wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    ),
+                    CAST(NULL AS boolean)
+                FROM (SELECT) wd_once
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+                    OFFSET 0
+                ) wd_source ON TRUE
+                UNION
+                SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
+                    (wd_next.node COLLATE "C") = wd_pair.source OR CASE
+                        WHEN NOT (
+                            wd_walk.is_sure OR
+                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                    wd_target.down_position
+                                OFFSET 0
+                            )
+                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                    wd_source.up_position
+                                OFFSET 0
+                            )
+                        ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                    END
+                FROM wd_guided wd_walk
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
+                    OFFSET 0
+                ) wd_target ON TRUE
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+                    OFFSET 0
+                ) wd_source ON TRUE
+                WHERE wd_walk.verdict IS NULL
+            )
+            SELECT FROM wd_guided WHERE verdict
+        );
     END IF;
     IF wd_answer IS NULL THEN
         wd_answer := (
@@ -1805,6 +1682,145 @@ BEGIN
             WHERE wd_build.id = wd_build_id AND wd_build.ways = 'both'
         ),
         FALSE
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_reaches(wd_build_id integer, wd_from text, wd_to
+    text)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_source_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_from);
+    wd_target_node text COLLATE "C" := "public".weakdom_g3c6cd32dd85d_node(wd_to);
+BEGIN
+    RETURN coalesce(
+        (
+            SELECT CASE
+                WHEN NOT (
+                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    )
+                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    )
+                ) THEN NULL
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                WHEN wd_source.down_complete THEN FALSE
+                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+            END
+            FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
+            WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_source_node
+                AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_target_node
+        ),
+        "public".weakdom_g3c6cd32dd85d_search(wd_build_id, wd_source_node, wd_target_node, TRUE)
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_outcomes(wd_build_id integer, wd_sources text[],
+    wd_targets text[])
+RETURNS integer[]
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN ARRAY(
+        SELECT CASE
+            WHEN wd_asked.source <> wd_asked.target AND coalesce(
+                (
+                    SELECT CASE
+                        WHEN NOT (
+                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                    wd_target.down_position
+                                OFFSET 0
+                            )
+                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                    wd_source.up_position
+                                OFFSET 0
+                            )
+                        ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                    END
+                    FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
+                    WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_asked.source
+                        AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_asked.target
+                ),
+                "public".weakdom_g3c6cd32dd85d_search(wd_build_id, wd_asked.source, wd_asked.target, TRUE)
+            ) THEN 1
+            WHEN NOT CASE
+                WHEN wd_build_id IS NULL THEN NULL
+                ELSE (FALSE
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."id" = CAST(wd_asked.source AS bigint) AND wd_edge."id" IS NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."parent_id" = CAST(wd_asked.source AS bigint) AND wd_edge."parent_id" IS
+                            NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                )
+            END THEN 2
+            WHEN NOT CASE
+                WHEN wd_build_id IS NULL THEN NULL
+                ELSE (FALSE
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."id" = CAST(wd_asked.target AS bigint) AND wd_edge."id" IS NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                    OR (
+                        SELECT 1
+                        FROM "public"."folder" wd_edge
+                        WHERE wd_edge."parent_id" = CAST(wd_asked.target AS bigint) AND wd_edge."parent_id" IS
+                            NOT NULL
+                        LIMIT 1
+                    ) IS NOT NULL
+                )
+            END THEN 3
+            WHEN wd_asked.source = wd_asked.target THEN 1
+            ELSE 0
+        END
+        FROM (
+            SELECT (CAST(wd_from AS text) COLLATE "C") AS source, (CAST(wd_to AS text) COLLATE "C") AS target
+            FROM unnest(wd_sources, wd_targets) wd_keys(wd_from, wd_to)
+        ) wd_asked
     );
 END
 $body$;

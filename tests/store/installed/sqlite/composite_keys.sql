@@ -273,33 +273,34 @@ BEGIN
                         AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
                 ) THEN 0 END,
                 CASE
-                    WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
-                        SELECT 1
-                        FROM weakdom_build wd_build
-                        CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
-                        WHERE wd_build.id = wd_pair.build
-                            AND (wd_build.ways = 'both' OR 0)
-                            AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                            AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
-                                    AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                    ) THEN NULL
+                    WHEN wd_target.up_complete AND wd_target.up_size < 1024
+                        OR NOT EXISTS (
+                            SELECT 1
+                            FROM weakdom_build wd_build
+                            CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                            WHERE wd_build.id = wd_pair.build
+                                AND (wd_build.ways = 'both' OR 0)
+                                AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                                AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
+                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                        ) THEN NULL
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND wd_source.up_position
-                                < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                    AND wd_next.high > wd_source.up_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31),
+                            SELECT wd_pair.target,
+                                wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                        AND wd_next.high > wd_source.up_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31),
                                 CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
@@ -370,27 +371,27 @@ BEGIN
                                     wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
                                     wd_edge."piece" IS NOT NULL
                                 AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-                            LEFT JOIN weakdom_label wd_source
-                                ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                             LEFT JOIN weakdom_label wd_target
                                 ON wd_target.build_id = wd_pair.build AND wd_target.node =
                                     iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL)
+                            LEFT JOIN weakdom_label wd_source
+                                ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                             WHERE wd_walk.verdict IS NULL
                         )
                         SELECT 1 FROM wd_guided WHERE verdict
                     )
                     ELSE EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND
-                                wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31),
+                            SELECT wd_pair.source,
+                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                        AND wd_next.high > wd_target.down_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31),
                                 CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
@@ -868,33 +869,34 @@ BEGIN
                         AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
                 ) THEN 0 END,
                 CASE
-                    WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
-                        SELECT 1
-                        FROM weakdom_build wd_build
-                        CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
-                        WHERE wd_build.id = wd_pair.build
-                            AND (wd_build.ways = 'both' OR 0)
-                            AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                            AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
-                                    AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                    ) THEN NULL
+                    WHEN wd_target.up_complete AND wd_target.up_size < 1024
+                        OR NOT EXISTS (
+                            SELECT 1
+                            FROM weakdom_build wd_build
+                            CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                            WHERE wd_build.id = wd_pair.build
+                                AND (wd_build.ways = 'both' OR 0)
+                                AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                                AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
+                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                        ) THEN NULL
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND wd_source.up_position
-                                < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                    AND wd_next.high > wd_source.up_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31),
+                            SELECT wd_pair.target,
+                                wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                        AND wd_next.high > wd_source.up_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31),
                                 CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
@@ -965,27 +967,27 @@ BEGIN
                                     wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
                                     wd_edge."piece" IS NOT NULL
                                 AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-                            LEFT JOIN weakdom_label wd_source
-                                ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                             LEFT JOIN weakdom_label wd_target
                                 ON wd_target.build_id = wd_pair.build AND wd_target.node =
                                     iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL)
+                            LEFT JOIN weakdom_label wd_source
+                                ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                             WHERE wd_walk.verdict IS NULL
                         )
                         SELECT 1 FROM wd_guided WHERE verdict
                     )
                     ELSE EXISTS (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                            SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND
-                                wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31),
+                            SELECT wd_pair.source,
+                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                        AND wd_next.high > wd_target.down_position
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31),
                                 CAST(NULL AS boolean)
                             UNION
                             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
@@ -1268,33 +1270,34 @@ SELECT (
                 AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
         ) THEN 0 END,
         CASE
-            WHEN wd_target.up_complete AND wd_target.up_size < 1024 OR NOT EXISTS (
-                SELECT 1
-                FROM weakdom_build wd_build
-                CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
-                WHERE wd_build.id = wd_pair.build
-                    AND (wd_build.ways = 'both' OR 0)
-                    AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                    AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
-                            AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-            ) THEN NULL
+            WHEN wd_target.up_complete AND wd_target.up_size < 1024
+                OR NOT EXISTS (
+                    SELECT 1
+                    FROM weakdom_build wd_build
+                    CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                    WHERE wd_build.id = wd_pair.build
+                        AND (wd_build.ways = 'both' OR 0)
+                        AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                        AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
+                                AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31)
+                ) THEN NULL
             WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.target, wd_source.up_position IS NOT NULL AND wd_source.up_position <
-                        coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                            AND wd_next.high > wd_source.up_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31),
+                    SELECT wd_pair.target,
+                        wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                AND wd_next.high > wd_source.up_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31),
                         CAST(NULL AS boolean)
                     UNION
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
@@ -1359,27 +1362,27 @@ SELECT (
                         AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS
                             NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
                         AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-                    LEFT JOIN weakdom_label wd_source
-                        ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                     LEFT JOIN weakdom_label wd_target
                         ON wd_target.build_id = wd_pair.build AND wd_target.node = iif(wd_edge."tenant" IS NOT
                             NULL AND wd_edge."whole" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text),
                             wd_edge."whole") || '', NULL)
+                    LEFT JOIN weakdom_label wd_source
+                        ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                     WHERE wd_walk.verdict IS NULL
                 )
                 SELECT 1 FROM wd_guided WHERE verdict
             )
             ELSE EXISTS (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
-                    SELECT wd_pair.source, wd_target.down_position IS NOT NULL AND wd_target.down_position <
-                        coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31),
+                    SELECT wd_pair.source,
+                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                AND wd_next.high > wd_target.down_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31),
                         CAST(NULL AS boolean)
                     UNION
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,

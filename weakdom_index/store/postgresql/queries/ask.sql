@@ -3,10 +3,6 @@
 --
 -- `starts` is a Starts (starts.py).
 
--- name: reaches
-{{ sql("reaches.expression", build=sql("trust.build"), source=source, target=target, fixed=fixed,
-    by_row=by_row) }}
-
 -- name: listing
 -- `columns` is a select list in terms of wd_listed.node, and `only` a condition on that.
 SELECT {{ columns }}
@@ -49,18 +45,3 @@ FROM {{ own }}closure(
     {{ truth(with_depth) }},
     {{ limit or "NULL" }}
 )
-
--- name: has_node
-{{ own }}has_node({{ sql("trust.build") }}, {{ node }})
-
--- name: outcomes
--- For each row of the query `pairs`, in the order of its places, the number that lookups.outcome gives.
-SELECT unnest({{ own }}outcomes(
-    {{ sql("trust.build") }}, array_agg(source ORDER BY place), array_agg(target ORDER BY place)
-))
-FROM (
-    {{ pairs }}
-) wd_asked
-
--- name: outcome
-SELECT ({{ own }}outcomes({{ sql("trust.build") }}, ARRAY[{{ source }}], ARRAY[{{ target }}]))[1]

@@ -28,38 +28,6 @@ BEGIN
 END
 $$;
 
--- name: reaches_by_name
--- Nearly every pair is settled by one statement on our own tables. Only the others go on to the graph.
-CREATE OR REPLACE FUNCTION {{ home }}.weakdom_reaches_by_name(
-    wd_graph_name text, wd_from text, wd_to text, {{ sql("shared.home_argument") }}
-)
-RETURNS boolean
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
-SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan
-AS $$
-DECLARE
-    wd_answer boolean;
-BEGIN
-    {{ sql("shared.check_home") }};
-    SELECT {{ sql("labels.verdict") }}
-    INTO wd_answer
-    FROM {{ home }}.weakdom_graph wd_graph
-    JOIN {{ home }}.weakdom_label wd_source
-        ON wd_source.build_id = wd_graph.current_build AND wd_source.node = wd_from COLLATE "C"
-    JOIN {{ home }}.weakdom_label wd_target
-        ON wd_target.build_id = wd_graph.current_build AND wd_target.node = wd_to COLLATE "C"
-    WHERE wd_graph.name = wd_graph_name COLLATE "C"
-        AND {{ sql("trust.build_of_row") }} > 0;
-    IF wd_answer IS NULL THEN
-        EXECUTE format('SELECT %1$sreaches(%1$sready(), $1, $2)',
-            {{ home }}.weakdom_functions_of(wd_graph_name))
-        INTO wd_answer
-        USING wd_from, wd_to;
-    END IF;
-    RETURN wd_answer;
-END
-$$;
-
 -- name: call
 -- The function `name`, which calls a function of a graph's. `wd_functions` is from weakdom_functions_of, and
 -- `wd_name` is the rest of the name. The other `arguments` are passed on, after the build.

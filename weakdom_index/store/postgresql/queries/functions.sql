@@ -75,53 +75,6 @@ BEGIN
 END
 $$;
 
--- name: has_node (for each graph)
-CREATE OR REPLACE FUNCTION {{ own }}has_node(wd_build_id integer, wd_key text)
-RETURNS boolean
-{{ sql("functions.options") }}
-AS $$
-#variable_conflict use_column
-DECLARE
-    wd_node text COLLATE "C" := {{ own }}node(wd_key);
-BEGIN
-    RETURN {{ sql("lookups.has_node", build="wd_build_id", node="wd_node") }};
-END
-$$;
-
--- name: outcomes (for each graph)
-CREATE OR REPLACE FUNCTION {{ own }}outcomes(wd_build_id integer, wd_sources text[], wd_targets text[])
-RETURNS integer[]
-{{ sql("functions.options") }}
-AS $$
-#variable_conflict use_column
-BEGIN
-    RETURN ARRAY(
-        SELECT {{ sql("lookups.outcome", build="wd_build_id", source="wd_asked.source",
-            target="wd_asked.target", reaches=sql("reaches.in_function", source="wd_asked.source",
-                target="wd_asked.target")) }}
-        FROM (
-            SELECT {{ keys.unspelled("wd_from") }} AS source, {{ keys.unspelled("wd_to") }} AS target
-            FROM unnest(wd_sources, wd_targets) wd_keys(wd_from, wd_to)
-        ) wd_asked
-    );
-END
-$$;
-
--- name: reaches (for each graph)
--- For the pairs that weakdom_reaches_by_name cannot settle.
-CREATE OR REPLACE FUNCTION {{ own }}reaches(wd_build_id integer, wd_from text, wd_to text)
-RETURNS boolean
-{{ sql("functions.options") }}
-AS $$
-#variable_conflict use_column
-DECLARE
-    wd_source_node text COLLATE "C" := {{ own }}node(wd_from);
-    wd_target_node text COLLATE "C" := {{ own }}node(wd_to);
-BEGIN
-    RETURN {{ sql("reaches.in_function", source="wd_source_node", target="wd_target_node") }};
-END
-$$;
-
 -- name: distance (for each graph)
 {% set source, target = sql("functions.node_of", key="wd_from"), sql("functions.node_of", key="wd_to") %}
 CREATE OR REPLACE FUNCTION {{ own }}distance(wd_build_id integer, wd_from text, wd_to text)

@@ -69,7 +69,7 @@ RETURNS boolean
 {{ sql("functions.options") }}
 AS $$
 BEGIN
-    RETURN {{ sql("walks.finds_soon", way=way.back, start=keys.exact("wd_node"), most=tuning.PROBED_WALK,
+    RETURN {{ sql("walks.finds", way=way.back, start=keys.exact("wd_node"), most=tuning.PROBED_WALK,
         test="wd_starts ? wd_walk.node AND (wd_include_self OR wd_walk.node <> wd_node)") }};
 END
 $$;

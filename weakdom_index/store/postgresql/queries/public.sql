@@ -7,13 +7,6 @@
 LANGUAGE sql STABLE PARALLEL SAFE
 BEGIN ATOMIC
 
--- name: reaches (for each type)
-CREATE OR REPLACE FUNCTION {{ home }}.weakdom_reaches(graph text, source {{ type }}, target {{ type }})
-RETURNS boolean
-{{ sql("public.options") }}
-    SELECT {{ home }}.weakdom_reaches_by_name(graph, {{ type.text("source") }}, {{ type.text("target") }});
-END;
-
 -- name: listing (for each way and type)
 CREATE OR REPLACE FUNCTION {{ home }}.weakdom_{{ way.relative }}s(
     graph text, start {{ type }}, include_self boolean DEFAULT FALSE

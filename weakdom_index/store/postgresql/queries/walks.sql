@@ -75,14 +75,16 @@ wd_walk(node) AS (
     {{ next.join }}
 )
 
--- name: finds_soon
--- Like walks.finds, but NULL if the first `most` nodes do not tell. The row FALSE follows a walk that has
--- ended.
+-- name: finds
+-- Whether a walk meets a node for which `test` holds. It is NULL if the first `most` nodes do not tell,
+-- unless that is none.
+{% if most %}
 (
     WITH RECURSIVE {{ sql("walks.plain", way=way, start=start, source=source | default) }}
     SELECT is_found
     FROM (
         SELECT CASE WHEN {{ test }} THEN TRUE END AS is_found FROM wd_walk
+        -- This row follows a walk that has ended.
         UNION ALL
         SELECT FALSE
         LIMIT {{ most }}
@@ -90,13 +92,12 @@ wd_walk(node) AS (
     WHERE is_found IS NOT NULL
     LIMIT 1
 )
-
--- name: finds
--- Whether a walk meets a node for which `test` holds.
+{% else %}
 EXISTS (
     WITH RECURSIVE {{ sql("walks.plain", way=way, start=start, source=source | default) }}
     SELECT 1 FROM wd_walk WHERE {{ test }}
 )
+{% endif %}
 
 -- name: exceeds
 -- Whether a walk visits more than `count` nodes.

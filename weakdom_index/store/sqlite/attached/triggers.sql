@@ -132,7 +132,7 @@ WHERE CASE WHEN {{ link.is_edge("NEW") }} THEN (
     {{ "WITH" if loop.first else "," }} {{ table }}({{ sql("triggers.columns_read", its_links=its_links) }})
         AS NOT MATERIALIZED (SELECT * FROM wd_table_{{ loop.index }})
 {% endfor %}
-    SELECT {{ sql("reaches.expression", in_trigger=true, source="wd_new.target", target="wd_new.source",
+    SELECT {{ sql("reaches.query", in_trigger=true, source="wd_new.target", target="wd_new.source",
         fixed=none) }}
 ) END;
 {% endif %}

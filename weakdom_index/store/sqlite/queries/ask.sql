@@ -4,9 +4,6 @@
 -- `starts` is a Starts (starts.py). A query that needs no label still asks for the build, and so fails once
 -- the graph is gone.
 
--- name: reaches
-{{ sql("reaches.expression", in_trigger=false, source=source, target=target, fixed=fixed) }}
-
 -- name: listing
 -- `columns` is a select list in terms of wd_listed.node, and `only` a condition on that.
 {{ sql("listings.nodes", is_nested=false, way=way, starts=starts, include_self=include_self,
@@ -55,28 +52,3 @@ WHERE node IN (
 )
 {% endif %}
 LIMIT -1
-
--- name: has_node
-{{ sql("lookups.has_node", build=sql("trust.build"), node=node) }}
-
--- name: outcomes
--- For each row of the query `pairs`, in the order of its places, the number that lookups.outcome gives.
-WITH {{ sql("trust.in_use", in_trigger=false) }},
-wd_asked AS MATERIALIZED (
-    {{ pairs }}
-)
-SELECT (
-    {{ sql("ask.outcome_of", source="wd_asked.source", target="wd_asked.target") }}
-)
-FROM wd_asked
-ORDER BY wd_asked.place
-
--- name: outcome
-WITH {{ sql("trust.in_use", in_trigger=false) }}
-{{ sql("ask.outcome_of", source=source, target=target) }}
-
--- name: outcome_of
-SELECT {{ sql("lookups.outcome", build="wd_pair.build", source="wd_pair.source", target="wd_pair.target",
-    reaches=sql("reaches.answer", fixed=none)) }}
-FROM (SELECT (SELECT build FROM wd_in_use) AS build, {{ source }} AS source, {{ target }} AS target) wd_pair
-{{ sql("search.join_pair") }}

@@ -174,3 +174,11 @@ EXISTS (
 -- Joins the labels of the nodes `source` and `target`, as wd_source and wd_target.
 {{ sql("labels.join", label="wd_source", build=build, node=source) }}
 {{ sql("labels.join", label="wd_target", build=build, node=target) }}
+
+-- name: is_up_shorter
+-- Whether a walk up from wd_target is likely to be shorter than one down from wd_source.
+{% if unindexed | length == 1 %}
+{{ truth(lean == up) }}
+{% else %}
+coalesce(wd_target.up_size <= wd_source.down_size, {{ truth(lean == up) }})
+{% endif %}

@@ -75,7 +75,7 @@ SELECT {{ columns }}, CASE
         FROM wd_few
         WHERE {{ sql("labels.covers", label="wd_few", way=way, other="wd_label") }}
     )
-    ELSE {{ sql("walks.finds_soon", way=way.back, start=key, most=tuning.PROBED_WALK,
+    ELSE {{ sql("walks.finds", way=way.back, start=key, most=tuning.PROBED_WALK,
         test="wd_walk.node IN (SELECT node FROM wd_origin)"
             ~ ("" if include_self else " AND wd_walk.node <> " ~ key)) }}
 END AS is_kept
