@@ -77,6 +77,13 @@ def test_tenant_filter_keeps_the_subtree(db):
     ]
 
 
+def test_a_row_can_be_linked_to_one_that_comes_with_it(postgres):
+    postgres.run("CREATE TABLE e (s integer REFERENCES e, t integer PRIMARY KEY)")
+    postgres.insert("e", [(None, 1), (None, 3)])
+    assert postgres.store.attach("g", "e", "s", "t").add_edges([(2, 3), (1, 2)]) == 2
+    assert postgres.run("SELECT s, t FROM e ORDER BY t") == CHAIN[:3]
+
+
 def test_partitioned_nodes_are_unlinked(postgres):
     postgres.run(
         "CREATE TABLE e (s integer, t integer, year integer DEFAULT 1, PRIMARY KEY (t, year)) "

@@ -41,28 +41,35 @@ def _write(handle: Handle, connection: Connection, name: str, pairs: list[Pair],
 def add(handle: Handle, connection: Connection, pairs: list[Pair], moving: bool = False) -> None:
     """Write edges that are not there. A row that is a node may lose its link to one only if ``moving``."""
     attachment = handle.definition.attachment
+    linking: list[Pair] = []
     if attachment is not None:
-        shape = attachment.shape
         _check_ends(handle, attachment, pairs)
-        if shape.rows == "nodes":
+        if attachment.shape.rows == "nodes":
             if not moving:
                 _check_unlinked(handle, connection, attachment, pairs)
-            _write(handle, connection, "writes.link", pairs, assignments.linked(handle))
-            pairs = select(handle, connection, pairs, present=False)
-        if shape.soft_columns and shape.collides:
-            if shape.soft_delete:
-                _write(handle, connection, "writes.restore", pairs, assignments.restored(handle))
-                pairs = select(handle, connection, pairs, present=False)
-            elif (
-                place := handle.run(connection, "writes.first_soft_deleted", pairs=to_json(pairs)).scalar()
-            ) is not None:
-                raise _Refused(
-                    f"the edge {_shown(handle, pairs[place])} would collide with a soft-deleted row of "
-                    f"{attachment.table!r}; restore that row, or attach with soft_delete=True "
-                    "(--soft-delete) "
-                    "and exist_ok=True to have such rows restored"
-                )
+            have_rows = set(handle.run(connection, "writes.with_rows", pairs=to_json(pairs)).scalars())
+            linking = [pair for place, pair in enumerate(pairs) if place in have_rows]
+            pairs = [pair for place, pair in enumerate(pairs) if place not in have_rows]
+        if attachment.shape.soft_columns and attachment.shape.collides:
+            pairs = _restore(handle, connection, attachment, pairs)
     _write(handle, connection, "writes.insert", pairs, assignments.new_row(handle))
+    if linking:  # last, since a foreign key may need a row that was just inserted
+        _write(handle, connection, "writes.link", linking, assignments.linked(handle))
+
+
+def _restore(handle: Handle, connection: Connection, attachment: Attachment, pairs: list[Pair]) -> list[Pair]:
+    """Bring back the pairs' soft-deleted rows, and return the pairs that have none."""
+    if attachment.shape.soft_delete:
+        _write(handle, connection, "writes.restore", pairs, assignments.restored(handle))
+        return select(handle, connection, pairs, present=False)
+    place = handle.run(connection, "writes.first_soft_deleted", pairs=to_json(pairs)).scalar()
+    if place is not None:
+        raise _Refused(
+            f"the edge {_shown(handle, pairs[place])} would collide with a soft-deleted row of "
+            f"{attachment.table!r}; restore that row, or attach with soft_delete=True (--soft-delete) "
+            "and exist_ok=True to have such rows restored"
+        )
+    return pairs
 
 
 def _shown(handle: Handle, pair: Pair) -> str:

@@ -49,6 +49,17 @@ SET {{ assignments | map("join", " = ") | join(", ") }}
 FROM {{ sql("writes.pairs") }}
 WHERE {{ link.at(shape.own, "wd_pair." ~ shape.own) }} AND {{ link.belongs() }};
 
+-- name: with_rows
+-- Where rows are nodes, the places of the pairs whose own end has a row.
+SELECT place
+FROM {{ sql("writes.pairs") }}
+WHERE (
+    SELECT 1
+    FROM {{ link.table }} wd_edge
+    WHERE {{ link.at(shape.own, "wd_pair." ~ shape.own) }} AND {{ link.belongs() }}
+    LIMIT 1
+) IS NOT NULL;
+
 -- name: first_linked
 -- Where rows are nodes, the place of a pair whose row holds an edge already.
 SELECT min(place)
