@@ -51,6 +51,9 @@ async def test_the_life_of_a_created_graph(url):
         graph.add_edge(first, "new")
         with pytest.raises(wd.CycleError):
             await stored.add_edges([("new", first)])
+        graph.remove_edge(first, "new")
+        graph.add_edge(second, "new")
+        assert await stored.sync(graph) == (1, 1)
         assert not (await stored.build(if_due=False)).stale
         assert await stored.verify() == await store.verify("g") == []
         assert_answers(await stored.load(), graph)

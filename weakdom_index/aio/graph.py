@@ -1,10 +1,13 @@
 """A stored graph and its snapshots, under asyncio."""
 
+import asyncio
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar
 
-from .. import store as sync
+from .. import store as plain
+from ..dag.graph import GraphLike, as_graph
 from ..index import Index
+from ..progress import Progress
 from ..store.graph import handle_of
 from ..store.model.keys import PublicType
 from ..store.queries.expressions import Expressions
@@ -14,10 +17,10 @@ from .twins import Twin, awaited, refused
 Result = TypeVar("Result")
 
 
-class StoredGraph(Twin[sync.StoredGraph]):
+class StoredGraph(Twin[plain.StoredGraph]):
     """A graph in a database. It has the methods of ``weakdom_index.StoredGraph``, each of them awaited."""
 
-    def __init__(self, inner: sync.StoredGraph, caller: Caller) -> None:
+    def __init__(self, inner: plain.StoredGraph, caller: Caller) -> None:
         super().__init__(inner, caller)
         self._last_seen = inner._handle  # noqa: SLF001
 
@@ -52,35 +55,40 @@ class StoredGraph(Twin[sync.StoredGraph]):
         """An in-memory Index of today's graph, read from the tables and including pending changes."""
         return Snapshot(await self._run(self._inner.load), self._caller)
 
-    build = awaited(sync.StoredGraph.build)
-    status = awaited(sync.StoredGraph.status)
-    verify = awaited(sync.StoredGraph.verify)
+    async def sync(self, graph: GraphLike, *, progress: Progress | None = None) -> tuple[int, int]:
+        """Write only what differs from ``graph``, as ``weakdom_index.StoredGraph.sync`` does."""
+        keyed = await asyncio.to_thread(as_graph, graph)
+        return await self._run(lambda: self._inner.sync(keyed, progress=progress))
 
-    reaches = awaited(sync.StoredGraph.reaches)
-    reaches_many = awaited(sync.StoredGraph.reaches_many)
-    explain = awaited(sync.StoredGraph.explain)
-    path = awaited(sync.StoredGraph.path)
-    distance = awaited(sync.StoredGraph.distance)
-    between = awaited(sync.StoredGraph.between)
+    build = awaited(plain.StoredGraph.build)
+    status = awaited(plain.StoredGraph.status)
+    verify = awaited(plain.StoredGraph.verify)
 
-    descendants = awaited(sync.StoredGraph.descendants)
-    ancestors = awaited(sync.StoredGraph.ancestors)
-    descendants_of_any = awaited(sync.StoredGraph.descendants_of_any)
-    ancestors_of_any = awaited(sync.StoredGraph.ancestors_of_any)
-    count_descendants = awaited(sync.StoredGraph.count_descendants)
-    count_ancestors = awaited(sync.StoredGraph.count_ancestors)
-    descendant_depths = awaited(sync.StoredGraph.descendant_depths)
-    ancestor_depths = awaited(sync.StoredGraph.ancestor_depths)
-    common_ancestors = awaited(sync.StoredGraph.common_ancestors)
-    lowest_common_ancestors = awaited(sync.StoredGraph.lowest_common_ancestors)
-    roots = awaited(sync.StoredGraph.roots)
-    leaves = awaited(sync.StoredGraph.leaves)
+    reaches = awaited(plain.StoredGraph.reaches)
+    reaches_many = awaited(plain.StoredGraph.reaches_many)
+    explain = awaited(plain.StoredGraph.explain)
+    path = awaited(plain.StoredGraph.path)
+    distance = awaited(plain.StoredGraph.distance)
+    between = awaited(plain.StoredGraph.between)
 
-    move = awaited(sync.StoredGraph.move)
-    add_edges = awaited(sync.StoredGraph.add_edges)
-    remove_edges = awaited(sync.StoredGraph.remove_edges)
-    add_nodes = awaited(sync.StoredGraph.add_nodes)
-    remove_nodes = awaited(sync.StoredGraph.remove_nodes)
+    descendants = awaited(plain.StoredGraph.descendants)
+    ancestors = awaited(plain.StoredGraph.ancestors)
+    descendants_of_any = awaited(plain.StoredGraph.descendants_of_any)
+    ancestors_of_any = awaited(plain.StoredGraph.ancestors_of_any)
+    count_descendants = awaited(plain.StoredGraph.count_descendants)
+    count_ancestors = awaited(plain.StoredGraph.count_ancestors)
+    descendant_depths = awaited(plain.StoredGraph.descendant_depths)
+    ancestor_depths = awaited(plain.StoredGraph.ancestor_depths)
+    common_ancestors = awaited(plain.StoredGraph.common_ancestors)
+    lowest_common_ancestors = awaited(plain.StoredGraph.lowest_common_ancestors)
+    roots = awaited(plain.StoredGraph.roots)
+    leaves = awaited(plain.StoredGraph.leaves)
+
+    move = awaited(plain.StoredGraph.move)
+    add_edges = awaited(plain.StoredGraph.add_edges)
+    remove_edges = awaited(plain.StoredGraph.remove_edges)
+    add_nodes = awaited(plain.StoredGraph.add_nodes)
+    remove_nodes = awaited(plain.StoredGraph.remove_nodes)
 
     if not TYPE_CHECKING:
         __contains__ = refused("await graph.contains(node)")
@@ -89,7 +97,7 @@ class StoredGraph(Twin[sync.StoredGraph]):
 class Snapshot(Index):
     """A stored graph as it was when loaded. Its queries run in memory, so they are not awaited."""
 
-    def __init__(self, inner: sync.Snapshot, caller: Caller) -> None:
+    def __init__(self, inner: plain.Snapshot, caller: Caller) -> None:
         super().__init__(inner._drawing, inner._packed)  # noqa: SLF001
         self._inner = inner
         self._caller = caller

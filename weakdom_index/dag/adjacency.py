@@ -92,6 +92,10 @@ class Digraph:
     def edge_count(self) -> int:
         return len(self.down.neighbours)
 
+    def are_isolated(self) -> Bools:
+        has_no_edge: Bools = (np.diff(self.down.start) == 0) & (np.diff(self.up.start) == 0)
+        return has_no_edge
+
     def sorted_prefix(self) -> Ints:
         """A topological order of the nodes that no cycle reaches."""
         order, waiting = np.empty(self.node_count, np.int32), np.diff(self.up.start)

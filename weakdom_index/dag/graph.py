@@ -1,7 +1,7 @@
 """A graph with keys, and the conversion of users' objects into one."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from os import PathLike
 from typing import Any
@@ -82,6 +82,17 @@ def graph_of_ids(keys: Keys, sources: Ints, targets: Ints, description: str = ""
     if max(len(keys), len(sources)) > MAX_COUNT:
         raise InputError(f"a graph may have at most {MAX_COUNT:,} nodes and as many edges; split it")
     return Graph(keys, Digraph.of_edges(len(keys), sources, targets), description)
+
+
+def renamed(graph: Graph, keys: list[Any]) -> tuple[Graph, Ints]:
+    """The graph with a new key for each node, and each node's new id. Nodes that get one key become one."""
+    numbering = Numbering()
+    provisional = numbering.add(keys)
+    distinct, final = numbering.finish()
+    ids = final[provisional]
+    sources, targets = digraph_of(graph).down.pairs()
+    digraph = Digraph.of_edges(len(distinct), ids[sources], ids[targets])
+    return replace(graph, _keys=distinct, _digraph=digraph), ids
 
 
 class GraphBuilder:

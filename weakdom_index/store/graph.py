@@ -20,7 +20,7 @@ from .model.keys import PublicType
 from .model.ways import WAYS
 from .queries import lookups
 from .queries.expressions import Expressions
-from .writes import writes
+from .writes import syncing, writes
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -262,6 +262,15 @@ class StoredGraph(Listings):
     def remove_edges(self, edges: GraphLike) -> int:
         """Remove those of the edges that exist, and return their number."""
         return self._write(writes.remove_edges, *split_pairs(as_graph(edges).edges))
+
+    def sync(self, graph: GraphLike, *, progress: Progress | None = None) -> tuple[int, int]:
+        """Make the edges equal to those of ``graph``, by writing only the differences. All or nothing.
+
+        Returns the numbers of edges added and removed. A graph made by ``Store.create`` also gets exactly the
+        nodes of ``graph``. An attached table is written as by ``remove_edges`` and then ``add_edges``. Raises
+        CycleError if ``graph`` has a cycle, unless this one was built to condense them.
+        """
+        return self._write(syncing.sync, as_graph(graph), progress or silent)
 
     def add_nodes(self, nodes: Iterable[Hashable]) -> int:
         """Add nodes to a graph that was made by ``Store.create``. Returns how many were new."""

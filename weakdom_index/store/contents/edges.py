@@ -1,31 +1,32 @@
 """Moving a whole graph into and out of the edge tables."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
 import numpy as np
 from sqlalchemy import Connection
 
-from ...dag.graph import Graph, GraphBuilder, digraph_of, graph_of_ids
-from ...dag.keys import Numbering, ObjectKeys, number_integers
+from ...dag.graph import Graph, GraphBuilder, digraph_of, graph_of_ids, renamed
+from ...dag.keys import ObjectKeys, number_integers
 from ...errors import InputError, StoreError
-from ...progress import Progress
+from ...progress import Progress, silent
 from ..handle import Handle
 from ..model.definition import ENDS, Definition
 from ..model.keys import KeyCodec, to_json
 from ..rendering.statements import Statements
 from . import bulk
 
-_BATCH = 1 << 16
+BATCH = 1 << 16
+"""The edges that are written between two reports of progress."""
 _STORAGE_CLASSES = {"int": "integer", "bytes": "blob"}
 _UUID_ADVICE = (
     ", or if all its UUIDs are spelled so, run `weakdom repair`; those in upper case attach as text"
 )
 
 
-def read_graph(handle: Handle, connection: Connection) -> Graph:
+def read_graph(handle: Handle, connection: Connection, progress: Progress = silent) -> Graph:
     """Today's nodes and edges, as one statement sees them. The connection is from ``reading_afresh``."""
     if (hidden := handle.backend.rows.first_hidden(handle, connection)) is not None:
         raise StoreError(
@@ -34,7 +35,8 @@ def read_graph(handle: Handle, connection: Connection) -> Graph:
         )
     check_values(handle.statements, connection, handle.definition)
     as_integers = handle.codec.parts == [("int", "")]
-    batches = map(_split, bulk.read(handle, connection, "edges.read", {"as_integers": as_integers}))
+    rows = bulk.read(handle, connection, "edges.read", {"as_integers": as_integers})
+    batches = map(_split, _reported(rows, progress))
     try:
         if as_integers:
             return _graph_of_integers(batches)
@@ -49,6 +51,14 @@ def read_graph(handle: Handle, connection: Connection) -> Graph:
             f"the graph {handle.name!r} holds a key that is no {handle.codec.key_type} ({error}); "
             "correct its row"
         ) from None
+
+
+def _reported(batches: Iterable[list[Any]], progress: Progress) -> Iterator[list[Any]]:
+    done = 0
+    for rows in batches:
+        progress("reading edges", done, 0)
+        done += len(rows)
+        yield rows
 
 
 def _split(rows: list[Any]) -> tuple[list[Any], list[Any]]:
@@ -75,11 +85,7 @@ def _decoded(codec: KeyCodec, graph: Graph) -> Graph:
         return graph
     if codec.key_type != "int":
         return with_keys(graph, codec.decode(graph.nodes))
-    numbering = Numbering()
-    provisional = numbering.add(codec.decode(graph.nodes))
-    keys, final = numbering.finish()
-    sources, targets = digraph_of(graph).down.pairs()
-    return graph_of_ids(keys, final[provisional][sources], final[provisional][targets])
+    return renamed(graph, codec.decode(graph.nodes))[0]
 
 
 def with_keys(graph: Graph, keys: list[Any]) -> Graph:
@@ -132,15 +138,15 @@ def write_graph(
     digraph, graph_id = digraph_of(graph), handle.definition.id
     names = np.array(texts, dtype=object)
     sources, targets = digraph.down.pairs()
-    for start in range(0, len(sources), _BATCH):
+    for start in range(0, len(sources), BATCH):
         progress("storing edges", start, len(sources))
-        rows = slice(start, start + _BATCH)
+        rows = slice(start, start + BATCH)
         ends: dict[str, Any] = {
             "source": names[sources[rows]].tolist(),
             "target": names[targets[rows]].tolist(),
         }
         bulk.insert(handle, connection, "edge", {"graph_id": graph_id, **ends})
-    isolated = names[(np.diff(digraph.down.start) == 0) & (np.diff(digraph.up.start) == 0)].tolist()
+    isolated = names[digraph.are_isolated()].tolist()
     bulk.insert(handle, connection, "node", {"graph_id": graph_id, "node": isolated})
     handle.backend.rows.after_import(handle, connection)
 

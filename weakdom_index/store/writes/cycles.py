@@ -1,4 +1,4 @@
-"""Refusing new edges that lie on a cycle."""
+"""Refusing writes that would leave a cycle."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,8 +7,8 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
-from ...dag.cycles import cycle_through, strong_components
-from ...dag.graph import GraphBuilder, digraph_of, keys_of
+from ...dag.cycles import condense, cycle_through, strong_components
+from ...dag.graph import Graph, GraphBuilder, digraph_of, keys_of
 from ...errors import CycleError
 from ..connections.transactions import savepoint
 from ..contents.edges import read_graph
@@ -21,6 +21,7 @@ from .rows import Pair
 # Past this many new edges, reading the graph once is quicker than asking about each.
 _MOST_EDGES_TO_ASK_ABOUT = 2_000
 _REFUSAL = "no edge was added, as they would close a cycle"
+_LOOP_ADVICE = 'leave out self-loops, as self_loops="ignore" (--self-loops ignore) does in reading a file'
 
 
 @contextmanager
@@ -45,6 +46,13 @@ def refused(handle: Handle, connection: Connection, pairs: list[Pair]) -> Iterat
             _ask_about_each(handle, sources, targets)
         else:
             _look_at_all(handle, connection, sources, targets, written=True)
+
+
+def check_whole(handle: Handle, connection: Connection, graph: Graph) -> None:
+    """Before the stored edges are made those of ``graph``: raises CycleError as ``refused`` does."""
+    record = last_build(handle, connection)[1]
+    if handle.definition.guard_cycles or record is None or record.settings.cycles == "error":
+        handle.database.off_loop(lambda: condense(graph, "error", _LOOP_ADVICE))
 
 
 def _ask_about_each(handle: Handle, sources: list[Any], targets: list[Any]) -> None:

@@ -15,7 +15,7 @@ from . import cycles, rows
 from .rows import Pair
 
 
-def _take_turn(handle: Handle, connection: Connection, nodes: Sequence[Any], adds: bool = False) -> Handle:
+def begin(handle: Handle, connection: Connection, nodes: Sequence[Any], adds: bool = False) -> Handle:
     """Wait for other writers. Returns the graph as it is defined now, on this connection."""
     if handle.definition.is_read_only:
         tables = ", ".join(dict.fromkeys(repr(link.table) for link in handle.definition.attachments))
@@ -35,7 +35,7 @@ def _pairs(handle: Handle, sources: list[Any], targets: list[Any]) -> list[Pair]
 
 
 def add_edges(handle: Handle, connection: Connection, sources: list[Any], targets: list[Any]) -> int:
-    handle = _take_turn(handle, connection, sources, adds=True)
+    handle = begin(handle, connection, sources, adds=True)
     pairs, attachment = _pairs(handle, sources, targets), handle.definition.attachment
     if attachment is not None and attachment.self_loops == "ignore":
         pairs = [pair for pair in pairs if pair[0] != pair[1]]
@@ -46,7 +46,7 @@ def add_edges(handle: Handle, connection: Connection, sources: list[Any], target
 
 
 def remove_edges(handle: Handle, connection: Connection, sources: list[Any], targets: list[Any]) -> int:
-    handle = _take_turn(handle, connection, sources)
+    handle = begin(handle, connection, sources)
     if handle.codec.key_type is None:
         return 0
     found = rows.select(handle, connection, _pairs(handle, sources, targets), present=True)
@@ -57,12 +57,12 @@ def remove_edges(handle: Handle, connection: Connection, sources: list[Any], tar
 def _remove(handle: Handle, connection: Connection, pairs: list[Pair]) -> None:
     rows.remove(handle, connection, pairs)
     if handle.definition.attachment is None:
-        _keep(handle, connection, {end for pair in pairs for end in pair})
+        keep(handle, connection, {end for pair in pairs for end in pair})
 
 
 def move(handle: Handle, connection: Connection, node: Hashable, parent: Hashable) -> None:
     # A node that is no key is reported below, as one that the graph lacks.
-    handle = _take_turn(handle, connection, [node] if handle.codec.encode(node) else [])
+    handle = begin(handle, connection, [node] if handle.codec.encode(node) else [])
     attachment = handle.definition.attachment
     in_its_row = attachment is not None and attachment.shape.rows == "nodes"
     if attachment is not None and in_its_row and attachment.shape.own == "source":
@@ -96,20 +96,20 @@ def _check_own(handle: Handle) -> None:
         )
 
 
-def _keep(handle: Handle, connection: Connection, texts: set[str]) -> int:
+def keep(handle: Handle, connection: Connection, texts: set[str]) -> int:
     """Declare those of the nodes that would not exist otherwise, and return their number."""
     return handle.run(connection, "writes.declare_nodes", nodes=to_json(sorted(texts))).rowcount
 
 
 def add_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> int:
     _check_own(handle)
-    handle = _take_turn(handle, connection, nodes, adds=True)
-    return _keep(handle, connection, set(handle.codec.encode_for_writing(nodes)))
+    handle = begin(handle, connection, nodes, adds=True)
+    return keep(handle, connection, set(handle.codec.encode_for_writing(nodes)))
 
 
 def remove_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> int:
     _check_own(handle)
-    handle = _take_turn(handle, connection, nodes)
+    handle = begin(handle, connection, nodes)
     if handle.codec.key_type is None:
         return 0
     texts = set(handle.codec.encode_for_writing(nodes))
@@ -119,5 +119,5 @@ def remove_nodes(handle: Handle, connection: Connection, nodes: list[Any]) -> in
         for column in ends:
             fill = {"table": table, "column": column, "ends": ", ".join(ends)}
             touched.update(*handle.run(connection, "writes.delete_at", fill, nodes=doomed).all())
-    _keep(handle, connection, touched - texts)
+    keep(handle, connection, touched - texts)
     return len(touched & texts)
