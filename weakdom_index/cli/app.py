@@ -34,6 +34,7 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Change": [
         editing.add_edges,
         editing.remove_edges,
+        editing.sync,
         editing.move,
         editing.add_nodes,
         editing.remove_nodes,

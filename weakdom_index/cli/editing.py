@@ -7,9 +7,10 @@ import typer
 
 import weakdom_index as wd
 
+from ..progress import Progress, silent
 from . import options as opt
-from .keys import in_files, parse_key, parse_keys
-from .output import emit, emit_json
+from .keys import KeyType, in_files, parse_key, parse_keys
+from .output import emit, emit_json, progress_bar
 
 Ends = Annotated[list[str] | None, typer.Argument(metavar="[A B]...", help="Each edge's source and target.")]
 File = Annotated[
@@ -74,6 +75,39 @@ def remove_edges(
     _edit(context, db, json, "removed", "edge")
 
 
+def sync(
+    context: typer.Context,
+    name: opt.Name,
+    file: Annotated[str, typer.Argument(help="A file of all the edges; - for standard input.")],
+    format: opt.Format = None,
+    source: opt.Source = None,
+    target: opt.Target = None,
+    reverse: opt.Reverse = False,
+    header: opt.Header = None,
+    delimiter: opt.Delimiter = None,
+    encoding: opt.Encoding = None,
+    sheet: opt.Sheet = None,
+    relation: opt.Relation = None,
+    where: opt.Where = None,
+    no_parent: opt.NoParent = None,
+    self_loops: opt.SelfLoops = None,
+    label: opt.Label = None,
+    db: opt.Db = None,
+    json: opt.Json = False,
+) -> None:
+    """Make a graph equal to FILE, by writing only the differences. All or nothing.
+
+    Example: weakdom sync deps edges.csv
+    """
+    graph = opt.open_store(context, db)[name]
+    with progress_bar() as progress:
+        added, removed = graph.sync(_read(context, graph.keys, progress), progress=progress)
+    if json:
+        emit_json({"added": added, "removed": removed})
+    else:
+        emit([f"added {_counted(added, 'edge')} and removed {removed:,}"])
+
+
 def add_nodes(
     context: typer.Context, name: opt.Name, nodes: Nodes, db: opt.Db = None, json: opt.Json = False
 ) -> None:
@@ -124,16 +158,20 @@ def _edit(context: typer.Context, db: str | None, as_json: bool, done: str, noun
             raise wd.InputError("give a source and a target for each edge, or else --file FILE")
         if keys and any(given[name] for name in ("relation", "where", "no_parent", "self_loops", "label")):
             raise wd.InputError("the options for reading need --file FILE; give one, or leave them out")
-        pairs = zip(keys[::2], keys[1::2], strict=True)
-        edges: Iterable[Any] = (
-            pairs
-            if keys
-            else wd.read(given["file"], keys=in_files(graph.keys), **opt.reading_options(context))
-        )
-        if not keys and in_files(graph.keys) != graph.keys:
-            edges = [parse_keys(edge, graph.keys) for edge in edges]
+        edges = zip(keys[::2], keys[1::2], strict=True) if keys else _read(context, graph.keys, silent)
         count = (graph.add_edges if done == "added" else graph.remove_edges)(edges)
     if as_json:
         emit_json({done: count})
     else:
-        emit([f"{done} {count:,} {noun}{'' if count == 1 else 's'}"])
+        emit([f"{done} {_counted(count, noun)}"])
+
+
+def _read(context: typer.Context, keys: KeyType, progress: Progress) -> Iterable[Any]:
+    """The edges in the command's file, with keys of the graph's type."""
+    options = opt.reading_options(context)
+    graph = wd.read(context.params["file"], keys=in_files(keys), progress=progress, **options)
+    return graph if in_files(keys) == keys else [parse_keys(edge, keys) for edge in graph]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
