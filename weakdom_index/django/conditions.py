@@ -56,7 +56,7 @@ class Reached(pages.Restriction):
             holes |= parts
         else:
             limit = None if max_depth is None else mark("limit")
-            name, fill = "ask.listing", texts.listing(way, starts, include_self, limit, shown)
+            name, fill = "listings.query", texts.listing(way, starts, include_self, limit, shown)
             left, parameters = compiler.compile(self.lhs)
             holes["limit"] = "CAST(%s AS integer)", [max_depth]
         sql, more = _filled(_text(handle, name, fill), holes)

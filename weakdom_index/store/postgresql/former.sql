@@ -4,7 +4,7 @@
 -- name: replace
 CREATE OR REPLACE FUNCTION {{ home }}.{{ name }}({{ arguments }})
 RETURNS {{ result }}
-{{ sql("public.options") }}
+{{ sql("functions.public_options") }}
     {{ sql("former." ~ body) }};
 END;
 

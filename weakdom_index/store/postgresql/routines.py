@@ -16,11 +16,11 @@ from . import former
 from .sessions import setting
 from .spelling import own_prefix
 
-# In this order, since a public function needs those that it calls to exist.
-_FILES = ("shared", "labels", "dispatch", "reaches", "public", "marking", "turns")
 _DEFINITIONS = {name: block for name, block in blocks("postgresql").items() if block.is_statement}
-_SHARED = [name for name, block in _DEFINITIONS.items() if not block.is_own]
-SHARED_BLOCKS = tuple(name for file in _FILES for name in _SHARED if name.startswith(f"{file}."))
+_QUERIES = {name: block for name, block in _DEFINITIONS.items() if block.folder == "postgresql/queries"}
+_SHARED = [name for name, block in _QUERIES.items() if not block.is_own]
+# A public function needs those that it calls to exist, so functions.sql comes first.
+SHARED_BLOCKS = (*sorted(_SHARED, key=lambda name: not name.startswith("functions.")), "marking", "turns")
 
 _LOCK = int.from_bytes(b"weakdom")
 _PREFIX = re.compile(r"weakdom_(\d+|g[0-9a-f]{12})_")

@@ -48,7 +48,7 @@ class Expressions:
         """The fewest edges on a path from ``source`` to ``target``, or NULL if there is no path."""
         call = Arguments(self._handle)
         fill = {"source": call.node(source), "target": call.node(target)}
-        return Number(texts.text(self._handle, "ask.distance", fill), *call.values)
+        return Number(texts.text(self._handle, "distance.query", fill), *call.values)
 
     def descendants(
         self, start: Any, *, max_depth: Any = None, include_self: bool = False, kind: str | None = None
@@ -120,7 +120,7 @@ class Expressions:
     def lowest_common_ancestors(self, nodes: Any, *, kind: str | None = None) -> sa.Select[Any]:
         """A SELECT of those common ancestors that have no other below them."""
         call = Arguments(self._handle)
-        return self._question(call, "lowest_common_ancestors", kind, starts=call.starts(nodes))
+        return self._question(call, "lowest", kind, starts=call.starts(nodes))
 
     def roots(self, *, kind: str | None = None) -> sa.Select[Any]:
         """A SELECT of the nodes that no edge leads to."""
@@ -159,7 +159,7 @@ class Expressions:
     def _listing(self, way: Way, start: Any, max_depth: Any, include_self: bool, kind: str | None) -> Listing:
         call, shown = Arguments(self._handle), Shown.of(self._handle, kind)
         fill = texts.listing(way, call.starts(start), include_self, call.limit(max_depth), shown)
-        return self._select(call, "ask.listing", fill, _columns(shown, "node"))
+        return self._select(call, "listings.query", fill, _columns(shown, "node"))
 
     def _question(self, call: Arguments, block: str, kind: str | None, **given: Any) -> Listing:
         shown = Shown.of(self._handle, kind)

@@ -169,7 +169,7 @@ def between(handle: Handle, source: Hashable, target: Hashable, missing_ok: bool
 
 
 def common(handle: Handle, nodes: Sequence[Any], lowest: bool, missing_ok: bool) -> set[Any]:
-    name = "lowest_common_ancestors" if lowest else "common_ancestors"
+    name = "lowest" if lowest else "common_ancestors"
     rows, missing = _ask_about(handle, nodes, missing_ok, "lookups.common", {"name": name})
     if missing:
         return {missing[0]} if all(same_key(missing[0], node) for node in nodes) else set()
@@ -177,4 +177,4 @@ def common(handle: Handle, nodes: Sequence[Any], lowest: bool, missing_ok: bool)
 
 
 def extremes(handle: Handle, name: str) -> set[Any]:
-    return _nodes(handle, handle.ask("ask.extremes", {"name": name}))
+    return _nodes(handle, handle.ask("extremes.query", {"name": name}))

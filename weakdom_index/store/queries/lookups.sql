@@ -33,7 +33,7 @@ FROM {{ sql("lookups.pair") }};
 {{ sql("labels.join", label="wd_target", build="wd_pair.build", node="wd_pair.target") }}
 
 -- name: path_edges
-{{ sql("ask.path_edges", source=keys.read(":source"), target=keys.read(":target")) }};
+{{ sql("between.path_edges", source=keys.read(":source"), target=keys.read(":target")) }};
 
 -- name: normal
 -- The nodes of :starts or, if `spelled`, those keys as the table spells them.
@@ -59,25 +59,25 @@ WHERE NOT {{ sql("nodes.query", node="wd_given.node") }}
 
 -- name: listing
 -- The nodes of a listing or, if `counted`, their number.
-{% set query = sql("ask.listing", way=way, include_self=include_self, columns="wd_listed.node",
+{% set query = sql("listings.query", way=way, include_self=include_self, columns="wd_listed.node",
     starts=listed_starts(":starts") if many else one_start(keys.read(":source")),
     limit="CAST(:limit AS integer)" if limited else none) %}
 {{ sql("lookups.with_unknown", query=query, columns="count(*), 0" if counted else "node, 0") }};
 
 -- name: depths
-{% set query = sql("ask.depths", way=way, start=keys.read(":source"), limit="CAST(:limit AS integer)") %}
+{% set query = sql("depths.query", way=way, start=keys.read(":source"), limit="CAST(:limit AS integer)") %}
 {{ sql("lookups.with_unknown", query=query, columns="node, depth") }};
 
 -- name: distance
 -- It is -1 where there is no path.
-{% set query = sql("ask.distance", source=keys.read(":source"), target=keys.read(":target")) %}
+{% set query = sql("distance.query", source=keys.read(":source"), target=keys.read(":target")) %}
 {{ sql("lookups.with_unknown", query=query, columns="coalesce(distance, -1), 0") }};
 
 -- name: between
-{% set query = sql("ask.between", source=keys.read(":source"), target=keys.read(":target")) %}
+{% set query = sql("between.query", source=keys.read(":source"), target=keys.read(":target")) %}
 {{ sql("lookups.with_unknown", query=query, columns="node, 0") }};
 
 -- name: common
--- `name` is common_ancestors or lowest_common_ancestors.
-{% set query = sql("ask." ~ name, starts=listed_starts(":starts")) %}
+-- `name` is common_ancestors or lowest.
+{% set query = sql(name ~ ".query", starts=listed_starts(":starts")) %}
 {{ sql("lookups.with_unknown", query=query, columns="node, 0") }};

@@ -1,4 +1,4 @@
--- The questions of ask.sql in terms of the user's columns, for graph.sql and for the printed statements.
+-- The questions in terms of the user's columns, for graph.sql and for the printed statements.
 -- `keys_shown` are the keys whose columns a result has, and `only` keeps the nodes that are such keys.
 
 -- name: nodes
@@ -12,7 +12,7 @@ WHERE {{ only }}
 -- name: depths
 SELECT {{ keys.columns("wd_listed.node", "node") }}, wd_listed.depth
 FROM (
-    {{ sql("ask.depths", way=way, start=start, limit=limit) }}
+    {{ sql("depths.query", way=way, start=start, limit=limit) }}
 ) wd_listed
 WHERE wd_listed.depth > 0
 
@@ -20,7 +20,7 @@ WHERE wd_listed.depth > 0
 SELECT {{ keys.columns("wd_listed.source", "source") }},
     {{ keys.columns("wd_listed.target", "target") }}{{ ", wd_listed.depth" if with_depth }}
 FROM (
-    {{ sql("ask.closure", way=way, sources=sources, targets=targets, with_depth=with_depth, limit=limit) }}
+    {{ sql("closure.query", way=way, sources=sources, targets=targets, with_depth=with_depth, limit=limit) }}
 ) wd_listed
 
 -- name: listed_or_all
@@ -35,5 +35,5 @@ SELECT node FROM (
 ) wd_every
 
 -- name: question
--- The nodes that the block `name` of ask.sql gives for `given`.
-{{ sql("shown.nodes", query=sql("ask." ~ name, **dict(given)), keys_shown=keys_shown, only=only) }}
+-- The nodes that the question `name` gives for `given`.
+{{ sql("shown.nodes", query=sql(name ~ ".query", **dict(given)), keys_shown=keys_shown, only=only) }}

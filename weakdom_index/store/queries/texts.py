@@ -36,7 +36,7 @@ class Shown(NamedTuple):
 
 
 def listing(way: Way, starts: Starts, include_self: bool, limit: str | None, shown: Shown) -> Fill:
-    """What ask.listing needs."""
+    """What listings.query needs."""
     fill = {"way": way, "starts": starts, "include_self": bool(include_self), "limit": limit}
     return fill | {"columns": shown.columns, "only": shown.only}
 

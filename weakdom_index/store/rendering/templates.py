@@ -38,6 +38,7 @@ _BLANK_LINE = re.compile(f"{_BREAK} *(?={_BREAK})")
 
 
 class Block(NamedTuple):
+    folder: str
     source: str
     for_each: tuple[str, ...]
     is_own: bool  # it is installed for each graph
@@ -62,15 +63,17 @@ def blocks(dialect: str) -> dict[str, Block]:
     """Every block for one database, in the order of its file."""
     found = {}
     for path in sorted(_STORE.rglob("*.sql")):
-        if set(NAMES).intersection(path.relative_to(_STORE).parts) - {dialect}:
+        folder = path.parent.relative_to(_STORE)
+        if set(NAMES).intersection(folder.parts) - {dialect}:
             continue
         parts = _HEADING.split(path.read_text("utf-8"))[1:]
         for name, each, source in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+            text = _COMMENT.sub("", source).strip()
             kinds = each.split(" and ") if each else []
             for_each = tuple(kind for kind in kinds if kind != "graph")
             if f"{path.stem}.{name}" in found:
                 raise ValueError(f"two blocks are called {path.stem}.{name}; rename the one in {path}")
-            found[f"{path.stem}.{name}"] = Block(_COMMENT.sub("", source).strip(), for_each, "graph" in kinds)
+            found[f"{path.stem}.{name}"] = Block(folder.as_posix(), text, for_each, "graph" in kinds)
     return found
 
 

@@ -39,14 +39,14 @@ def statements(handle: Handle, limit: str | None) -> dict[str, str]:
 
     return {
         "reaches": f"SELECT {render('reaches.query', {**ends, 'fixed': None})} AS reaches",
-        "descendants": render("ask.listing", texts.listing(DOWN, one_start(source), False, limit, shown)),
-        "ancestors": render("ask.listing", texts.listing(UP, one_start(target), False, limit, shown)),
+        "descendants": render("listings.query", texts.listing(DOWN, one_start(source), False, limit, shown)),
+        "ancestors": render("listings.query", texts.listing(UP, one_start(target), False, limit, shown)),
         "descendant_depths": render("shown.depths", {"way": DOWN, "start": source, "limit": limit}),
         "ancestor_depths": render("shown.depths", {"way": UP, "start": target, "limit": limit}),
-        "distance": render("ask.distance", ends),
+        "distance": render("distance.query", ends),
         "between": question("between", **ends),
         "common_ancestors": question("common_ancestors", starts=both),
-        "lowest_common_ancestors": question("lowest_common_ancestors", starts=both),
+        "lowest_common_ancestors": question("lowest", starts=both),
         "roots": question("extremes", name="roots"),
         "leaves": question("extremes", name="leaves"),
         "closure": render("shown.closure", closure),

@@ -12,7 +12,7 @@ from ..rendering.statements import Statements
 from ..schema.inventory import shared_routines
 from .triggers import drop_objects
 
-SHARED_BLOCKS: tuple[str, ...] = ("shared", "marking")
+SHARED_BLOCKS: tuple[str, ...] = ("coordinates", "marking")
 
 _PREFIX = re.compile(r"weakdom_\d+_")
 _FORMER_VIEWS = ("weakdom_log", "weakdom_touch")

@@ -1,276 +1,554 @@
-CREATE OR REPLACE FUNCTION "public".weakdom_no_graph(graph text)
-RETURNS void
-LANGUAGE plpgsql STABLE PARALLEL SAFE
+CREATE OR REPLACE FUNCTION "public".weakdom_functions_of(
+    wd_graph_name text, wd_home regnamespace DEFAULT '"public"'
+)
+RETURNS text
+LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE
 AS $body$
+DECLARE
+    wd_prefix text :=
+        'weakdom_g' || left(encode(sha256(convert_to(wd_graph_name, 'UTF8')), 'hex'), 12) || '_';
+    wd_path text[] := current_schemas(FALSE);
+    wd_schema text;
 BEGIN
-    IF row_security_active('"public".weakdom_graph') THEN
-        RAISE insufficient_privilege USING MESSAGE = format(
-            'weakdom: row security on weakdom_graph may hide the graph %L; '
-            'turn it off, or add a policy that lets this role read that table', graph);
+    IF wd_home IS DISTINCT FROM to_regnamespace('"public"') THEN
+        RAISE object_not_in_prerequisite_state
+            USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
     END IF;
-    RAISE undefined_object USING MESSAGE = format('weakdom: no graph named %L', graph),
-        HINT = 'SELECT name FROM weakdom_graph lists the graphs. If it is there, run `weakdom repair --all`.';
+    FOREACH wd_schema IN ARRAY CAST('public' AS text)
+        || wd_path[array_position(wd_path, 'public') + 1 : ]
+    LOOP
+        IF to_regproc(format('%I.%sready', wd_schema, wd_prefix)) IS NOT NULL THEN
+            RETURN format('%I.%s', wd_schema, wd_prefix);
+        END IF;
+    END LOOP;
+    PERFORM "public".weakdom_no_graph(wd_graph_name);
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_seal_children(wd_parent oid, wd_prefix text)
-RETURNS text
+CREATE OR REPLACE FUNCTION "public".weakdom_call_between(
+    wd_functions text, wd_name text, text, text
+)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+AS $body$
+BEGIN
+    IF wd_functions IS NOT NULL THEN
+        RETURN QUERY EXECUTE format(
+            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
+            wd_functions, wd_name
+        ) USING $3, $4;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source text, target text)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text)
+    FROM "public".weakdom_call_between(
+        "public".weakdom_functions_of(graph), 'between',
+        CAST(source AS text), CAST(target AS text)
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source bigint, target bigint)
+RETURNS TABLE (node bigint)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint)
+    FROM "public".weakdom_call_between(
+        "public".weakdom_functions_of(graph), 'between',
+        CAST(source AS text), CAST(target AS text)
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source uuid, target uuid)
+RETURNS TABLE (node uuid)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid)
+    FROM "public".weakdom_call_between(
+        "public".weakdom_functions_of(graph), 'between',
+        CAST(source AS text), CAST(target AS text)
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source bytea, target bytea)
+RETURNS TABLE (node bytea)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex')
+    FROM "public".weakdom_call_between(
+        "public".weakdom_functions_of(graph), 'between',
+        encode(source, 'hex'), encode(target, 'hex')
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source jsonb, target jsonb)
+RETURNS TABLE (node jsonb)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb)
+    FROM "public".weakdom_call_between(
+        "public".weakdom_functions_of(graph), 'between',
+        CAST(source AS text), CAST(target AS text)
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_call_closure(
+    wd_functions text, wd_name text, text[], text[], boolean, integer
+)
+RETURNS TABLE (source text, target text, depth integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+AS $body$
+BEGIN
+    IF wd_functions IS NOT NULL THEN
+        RETURN QUERY EXECUTE format(
+            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2, $3, $4)',
+            wd_functions, wd_name
+        ) USING $3, $4, $5, $6;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_closure(
+    graph text,
+    sources text[] DEFAULT NULL,
+    targets text[] DEFAULT NULL,
+    depths boolean DEFAULT FALSE,
+    max_depth integer DEFAULT NULL
+)
+RETURNS TABLE (source text, target text, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.source AS text), CAST(listed.target AS text), listed.depth
+    FROM "public".weakdom_call_closure(
+        "public".weakdom_functions_of(graph), 'closure',
+        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_closure(
+    graph text,
+    sources bigint[],
+    targets bigint[] DEFAULT NULL,
+    depths boolean DEFAULT FALSE,
+    max_depth integer DEFAULT NULL
+)
+RETURNS TABLE (source bigint, target bigint, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.source AS bigint), CAST(listed.target AS bigint), listed.depth
+    FROM "public".weakdom_call_closure(
+        "public".weakdom_functions_of(graph), 'closure',
+        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_closure(
+    graph text,
+    sources uuid[],
+    targets uuid[] DEFAULT NULL,
+    depths boolean DEFAULT FALSE,
+    max_depth integer DEFAULT NULL
+)
+RETURNS TABLE (source uuid, target uuid, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.source AS uuid), CAST(listed.target AS uuid), listed.depth
+    FROM "public".weakdom_call_closure(
+        "public".weakdom_functions_of(graph), 'closure',
+        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_closure(
+    graph text,
+    sources bytea[],
+    targets bytea[] DEFAULT NULL,
+    depths boolean DEFAULT FALSE,
+    max_depth integer DEFAULT NULL
+)
+RETURNS TABLE (source bytea, target bytea, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.source, 'hex'), decode(listed.target, 'hex'), listed.depth
+    FROM "public".weakdom_call_closure(
+        "public".weakdom_functions_of(graph), 'closure',
+        CASE WHEN sources IS NOT NULL THEN ARRAY(SELECT encode(unnest(sources), 'hex')) END, CASE WHEN targets
+            IS NOT NULL THEN ARRAY(SELECT encode(unnest(targets), 'hex')) END, depths, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_closure(
+    graph text,
+    sources jsonb[],
+    targets jsonb[] DEFAULT NULL,
+    depths boolean DEFAULT FALSE,
+    max_depth integer DEFAULT NULL
+)
+RETURNS TABLE (source jsonb, target jsonb, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.source AS jsonb), CAST(listed.target AS jsonb), listed.depth
+    FROM "public".weakdom_call_closure(
+        "public".weakdom_functions_of(graph), 'closure',
+        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_call_common(
+    wd_functions text, wd_name text, text[]
+)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+AS $body$
+BEGIN
+    IF wd_functions IS NOT NULL THEN
+        RETURN QUERY EXECUTE format(
+            'SELECT * FROM %1$s%2$s(%1$sready(), $1)',
+            wd_functions, wd_name
+        ) USING $3;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes text[])
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes bigint[])
+RETURNS TABLE (node bigint)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes uuid[])
+RETURNS TABLE (node uuid)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes bytea[])
+RETURNS TABLE (node bytea)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex')
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'common_ancestors', CASE WHEN nodes IS NOT NULL THEN
+            ARRAY(SELECT encode(unnest(nodes), 'hex')) END
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes jsonb[])
+RETURNS TABLE (node jsonb)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE VIEW "public".weakdom_coordinates AS
+SELECT wd_graph.name AS graph, wd_label.node, x0, x1, x2, x3, x4, x5, x6, x7
+FROM "public".weakdom_graph wd_graph
+JOIN "public".weakdom_label wd_label ON wd_label.build_id = wd_graph.current_build
+WHERE NOT row_security_active(CAST('"public".weakdom_label' AS regclass))
+    AND NOT EXISTS (
+        SELECT FROM unnest(wd_graph.table_names) wd_name
+        WHERE CASE
+            WHEN NOT has_schema_privilege(to_regnamespace(quote_ident((parse_ident(wd_name))[1])), 'USAGE')
+            THEN TRUE
+            ELSE row_security_active(to_regclass(wd_name))
+                OR wd_graph.attachment IS NOT NULL AND NOT has_table_privilege(to_regclass(wd_name), 'SELECT')
+        END
+    );
+
+CREATE OR REPLACE FUNCTION "public".weakdom_call_depths(
+    wd_functions text, wd_name text, text, integer
+)
+RETURNS TABLE (node text, depth integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+AS $body$
+BEGIN
+    IF wd_functions IS NOT NULL THEN
+        RETURN QUERY EXECUTE format(
+            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
+            wd_functions, wd_name
+        ) USING $3, $4;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
+    graph text, start text, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node text, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
+    graph text, start bigint, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bigint, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
+    graph text, start uuid, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node uuid, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
+    graph text, start bytea, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bytea, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex'), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_down', encode(start, 'hex'), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
+    graph text, start jsonb, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node jsonb, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
+    graph text, start text, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node text, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
+    graph text, start bigint, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bigint, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
+    graph text, start uuid, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node uuid, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
+    graph text, start bytea, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bytea, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex'), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_up', encode(start, 'hex'), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
+    graph text, start jsonb, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node jsonb, depth integer)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb), listed.depth
+    FROM "public".weakdom_call_depths(
+        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
+    ) listed
+    WHERE include_self OR listed.depth > 0;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_call_distance(
+    wd_functions text, wd_name text, text, text
+)
+RETURNS TABLE (distance integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+AS $body$
+BEGIN
+    IF wd_functions IS NOT NULL THEN
+        RETURN QUERY EXECUTE format(
+            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
+            wd_functions, wd_name
+        ) USING $3, $4;
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source text, target text)
+RETURNS integer
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT distance
+    FROM "public".weakdom_call_distance(
+        "public".weakdom_functions_of(graph), 'distance',
+        CAST(source AS text), CAST(target AS text)
+    );
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source bigint, target bigint)
+RETURNS integer
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT distance
+    FROM "public".weakdom_call_distance(
+        "public".weakdom_functions_of(graph), 'distance',
+        CAST(source AS text), CAST(target AS text)
+    );
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source uuid, target uuid)
+RETURNS integer
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT distance
+    FROM "public".weakdom_call_distance(
+        "public".weakdom_functions_of(graph), 'distance',
+        CAST(source AS text), CAST(target AS text)
+    );
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source bytea, target bytea)
+RETURNS integer
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT distance
+    FROM "public".weakdom_call_distance(
+        "public".weakdom_functions_of(graph), 'distance',
+        encode(source, 'hex'), encode(target, 'hex')
+    );
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source jsonb, target jsonb)
+RETURNS integer
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT distance
+    FROM "public".weakdom_call_distance(
+        "public".weakdom_functions_of(graph), 'distance',
+        CAST(source AS text), CAST(target AS text)
+    );
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_call_extremes(
+    wd_functions text, wd_name text
+)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+AS $body$
+BEGIN
+    IF wd_functions IS NOT NULL THEN
+        RETURN QUERY EXECUTE format(
+            'SELECT * FROM %1$s%2$s(%1$sready())',
+            wd_functions, wd_name
+        );
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_leaves(graph text)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT listed.node
+    FROM "public".weakdom_call_extremes("public".weakdom_functions_of(graph), 'leaves') listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_roots(graph text)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT listed.node
+    FROM "public".weakdom_call_extremes("public".weakdom_functions_of(graph), 'roots') listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_touched_in(wd_build_id integer, wd_way integer, wd_most bigint)
+RETURNS int4multirange
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 BEGIN
     RETURN (
-        WITH RECURSIVE wd_child(id, version) AS (
-            SELECT inhrelid, CAST(xmin AS text) FROM pg_catalog.pg_inherits WHERE inhparent = wd_parent
-            UNION ALL
-            SELECT inhrelid, CAST(pg_inherits.xmin AS text)
-            FROM wd_child JOIN pg_catalog.pg_inherits ON inhparent = wd_child.id
-        )
-        SELECT encode(sha256(convert_to(string_agg(
-            concat(
-                wd_child.version, ' ',
-                wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
-                ARRAY(
-                    SELECT concat(xmin, ctid)
-                    FROM pg_catalog.pg_trigger
-                    WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_prefix)
-                    ORDER BY tgname
-                )
-            ), ' ' ORDER BY wd_child.id
-        ), 'UTF8')), 'hex')
-        FROM wd_child
-        CROSS JOIN LATERAL (SELECT * FROM pg_catalog.pg_class WHERE oid = wd_child.id OFFSET 0) wd_class
+        SELECT coalesce(range_agg(int4range(low, high)), '{}')
+        FROM (
+            SELECT low, high
+            FROM "public".weakdom_touched
+            WHERE places && int8range(
+                ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 0,
+                ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 2147483647
+            )
+            LIMIT wd_most
+        ) wd_range
+        HAVING count(*) < wd_most
     );
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_build_in_use(wd_graph_name text, wd_graph_id integer)
-RETURNS integer
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-DECLARE
-    wd_build_id integer;
-BEGIN
-    SELECT CASE
-        WHEN current_setting('transaction_isolation') = 'serializable'
-            AND current_setting('transaction_read_only') = 'off' THEN 0
-        WHEN NOT (
-            row_security_active(to_regclass('"public".weakdom_build'))
-            OR row_security_active(to_regclass('"public".weakdom_label'))
-            OR row_security_active(to_regclass('"public".weakdom_change'))
-            OR row_security_active(to_regclass('"public".weakdom_touched'))
-        )
-            AND wd_graph.seal = CAST(ARRAY(
-                SELECT (
-                    SELECT concat(
-                        pg_relation_filenode(to_regclass('"public".weakdom_change')), ' ',
-                        pg_relation_filenode(to_regclass('"public".weakdom_touched')), ' ',
-                        wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
-                        ARRAY(
-                            SELECT concat(xmin, ctid)
-                            FROM pg_catalog.pg_trigger
-                            WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_graph.trigger_prefix)
-                            ORDER BY tgname
-                        ),
-                        ARRAY(
-                            SELECT concat(xmin, ctid)
-                            FROM pg_catalog.pg_attribute
-                            WHERE attrelid = wd_class.oid AND attnum > 0
-                                AND (attname = ANY (wd_graph.column_names) OR attinhcount > 0)
-                            ORDER BY attnum
-                        ),
-                        CASE WHEN wd_class.relhassubclass
-                            THEN "public".weakdom_seal_children(wd_class.oid, wd_graph.trigger_prefix)
-                        END
-                    )
-                    FROM pg_catalog.pg_class wd_class
-                    WHERE wd_class.oid = to_regclass(wd_name)
-                        AND has_table_privilege(wd_class.oid, 'SELECT') AND NOT
-                            row_security_active(wd_class.oid)
-                )
-                FROM unnest(wd_graph.table_names) wd_name
-            ) AS text)
-            AND NOT EXISTS (
-                SELECT FROM "public".weakdom_change
-                WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build AND writer >=
-                    wd_graph.horizon
-            )
-        THEN coalesce(wd_graph.current_build, 0)
-        ELSE 0
-    END
-    INTO wd_build_id
-    FROM "public".weakdom_graph wd_graph
-    WHERE wd_graph.id = wd_graph_id AND wd_graph.name = wd_graph_name;
-    IF NOT FOUND THEN
-        PERFORM "public".weakdom_no_graph(wd_graph_name);
-    END IF;
-    RETURN wd_build_id;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_check_table(wd_name text, wd_columns text[])
-RETURNS void
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-DECLARE
-    wd_table record;
-    wd_looks_empty boolean := FALSE;
-BEGIN
-    SELECT oid, relkind, relfilenode <> pg_relation_filenode(oid) AS is_rewritten, (
-        SELECT count(*) FROM pg_catalog.pg_attribute
-        WHERE attrelid = pg_class.oid AND attname = ANY (CAST(wd_columns AS name[]))
-    ) AS columns
-    INTO wd_table
-    FROM pg_catalog.pg_class
-    WHERE oid = to_regclass(wd_name);
-    IF wd_table.relkind = 'p' THEN
-        wd_looks_empty := EXISTS (
-            SELECT FROM pg_partition_tree(wd_table.oid) wd_part
-            WHERE pg_relation_filenode(wd_part.relid) <> (
-                SELECT relfilenode FROM pg_catalog.pg_class WHERE oid = wd_part.relid
-            )
-        );
-    ELSIF wd_table.is_rewritten THEN
-        EXECUTE format('SELECT NOT EXISTS (SELECT FROM %s)', CAST(wd_table.oid AS regclass))
-        INTO wd_looks_empty;
-    END IF;
-    IF wd_looks_empty OR wd_table.oid IS NULL AND to_regclass(wd_name) IS NOT NULL THEN
-        RAISE serialization_failure USING MESSAGE = format(
-            'weakdom: %s was rewritten after this snapshot was taken; '
-            'run the query again in a new transaction', wd_name);
-    ELSIF wd_table.columns IS DISTINCT FROM cardinality(wd_columns) THEN
-        RAISE object_not_in_prerequisite_state USING MESSAGE = format(
-            'weakdom: %s, or a column that a graph needs, was renamed or dropped; run `weakdom repair`',
-            wd_name);
-    END IF;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_check_map(text, anyelement)
-RETURNS boolean
-LANGUAGE plpgsql STABLE PARALLEL SAFE
-AS $body$
-BEGIN
-    IF NOT EXISTS (
-        SELECT FROM "public".weakdom_graph wd_graph
-        CROSS JOIN unnest(wd_graph.table_names) wd_name
-        JOIN pg_catalog.pg_class wd_class ON wd_class.oid = to_regclass(wd_name)
-        WHERE wd_graph.name = $1 COLLATE "C" AND wd_class.reltype = pg_typeof($2)
-    ) THEN
-        RAISE undefined_object USING MESSAGE = format(
-            'weakdom: the graph %L is not attached to %s; '
-            'attach that table, and use the expressions of its own graph', $1, pg_typeof($2));
-    END IF;
-    RETURN TRUE;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_spans_down(
-    wd_build_id integer, wd_starts text[], OUT spans int4multirange, OUT size bigint, OUT are_labelled boolean
-)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-BEGIN
-    IF cardinality(wd_starts) = 1 THEN
-        SELECT down_spans, down_size, TRUE
-        INTO spans, size, are_labelled
-        FROM "public".weakdom_label
-        WHERE build_id = wd_build_id AND node = wd_starts[1] COLLATE "C" AND down_complete;
-        RETURN;
-    END IF;
-    SELECT CASE WHEN bool_and(wd_label.down_complete) THEN range_agg(wd_span) END,
-        bool_and(wd_label.node IS NOT NULL)
-    INTO spans, are_labelled
-    FROM unnest(wd_starts) wd_start
-    LEFT JOIN LATERAL (
-        SELECT * FROM "public".weakdom_label wd_row
-        WHERE wd_row.build_id = wd_build_id AND wd_row.node = wd_start COLLATE "C"
-        OFFSET 0
-    ) wd_label ON TRUE
-    LEFT JOIN LATERAL unnest(wd_label.down_spans) wd_span ON TRUE;
-    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span);
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_spans_up(
-    wd_build_id integer, wd_starts text[], OUT spans int4multirange, OUT size bigint, OUT are_labelled boolean
-)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-BEGIN
-    IF cardinality(wd_starts) = 1 THEN
-        SELECT up_spans, up_size, TRUE
-        INTO spans, size, are_labelled
-        FROM "public".weakdom_label
-        WHERE build_id = wd_build_id AND node = wd_starts[1] COLLATE "C" AND up_complete;
-        RETURN;
-    END IF;
-    SELECT CASE WHEN bool_and(wd_label.up_complete) THEN range_agg(wd_span) END,
-        bool_and(wd_label.node IS NOT NULL)
-    INTO spans, are_labelled
-    FROM unnest(wd_starts) wd_start
-    LEFT JOIN LATERAL (
-        SELECT * FROM "public".weakdom_label wd_row
-        WHERE wd_row.build_id = wd_build_id AND wd_row.node = wd_start COLLATE "C"
-        OFFSET 0
-    ) wd_label ON TRUE
-    LEFT JOIN LATERAL unnest(wd_label.up_spans) wd_span ON TRUE;
-    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span);
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_reach_down(
-    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
-)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-BEGIN
-    IF cardinality(wd_starts) <= 16 THEN
-        SELECT array_agg(down_spans), sum(down_size)
-        INTO spans, size
-        FROM "public".weakdom_label
-        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
-        HAVING bool_and(down_complete);
-    ELSE
-        SELECT ARRAY[wd_own.spans], wd_own.size
-        INTO spans, size
-        FROM "public".weakdom_spans_down(wd_build_id, wd_starts) wd_own
-        WHERE wd_own.spans IS NOT NULL;
-    END IF;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_reach_up(
-    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
-)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-BEGIN
-    IF cardinality(wd_starts) <= 16 THEN
-        SELECT array_agg(up_spans), sum(up_size)
-        INTO spans, size
-        FROM "public".weakdom_label
-        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
-        HAVING bool_and(up_complete);
-    ELSE
-        SELECT ARRAY[wd_own.spans], wd_own.size
-        INTO spans, size
-        FROM "public".weakdom_spans_up(wd_build_id, wd_starts) wd_own
-        WHERE wd_own.spans IS NOT NULL;
-    END IF;
 END
 $body$;
 
@@ -436,68 +714,61 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE VIEW "public".weakdom_coordinates AS
-SELECT wd_graph.name AS graph, wd_label.node, x0, x1, x2, x3, x4, x5, x6, x7
-FROM "public".weakdom_graph wd_graph
-JOIN "public".weakdom_label wd_label ON wd_label.build_id = wd_graph.current_build
-WHERE NOT row_security_active(CAST('"public".weakdom_label' AS regclass))
-    AND NOT EXISTS (
-        SELECT FROM unnest(wd_graph.table_names) wd_name
-        WHERE CASE
-            WHEN NOT has_schema_privilege(to_regnamespace(quote_ident((parse_ident(wd_name))[1])), 'USAGE')
-            THEN TRUE
-            ELSE row_security_active(to_regclass(wd_name))
-                OR wd_graph.attachment IS NOT NULL AND NOT has_table_privilege(to_regclass(wd_name), 'SELECT')
-        END
-    );
-
-CREATE OR REPLACE FUNCTION "public".weakdom_touched_in(wd_build_id integer, wd_way integer, wd_most bigint)
-RETURNS int4multirange
+CREATE OR REPLACE FUNCTION "public".weakdom_spans_down(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange, OUT size bigint, OUT are_labelled boolean
+)
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 BEGIN
-    RETURN (
-        SELECT coalesce(range_agg(int4range(low, high)), '{}')
-        FROM (
-            SELECT low, high
-            FROM "public".weakdom_touched
-            WHERE places && int8range(
-                ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 0,
-                ((CAST(wd_build_id AS bigint) * 2 + wd_way) << 32) + 2147483647
-            )
-            LIMIT wd_most
-        ) wd_range
-        HAVING count(*) < wd_most
-    );
+    IF cardinality(wd_starts) = 1 THEN
+        SELECT down_spans, down_size, TRUE
+        INTO spans, size, are_labelled
+        FROM "public".weakdom_label
+        WHERE build_id = wd_build_id AND node = wd_starts[1] COLLATE "C" AND down_complete;
+        RETURN;
+    END IF;
+    SELECT CASE WHEN bool_and(wd_label.down_complete) THEN range_agg(wd_span) END,
+        bool_and(wd_label.node IS NOT NULL)
+    INTO spans, are_labelled
+    FROM unnest(wd_starts) wd_start
+    LEFT JOIN LATERAL (
+        SELECT * FROM "public".weakdom_label wd_row
+        WHERE wd_row.build_id = wd_build_id AND wd_row.node = wd_start COLLATE "C"
+        OFFSET 0
+    ) wd_label ON TRUE
+    LEFT JOIN LATERAL unnest(wd_label.down_spans) wd_span ON TRUE;
+    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span);
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_functions_of(
-    wd_graph_name text, wd_home regnamespace DEFAULT '"public"'
+CREATE OR REPLACE FUNCTION "public".weakdom_spans_up(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange, OUT size bigint, OUT are_labelled boolean
 )
-RETURNS text
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
-DECLARE
-    wd_prefix text :=
-        'weakdom_g' || left(encode(sha256(convert_to(wd_graph_name, 'UTF8')), 'hex'), 12) || '_';
-    wd_path text[] := current_schemas(FALSE);
-    wd_schema text;
 BEGIN
-    IF wd_home IS DISTINCT FROM to_regnamespace('"public"') THEN
-        RAISE object_not_in_prerequisite_state
-            USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
+    IF cardinality(wd_starts) = 1 THEN
+        SELECT up_spans, up_size, TRUE
+        INTO spans, size, are_labelled
+        FROM "public".weakdom_label
+        WHERE build_id = wd_build_id AND node = wd_starts[1] COLLATE "C" AND up_complete;
+        RETURN;
     END IF;
-    FOREACH wd_schema IN ARRAY CAST('public' AS text)
-        || wd_path[array_position(wd_path, 'public') + 1 : ]
-    LOOP
-        IF to_regproc(format('%I.%sready', wd_schema, wd_prefix)) IS NOT NULL THEN
-            RETURN format('%I.%s', wd_schema, wd_prefix);
-        END IF;
-    END LOOP;
-    PERFORM "public".weakdom_no_graph(wd_graph_name);
+    SELECT CASE WHEN bool_and(wd_label.up_complete) THEN range_agg(wd_span) END,
+        bool_and(wd_label.node IS NOT NULL)
+    INTO spans, are_labelled
+    FROM unnest(wd_starts) wd_start
+    LEFT JOIN LATERAL (
+        SELECT * FROM "public".weakdom_label wd_row
+        WHERE wd_row.build_id = wd_build_id AND wd_row.node = wd_start COLLATE "C"
+        OFFSET 0
+    ) wd_label ON TRUE
+    LEFT JOIN LATERAL unnest(wd_label.up_spans) wd_span ON TRUE;
+    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span);
 END
 $body$;
 
@@ -517,98 +788,359 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_call_depths(
-    wd_functions text, wd_name text, text, integer
-)
-RETURNS TABLE (node text, depth integer)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-AS $body$
-BEGIN
-    IF wd_functions IS NOT NULL THEN
-        RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
-            wd_functions, wd_name
-        ) USING $3, $4;
-    END IF;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_call_distance(
-    wd_functions text, wd_name text, text, text
-)
-RETURNS TABLE (distance integer)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-AS $body$
-BEGIN
-    IF wd_functions IS NOT NULL THEN
-        RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
-            wd_functions, wd_name
-        ) USING $3, $4;
-    END IF;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_call_between(
-    wd_functions text, wd_name text, text, text
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start text, include_self boolean DEFAULT FALSE
 )
 RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-AS $body$
-BEGIN
-    IF wd_functions IS NOT NULL THEN
-        RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
-            wd_functions, wd_name
-        ) USING $3, $4;
-    END IF;
-END
-$body$;
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_call_common(
-    wd_functions text, wd_name text, text[]
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start bigint, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bigint)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start uuid, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node uuid)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start bytea, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bytea)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex')
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[encode(start, 'hex')], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start jsonb, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node jsonb)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start text, include_self boolean DEFAULT FALSE
 )
 RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-AS $body$
-BEGIN
-    IF wd_functions IS NOT NULL THEN
-        RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1)',
-            wd_functions, wd_name
-        ) USING $3;
-    END IF;
-END
-$body$;
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_call_extremes(
-    wd_functions text, wd_name text
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start bigint, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bigint)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start uuid, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node uuid)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start bytea, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node bytea)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex')
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[encode(start, 'hex')], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start jsonb, include_self boolean DEFAULT FALSE
+)
+RETURNS TABLE (node jsonb)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, NULL
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start text, include_self boolean, max_depth integer
 )
 RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start bigint, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node bigint)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start uuid, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node uuid)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start bytea, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node bytea)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex')
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[encode(start, 'hex')], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
+    graph text, start jsonb, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node jsonb)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'down',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start text, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start bigint, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node bigint)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start uuid, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node uuid)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start bytea, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node bytea)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex')
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[encode(start, 'hex')], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
+    graph text, start jsonb, include_self boolean, max_depth integer
+)
+RETURNS TABLE (node jsonb)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb)
+    FROM "public".weakdom_call_listing(
+        "public".weakdom_functions_of(graph), 'up',
+        ARRAY[CAST(start AS text)], include_self, max_depth
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes text[])
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS text)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes bigint[])
+RETURNS TABLE (node bigint)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS bigint)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes uuid[])
+RETURNS TABLE (node uuid)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS uuid)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes bytea[])
+RETURNS TABLE (node bytea)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT decode(listed.node, 'hex')
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CASE WHEN nodes IS NOT NULL THEN
+            ARRAY(SELECT encode(unnest(nodes), 'hex')) END
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes jsonb[])
+RETURNS TABLE (node jsonb)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT CAST(listed.node AS jsonb)
+    FROM "public".weakdom_call_common(
+        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
+    ) listed;
+END;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_reach_down(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
+)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 BEGIN
-    IF wd_functions IS NOT NULL THEN
-        RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready())',
-            wd_functions, wd_name
-        );
+    IF cardinality(wd_starts) <= 16 THEN
+        SELECT array_agg(down_spans), sum(down_size)
+        INTO spans, size
+        FROM "public".weakdom_label
+        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
+        HAVING bool_and(down_complete);
+    ELSE
+        SELECT ARRAY[wd_own.spans], wd_own.size
+        INTO spans, size
+        FROM "public".weakdom_spans_down(wd_build_id, wd_starts) wd_own
+        WHERE wd_own.spans IS NOT NULL;
     END IF;
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_call_closure(
-    wd_functions text, wd_name text, text[], text[], boolean, integer
+CREATE OR REPLACE FUNCTION "public".weakdom_reach_up(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
 )
-RETURNS TABLE (source text, target text, depth integer)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 BEGIN
-    IF wd_functions IS NOT NULL THEN
-        RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2, $3, $4)',
-            wd_functions, wd_name
-        ) USING $3, $4, $5, $6;
+    IF cardinality(wd_starts) <= 16 THEN
+        SELECT array_agg(up_spans), sum(up_size)
+        INTO spans, size
+        FROM "public".weakdom_label
+        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
+        HAVING bool_and(up_complete);
+    ELSE
+        SELECT ARRAY[wd_own.spans], wd_own.size
+        INTO spans, size
+        FROM "public".weakdom_spans_up(wd_build_id, wd_starts) wd_own
+        WHERE wd_own.spans IS NOT NULL;
     END IF;
 END
 $body$;
@@ -749,709 +1281,177 @@ BEGIN ATOMIC
     SELECT "public".weakdom_reaches_by_name(graph, CAST(source AS text), CAST(target AS text));
 END;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start text, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start bigint, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bigint)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start uuid, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node uuid)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start bytea, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bytea)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex')
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[encode(start, 'hex')], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start jsonb, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node jsonb)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start text, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start bigint, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bigint)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start uuid, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node uuid)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start bytea, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bytea)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex')
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[encode(start, 'hex')], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start jsonb, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node jsonb)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, NULL
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start text, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start bigint, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node bigint)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start uuid, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node uuid)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start bytea, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node bytea)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex')
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[encode(start, 'hex')], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendants(
-    graph text, start jsonb, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node jsonb)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'down',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start text, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start bigint, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node bigint)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start uuid, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node uuid)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start bytea, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node bytea)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex')
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[encode(start, 'hex')], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestors(
-    graph text, start jsonb, include_self boolean, max_depth integer
-)
-RETURNS TABLE (node jsonb)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb)
-    FROM "public".weakdom_call_listing(
-        "public".weakdom_functions_of(graph), 'up',
-        ARRAY[CAST(start AS text)], include_self, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
-    graph text, start text, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node text, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
-    graph text, start bigint, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bigint, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
-    graph text, start uuid, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node uuid, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
-    graph text, start bytea, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bytea, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex'), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_down', encode(start, 'hex'), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_descendant_depths(
-    graph text, start jsonb, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node jsonb, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_down', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
-    graph text, start text, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node text, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
-    graph text, start bigint, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bigint, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
-    graph text, start uuid, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node uuid, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
-    graph text, start bytea, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node bytea, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex'), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_up', encode(start, 'hex'), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_ancestor_depths(
-    graph text, start jsonb, max_depth integer DEFAULT NULL, include_self boolean DEFAULT FALSE
-)
-RETURNS TABLE (node jsonb, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb), listed.depth
-    FROM "public".weakdom_call_depths(
-        "public".weakdom_functions_of(graph), 'depths_up', CAST(start AS text), max_depth
-    ) listed
-    WHERE include_self OR listed.depth > 0;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source text, target text)
+CREATE OR REPLACE FUNCTION "public".weakdom_build_in_use(wd_graph_name text, wd_graph_id integer)
 RETURNS integer
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT distance
-    FROM "public".weakdom_call_distance(
-        "public".weakdom_functions_of(graph), 'distance',
-        CAST(source AS text), CAST(target AS text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+DECLARE
+    wd_build_id integer;
+BEGIN
+    SELECT CASE
+        WHEN current_setting('transaction_isolation') = 'serializable'
+            AND current_setting('transaction_read_only') = 'off' THEN 0
+        WHEN NOT (
+            row_security_active(to_regclass('"public".weakdom_build'))
+            OR row_security_active(to_regclass('"public".weakdom_label'))
+            OR row_security_active(to_regclass('"public".weakdom_change'))
+            OR row_security_active(to_regclass('"public".weakdom_touched'))
+        )
+            AND wd_graph.seal = CAST(ARRAY(
+                SELECT (
+                    SELECT concat(
+                        pg_relation_filenode(to_regclass('"public".weakdom_change')), ' ',
+                        pg_relation_filenode(to_regclass('"public".weakdom_touched')), ' ',
+                        wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
+                        ARRAY(
+                            SELECT concat(xmin, ctid)
+                            FROM pg_catalog.pg_trigger
+                            WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_graph.trigger_prefix)
+                            ORDER BY tgname
+                        ),
+                        ARRAY(
+                            SELECT concat(xmin, ctid)
+                            FROM pg_catalog.pg_attribute
+                            WHERE attrelid = wd_class.oid AND attnum > 0
+                                AND (attname = ANY (wd_graph.column_names) OR attinhcount > 0)
+                            ORDER BY attnum
+                        ),
+                        CASE WHEN wd_class.relhassubclass
+                            THEN "public".weakdom_seal_children(wd_class.oid, wd_graph.trigger_prefix)
+                        END
+                    )
+                    FROM pg_catalog.pg_class wd_class
+                    WHERE wd_class.oid = to_regclass(wd_name)
+                        AND has_table_privilege(wd_class.oid, 'SELECT') AND NOT
+                            row_security_active(wd_class.oid)
+                )
+                FROM unnest(wd_graph.table_names) wd_name
+            ) AS text)
+            AND NOT EXISTS (
+                SELECT FROM "public".weakdom_change
+                WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build AND writer >=
+                    wd_graph.horizon
+            )
+        THEN coalesce(wd_graph.current_build, 0)
+        ELSE 0
+    END
+    INTO wd_build_id
+    FROM "public".weakdom_graph wd_graph
+    WHERE wd_graph.id = wd_graph_id AND wd_graph.name = wd_graph_name;
+    IF NOT FOUND THEN
+        PERFORM "public".weakdom_no_graph(wd_graph_name);
+    END IF;
+    RETURN wd_build_id;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_check_table(wd_name text, wd_columns text[])
+RETURNS void
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+DECLARE
+    wd_table record;
+    wd_looks_empty boolean := FALSE;
+BEGIN
+    SELECT oid, relkind, relfilenode <> pg_relation_filenode(oid) AS is_rewritten, (
+        SELECT count(*) FROM pg_catalog.pg_attribute
+        WHERE attrelid = pg_class.oid AND attname = ANY (CAST(wd_columns AS name[]))
+    ) AS columns
+    INTO wd_table
+    FROM pg_catalog.pg_class
+    WHERE oid = to_regclass(wd_name);
+    IF wd_table.relkind = 'p' THEN
+        wd_looks_empty := EXISTS (
+            SELECT FROM pg_partition_tree(wd_table.oid) wd_part
+            WHERE pg_relation_filenode(wd_part.relid) <> (
+                SELECT relfilenode FROM pg_catalog.pg_class WHERE oid = wd_part.relid
+            )
+        );
+    ELSIF wd_table.is_rewritten THEN
+        EXECUTE format('SELECT NOT EXISTS (SELECT FROM %s)', CAST(wd_table.oid AS regclass))
+        INTO wd_looks_empty;
+    END IF;
+    IF wd_looks_empty OR wd_table.oid IS NULL AND to_regclass(wd_name) IS NOT NULL THEN
+        RAISE serialization_failure USING MESSAGE = format(
+            'weakdom: %s was rewritten after this snapshot was taken; '
+            'run the query again in a new transaction', wd_name);
+    ELSIF wd_table.columns IS DISTINCT FROM cardinality(wd_columns) THEN
+        RAISE object_not_in_prerequisite_state USING MESSAGE = format(
+            'weakdom: %s, or a column that a graph needs, was renamed or dropped; run `weakdom repair`',
+            wd_name);
+    END IF;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_seal_children(wd_parent oid, wd_prefix text)
+RETURNS text
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+BEGIN
+    RETURN (
+        WITH RECURSIVE wd_child(id, version) AS (
+            SELECT inhrelid, CAST(xmin AS text) FROM pg_catalog.pg_inherits WHERE inhparent = wd_parent
+            UNION ALL
+            SELECT inhrelid, CAST(pg_inherits.xmin AS text)
+            FROM wd_child JOIN pg_catalog.pg_inherits ON inhparent = wd_child.id
+        )
+        SELECT encode(sha256(convert_to(string_agg(
+            concat(
+                wd_child.version, ' ',
+                wd_class.oid, ' ', wd_class.relfilenode, wd_class.relpersistence,
+                ARRAY(
+                    SELECT concat(xmin, ctid)
+                    FROM pg_catalog.pg_trigger
+                    WHERE tgrelid = wd_class.oid AND starts_with(tgname, wd_prefix)
+                    ORDER BY tgname
+                )
+            ), ' ' ORDER BY wd_child.id
+        ), 'UTF8')), 'hex')
+        FROM wd_child
+        CROSS JOIN LATERAL (SELECT * FROM pg_catalog.pg_class WHERE oid = wd_child.id OFFSET 0) wd_class
     );
-END;
+END
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source bigint, target bigint)
-RETURNS integer
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT distance
-    FROM "public".weakdom_call_distance(
-        "public".weakdom_functions_of(graph), 'distance',
-        CAST(source AS text), CAST(target AS text)
-    );
-END;
+CREATE OR REPLACE FUNCTION "public".weakdom_no_graph(graph text)
+RETURNS void
+LANGUAGE plpgsql STABLE PARALLEL SAFE
+AS $body$
+BEGIN
+    IF row_security_active('"public".weakdom_graph') THEN
+        RAISE insufficient_privilege USING MESSAGE = format(
+            'weakdom: row security on weakdom_graph may hide the graph %L; '
+            'turn it off, or add a policy that lets this role read that table', graph);
+    END IF;
+    RAISE undefined_object USING MESSAGE = format('weakdom: no graph named %L', graph),
+        HINT = 'SELECT name FROM weakdom_graph lists the graphs. If it is there, run `weakdom repair --all`.';
+END
+$body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source uuid, target uuid)
-RETURNS integer
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT distance
-    FROM "public".weakdom_call_distance(
-        "public".weakdom_functions_of(graph), 'distance',
-        CAST(source AS text), CAST(target AS text)
-    );
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source bytea, target bytea)
-RETURNS integer
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT distance
-    FROM "public".weakdom_call_distance(
-        "public".weakdom_functions_of(graph), 'distance',
-        encode(source, 'hex'), encode(target, 'hex')
-    );
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_distance(graph text, source jsonb, target jsonb)
-RETURNS integer
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT distance
-    FROM "public".weakdom_call_distance(
-        "public".weakdom_functions_of(graph), 'distance',
-        CAST(source AS text), CAST(target AS text)
-    );
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source text, target text)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text)
-    FROM "public".weakdom_call_between(
-        "public".weakdom_functions_of(graph), 'between',
-        CAST(source AS text), CAST(target AS text)
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source bigint, target bigint)
-RETURNS TABLE (node bigint)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint)
-    FROM "public".weakdom_call_between(
-        "public".weakdom_functions_of(graph), 'between',
-        CAST(source AS text), CAST(target AS text)
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source uuid, target uuid)
-RETURNS TABLE (node uuid)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid)
-    FROM "public".weakdom_call_between(
-        "public".weakdom_functions_of(graph), 'between',
-        CAST(source AS text), CAST(target AS text)
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source bytea, target bytea)
-RETURNS TABLE (node bytea)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex')
-    FROM "public".weakdom_call_between(
-        "public".weakdom_functions_of(graph), 'between',
-        encode(source, 'hex'), encode(target, 'hex')
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_between(graph text, source jsonb, target jsonb)
-RETURNS TABLE (node jsonb)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb)
-    FROM "public".weakdom_call_between(
-        "public".weakdom_functions_of(graph), 'between',
-        CAST(source AS text), CAST(target AS text)
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes text[])
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes bigint[])
-RETURNS TABLE (node bigint)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes uuid[])
-RETURNS TABLE (node uuid)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes bytea[])
-RETURNS TABLE (node bytea)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex')
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'common_ancestors', CASE WHEN nodes IS NOT NULL THEN
-            ARRAY(SELECT encode(unnest(nodes), 'hex')) END
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_common_ancestors(graph text, nodes jsonb[])
-RETURNS TABLE (node jsonb)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes text[])
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS text)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes bigint[])
-RETURNS TABLE (node bigint)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS bigint)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes uuid[])
-RETURNS TABLE (node uuid)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS uuid)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes bytea[])
-RETURNS TABLE (node bytea)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.node, 'hex')
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CASE WHEN nodes IS NOT NULL THEN
-            ARRAY(SELECT encode(unnest(nodes), 'hex')) END
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_lowest_common_ancestors(graph text, nodes jsonb[])
-RETURNS TABLE (node jsonb)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.node AS jsonb)
-    FROM "public".weakdom_call_common(
-        "public".weakdom_functions_of(graph), 'lowest_common_ancestors', CAST(nodes AS text[])
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_closure(
-    graph text,
-    sources text[] DEFAULT NULL,
-    targets text[] DEFAULT NULL,
-    depths boolean DEFAULT FALSE,
-    max_depth integer DEFAULT NULL
-)
-RETURNS TABLE (source text, target text, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.source AS text), CAST(listed.target AS text), listed.depth
-    FROM "public".weakdom_call_closure(
-        "public".weakdom_functions_of(graph), 'closure',
-        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_closure(
-    graph text,
-    sources bigint[],
-    targets bigint[] DEFAULT NULL,
-    depths boolean DEFAULT FALSE,
-    max_depth integer DEFAULT NULL
-)
-RETURNS TABLE (source bigint, target bigint, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.source AS bigint), CAST(listed.target AS bigint), listed.depth
-    FROM "public".weakdom_call_closure(
-        "public".weakdom_functions_of(graph), 'closure',
-        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_closure(
-    graph text,
-    sources uuid[],
-    targets uuid[] DEFAULT NULL,
-    depths boolean DEFAULT FALSE,
-    max_depth integer DEFAULT NULL
-)
-RETURNS TABLE (source uuid, target uuid, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.source AS uuid), CAST(listed.target AS uuid), listed.depth
-    FROM "public".weakdom_call_closure(
-        "public".weakdom_functions_of(graph), 'closure',
-        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_closure(
-    graph text,
-    sources bytea[],
-    targets bytea[] DEFAULT NULL,
-    depths boolean DEFAULT FALSE,
-    max_depth integer DEFAULT NULL
-)
-RETURNS TABLE (source bytea, target bytea, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT decode(listed.source, 'hex'), decode(listed.target, 'hex'), listed.depth
-    FROM "public".weakdom_call_closure(
-        "public".weakdom_functions_of(graph), 'closure',
-        CASE WHEN sources IS NOT NULL THEN ARRAY(SELECT encode(unnest(sources), 'hex')) END, CASE WHEN targets
-            IS NOT NULL THEN ARRAY(SELECT encode(unnest(targets), 'hex')) END, depths, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_closure(
-    graph text,
-    sources jsonb[],
-    targets jsonb[] DEFAULT NULL,
-    depths boolean DEFAULT FALSE,
-    max_depth integer DEFAULT NULL
-)
-RETURNS TABLE (source jsonb, target jsonb, depth integer)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT CAST(listed.source AS jsonb), CAST(listed.target AS jsonb), listed.depth
-    FROM "public".weakdom_call_closure(
-        "public".weakdom_functions_of(graph), 'closure',
-        CAST(sources AS text[]), CAST(targets AS text[]), depths, max_depth
-    ) listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_leaves(graph text)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT listed.node
-    FROM "public".weakdom_call_extremes("public".weakdom_functions_of(graph), 'leaves') listed;
-END;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_roots(graph text)
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-BEGIN ATOMIC
-    SELECT listed.node
-    FROM "public".weakdom_call_extremes("public".weakdom_functions_of(graph), 'roots') listed;
-END;
+CREATE OR REPLACE FUNCTION "public".weakdom_check_map(text, anyelement)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE
+AS $body$
+BEGIN
+    IF NOT EXISTS (
+        SELECT FROM "public".weakdom_graph wd_graph
+        CROSS JOIN unnest(wd_graph.table_names) wd_name
+        JOIN pg_catalog.pg_class wd_class ON wd_class.oid = to_regclass(wd_name)
+        WHERE wd_graph.name = $1 COLLATE "C" AND wd_class.reltype = pg_typeof($2)
+    ) THEN
+        RAISE undefined_object USING MESSAGE = format(
+            'weakdom: the graph %L is not attached to %s; '
+            'attach that table, and use the expressions of its own graph', $1, pg_typeof($2));
+    END IF;
+    RETURN TRUE;
+END
+$body$;
 
 CREATE OR REPLACE FUNCTION "public".weakdom_log_changes(
     wd_graph_id integer, wd_kinds text[], wd_sources text[], wd_targets text[]

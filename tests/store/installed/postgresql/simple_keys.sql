@@ -1,150 +1,43 @@
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_ready(wd_graph_id integer DEFAULT NULL, wd_home
-    regnamespace DEFAULT '"public"')
-RETURNS integer
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-AS $body$
-BEGIN
-    IF wd_home IS DISTINCT FROM to_regnamespace('"public"') THEN
-        RAISE object_not_in_prerequisite_state
-            USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
-    END IF;
-    IF wd_graph_id <> 1 THEN
-        PERFORM "public".weakdom_no_graph('simple_keys');
-    END IF;
-    IF to_regclass('"public"."folder"') IS NOT NULL THEN
-        PERFORM FROM "public"."folder" WHERE FALSE;
-    END IF;
-    PERFORM "public".weakdom_check_table(
-        '"public"."folder"', ARRAY['parent_id', 'id']);
-    RETURN "public".weakdom_build_in_use('simple_keys', 1);
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_node(text)
-RETURNS text
-LANGUAGE sql STABLE PARALLEL SAFE
-AS $body$ SELECT (CAST(CAST($1 AS bigint) AS text) COLLATE "C") $body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_nodes()
-RETURNS TABLE (node text)
-LANGUAGE sql STABLE PARALLEL SAFE
-AS $body$
-SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C") AS node
-FROM "public"."folder" wd_edge
-WHERE wd_edge."parent_id" IS NOT NULL
-UNION SELECT (CAST(wd_edge."id" AS text) COLLATE "C") AS node
-FROM "public"."folder" wd_edge
-WHERE wd_edge."id" IS NOT NULL
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_spelled(wd_node text)
-RETURNS text
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-BEGIN
-    RETURN wd_node;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_distance(wd_build_id integer, wd_from text, wd_to
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_between(wd_build_id integer, wd_from text, wd_to
     text)
-RETURNS integer
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 #variable_conflict use_column
 BEGIN
-    RETURN (
-        WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT wd_build_id AS build,
-            "public".weakdom_g3c6cd32dd85d_node(wd_from) COLLATE "C" AS source,
-            "public".weakdom_g3c6cd32dd85d_node(wd_to) COLLATE "C" AS target),
-        wd_weighed AS (
-            SELECT wd_pair.*,
-                coalesce(wd_target.up_size <= wd_source.down_size, TRUE) AS is_up,
-                wd_pair.source = wd_pair.target OR CASE
-                    WHEN NOT (
-                        wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                            SELECT FROM "public".weakdom_touched
-                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                wd_target.down_position
-                            OFFSET 0
-                        )
-                        OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                            SELECT FROM "public".weakdom_touched
-                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                wd_source.up_position
-                            OFFSET 0
-                        )
-                    ) THEN NULL
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                    WHEN wd_source.down_complete THEN FALSE
-                    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                END AS verdict,
-                wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                    SELECT FROM "public".weakdom_touched
-                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                        wd_target.down_position
-                    OFFSET 0
-                ) AS is_sure_down,
-                wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                    SELECT FROM "public".weakdom_touched
-                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                        wd_source.up_position
-                    OFFSET 0
-                ) AS is_sure_up
-            FROM wd_asked wd_pair
-            LEFT JOIN LATERAL (
-                SELECT * FROM "public".weakdom_label wd_row
-                WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
-                OFFSET 0
-            ) wd_source ON TRUE
-            LEFT JOIN LATERAL (
-                SELECT * FROM "public".weakdom_label wd_row
-                WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
-                OFFSET 0
-            ) wd_target ON TRUE
-            WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
-        ),
-        wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE)),
-        wd_down(node, steps) AS (
-            SELECT source, interval '0' FROM wd_pair WHERE NOT is_up
-            UNION
-            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
-            FROM wd_down wd_walk
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
-        ),
-        wd_up(node, steps) AS (
-            SELECT target, interval '0' FROM wd_pair WHERE is_up
-            UNION
-            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
-            FROM wd_up wd_walk
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
-        )
-        SELECT coalesce(
-            (
-                SELECT CAST(date_part('day', wd_walk.steps) AS integer)
-                FROM wd_down wd_walk
-                WHERE wd_walk.node = (SELECT target FROM wd_asked)
-                LIMIT 1
-            ),
-            (
-                SELECT CAST(date_part('day', wd_walk.steps) AS integer)
-                FROM wd_up wd_walk
-                WHERE wd_walk.node = (SELECT source FROM wd_asked)
-                LIMIT 1
-            )
-        ) AS distance
-    );
+    RETURN QUERY
+    WITH RECURSIVE wd_box AS MATERIALIZED (
+        SELECT (node COLLATE "C") AS node, is_sure, is_up, is_goal
+        FROM "public".weakdom_g3c6cd32dd85d_box(wd_build_id, wd_from, wd_to)
+    )
+    , wd_back_down(node) AS (
+        SELECT (node COLLATE "C")
+        FROM wd_box
+        WHERE is_goal AND is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
+        UNION
+        SELECT (wd_next.node COLLATE "C")
+        FROM wd_back_down wd_walk
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+        WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_box), FALSE)
+    )
+    , wd_back_up(node) AS (
+        SELECT (node COLLATE "C")
+        FROM wd_box
+        WHERE is_goal AND NOT is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
+        UNION
+        SELECT (wd_next.node COLLATE "C")
+        FROM wd_back_up wd_walk
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_box), FALSE)
+    )
+    SELECT wd_found.node
+    FROM (
+        SELECT node FROM wd_box WHERE is_sure
+        UNION SELECT node FROM wd_back_down
+        UNION SELECT node FROM wd_back_up
+    ) wd_found;
 END
 $body$;
 
@@ -157,13 +50,15 @@ AS $body$
 #variable_conflict use_column
 BEGIN
     RETURN QUERY
-    WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT wd_build_id AS build,
-        "public".weakdom_g3c6cd32dd85d_node(wd_from) COLLATE "C" AS source,
-        "public".weakdom_g3c6cd32dd85d_node(wd_to) COLLATE "C" AS target),
-    wd_weighed AS (
-        SELECT wd_pair.*,
+    WITH RECURSIVE wd_asked AS MATERIALIZED (
+        SELECT wd_build_id AS build,
+            "public".weakdom_g3c6cd32dd85d_node(wd_from) COLLATE "C" AS source,
+            "public".weakdom_g3c6cd32dd85d_node(wd_to) COLLATE "C" AS target
+    ),
+    wd_pair AS MATERIALIZED (
+        SELECT wd_asked.*,
             coalesce(wd_target.up_size <= wd_source.down_size, TRUE) AS is_up,
-            wd_pair.source = wd_pair.target OR CASE
+            wd_asked.source = wd_asked.target OR CASE
                 WHEN NOT (
                     wd_target.down_position IS NOT NULL AND NOT EXISTS (
                         SELECT FROM "public".weakdom_touched
@@ -198,21 +93,20 @@ BEGIN
                 WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) + wd_source.up_position
                 OFFSET 0
             ) AS is_sure_up
-        FROM wd_asked wd_pair
+        FROM wd_asked
         LEFT JOIN LATERAL (
             SELECT * FROM "public".weakdom_label wd_row
-            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            WHERE wd_row.build_id = wd_asked.build AND wd_row.node = wd_asked.source
             OFFSET 0
         ) wd_source ON TRUE
         LEFT JOIN LATERAL (
             SELECT * FROM "public".weakdom_label wd_row
-            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+            WHERE wd_row.build_id = wd_asked.build AND wd_row.node = wd_asked.target
             OFFSET 0
         ) wd_target ON TRUE
-        WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+        WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
     ),
-    wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, TRUE))
-    , wd_down(node, is_sure, verdict) AS (
+    wd_down(node, is_sure, verdict) AS (
         SELECT source, is_sure_down, verdict FROM wd_pair WHERE NOT is_up
         UNION
         SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
@@ -242,7 +136,8 @@ BEGIN
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
                 WHEN wd_source.x0 = wd_target.x0 THEN TRUE
             END
-        FROM wd_down wd_walk CROSS JOIN wd_pair
+        FROM wd_down wd_walk
+        CROSS JOIN wd_pair
         CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
         LEFT JOIN LATERAL (
             SELECT * FROM "public".weakdom_label wd_row
@@ -254,9 +149,9 @@ BEGIN
             WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
             OFFSET 0
         ) wd_target ON TRUE
-        WHERE coalesce(wd_walk.verdict, TRUE) AND wd_pair.target IS NOT NULL
-    )
-    , wd_up(node, is_sure, verdict) AS (
+        WHERE coalesce(wd_walk.verdict, TRUE)
+    ),
+    wd_up(node, is_sure, verdict) AS (
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
         UNION
         SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
@@ -286,21 +181,22 @@ BEGIN
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
                 WHEN wd_source.x0 = wd_target.x0 THEN TRUE
             END
-        FROM wd_up wd_walk CROSS JOIN wd_pair
+        FROM wd_up wd_walk
+        CROSS JOIN wd_pair
         CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
-        LEFT JOIN LATERAL (
-            SELECT * FROM "public".weakdom_label wd_row
-            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
-            OFFSET 0
-        ) wd_source ON TRUE
         LEFT JOIN LATERAL (
             SELECT * FROM "public".weakdom_label wd_row
             WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
             OFFSET 0
         ) wd_target ON TRUE
-        WHERE coalesce(wd_walk.verdict, TRUE) AND wd_pair.source IS NOT NULL
-    )
-    , wd_box AS MATERIALIZED (
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            OFFSET 0
+        ) wd_source ON TRUE
+        WHERE coalesce(wd_walk.verdict, TRUE)
+    ),
+    wd_box AS MATERIALIZED (
         SELECT wd_walk.node,
             wd_walk.verdict IS NOT NULL AS is_sure,
             FALSE AS is_up,
@@ -328,372 +224,21 @@ AS $body$
 #variable_conflict use_column
 BEGIN
     RETURN QUERY
-    SELECT wd_found.source,
-        wd_found.target
-    FROM (
-        WITH RECURSIVE wd_box AS MATERIALIZED (
-            SELECT (node COLLATE "C") AS node, is_sure, is_up, is_goal
-            FROM "public".weakdom_g3c6cd32dd85d_box(wd_build_id, wd_from, wd_to)
-        )
-        SELECT wd_box.node AS source, (wd_next.node COLLATE "C") AS target
-        FROM wd_box
-        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_box.node) wd_next
-        WHERE NOT wd_box.is_up
-        UNION ALL
-        SELECT (wd_next.node COLLATE "C") AS source, wd_box.node AS target
-        FROM wd_box
-        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_box.node) wd_next
-        WHERE wd_box.is_up
-    ) wd_found;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_between(wd_build_id integer, wd_from text, wd_to
-    text)
-RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-BEGIN
-    RETURN QUERY
-    SELECT wd_found.node
-    FROM (
-        WITH RECURSIVE wd_box AS MATERIALIZED (
-            SELECT (node COLLATE "C") AS node, is_sure, is_up, is_goal
-            FROM "public".weakdom_g3c6cd32dd85d_box(wd_build_id, wd_from, wd_to)
-        )
-        , wd_back_down(node) AS (
-            SELECT (node COLLATE "C")
-            FROM wd_box
-            WHERE is_goal AND is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
-            UNION
-            SELECT (wd_next.node COLLATE "C")
-            FROM wd_back_down wd_walk
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
-            WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_box), FALSE)
-        )
-        , wd_back_up(node) AS (
-            SELECT (node COLLATE "C")
-            FROM wd_box
-            WHERE is_goal AND NOT is_up AND EXISTS (SELECT 1 FROM wd_box WHERE NOT is_sure)
-            UNION
-            SELECT (wd_next.node COLLATE "C")
-            FROM wd_back_up wd_walk
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
-            WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_box), FALSE)
-        )
-        SELECT node FROM wd_box WHERE is_sure
-        UNION SELECT node FROM wd_back_down
-        UNION SELECT node FROM wd_back_up
-    ) wd_found;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_common_ancestors(wd_build_id integer, wd_keys
-    text[])
-RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-BEGIN
-    RETURN QUERY
-    SELECT wd_found.node
-    FROM (
-        WITH wd_origin(node) AS MATERIALIZED (
-            SELECT DISTINCT node
-            FROM (
-                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
-                FROM unnest(wd_keys) wd_key
-                WHERE wd_key IS NOT NULL
-            ) wd_given
-            WHERE node IS NOT NULL
-        ),
-        wd_related(origin, node) AS (
-            SELECT wd_origin.node, (wd_listed.node COLLATE "C")
-            FROM wd_origin, "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id, ARRAY[wd_origin.node])
-                wd_listed
-        )
-        SELECT node
-        FROM wd_related
-        GROUP BY node
-        HAVING count(*) = (SELECT count(*) FROM wd_origin)
-    ) wd_found;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_lowest_common_ancestors(wd_build_id integer, wd_keys
-    text[])
-RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-BEGIN
-    RETURN QUERY
-    SELECT wd_found.node
-    FROM (
-        WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT wd_build_id),
-        wd_origin(node) AS MATERIALIZED (
-            SELECT DISTINCT node
-            FROM (
-                SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
-                FROM unnest(wd_keys) wd_key
-                WHERE wd_key IS NOT NULL
-            ) wd_given
-            WHERE node IS NOT NULL
-        ),
-        wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
-        wd_first AS (
-            SELECT wd_start.node, wd_start.build, wd_label.up_size
-            FROM wd_start
-            LEFT JOIN LATERAL (
-                SELECT * FROM "public".weakdom_label wd_row
-                WHERE wd_row.build_id = wd_start.build AND wd_row.node = wd_start.node
-                OFFSET 0
-            ) wd_label ON TRUE
-            WHERE wd_start.node IS NOT NULL
-            ORDER BY wd_label.x0
-            LIMIT 1
-        ),
-        wd_climb(node, build, grade) AS (
-            SELECT node, build, (
-                SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
-                    CASE CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                    wd_target.down_position
-                                OFFSET 0
-                            )
-                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                    wd_source.up_position
-                                OFFSET 0
-                            )
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                        WHEN wd_source.down_complete THEN FALSE
-                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                    END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
-                END)
-                FROM wd_origin wd_goal
-                LEFT JOIN LATERAL (
-                    SELECT * FROM "public".weakdom_label wd_row
-                    WHERE wd_row.build_id = wd_first.build AND wd_row.node = wd_first.node
-                    OFFSET 0
-                ) wd_source ON TRUE
-                LEFT JOIN LATERAL (
-                    SELECT * FROM "public".weakdom_label wd_row
-                    WHERE wd_row.build_id = wd_first.build AND wd_row.node = wd_goal.node
-                    OFFSET 0
-                ) wd_target ON TRUE
-                WHERE wd_goal.node IS NOT NULL
-            )
-            FROM wd_first
-            UNION
-            SELECT (wd_next.node COLLATE "C"), wd_climb.build,
-                (
-                    SELECT min(CASE WHEN (wd_next.node COLLATE "C") = wd_goal.node THEN 2 ELSE
-                        CASE CASE
-                            WHEN NOT (
-                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                        wd_target.down_position
-                                    OFFSET 0
-                                )
-                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                        wd_source.up_position
-                                    OFFSET 0
-                                )
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                            WHEN wd_source.down_complete THEN FALSE
-                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
-                                FALSE
-                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                        END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
-                    END)
-                    FROM wd_origin wd_goal
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_climb.build AND wd_row.node = (wd_next.node COLLATE "C")
-                        OFFSET 0
-                    ) wd_source ON TRUE
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_climb.build AND wd_row.node = wd_goal.node
-                        OFFSET 0
-                    ) wd_target ON TRUE
-                    WHERE wd_goal.node IS NOT NULL
-                )
-            FROM wd_climb
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_climb.node) wd_next
-            WHERE wd_climb.grade = 0
-        ),
-        wd_candidate AS MATERIALIZED (SELECT node, build FROM wd_climb WHERE grade = 2),
-        wd_rivalry(are_few) AS MATERIALIZED (
-            SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
-        ),
-        wd_rivalled(node, grade) AS MATERIALIZED (
-            SELECT node,
-                (
-                    SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
-                        CASE CASE
-                            WHEN NOT (
-                                wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                        wd_target.down_position
-                                    OFFSET 0
-                                )
-                                OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                    SELECT FROM "public".weakdom_touched
-                                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                        wd_source.up_position
-                                    OFFSET 0
-                                )
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                            WHEN wd_source.down_complete THEN FALSE
-                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN
-                                FALSE
-                            WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                        END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
-                    END)
-                    FROM wd_candidate wd_goal
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_candidate.build AND wd_row.node = wd_candidate.node
-                        OFFSET 0
-                    ) wd_source ON TRUE
-                    LEFT JOIN LATERAL (
-                        SELECT * FROM "public".weakdom_label wd_row
-                        WHERE wd_row.build_id = wd_candidate.build AND wd_row.node = wd_goal.node
-                        OFFSET 0
-                    ) wd_target ON TRUE
-                    WHERE wd_goal.node IS NOT NULL
-                )
-            FROM wd_candidate
-            WHERE (SELECT are_few FROM wd_rivalry)
-        ),
-        wd_outcome(is_sure) AS MATERIALIZED (
-            SELECT EXISTS (SELECT 1 FROM "public".weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND
-                NOT cyclic)
-                AND (SELECT are_few FROM wd_rivalry)
-                AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
-                AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
-        ),
-        wd_above(origin, node) AS (
-            SELECT node, node FROM wd_origin
-            UNION
-            SELECT wd_above.origin, (wd_next.node COLLATE "C")
-            FROM wd_above
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_above.node) wd_next
-        ),
-        wd_common AS MATERIALIZED (
-            SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_origin)
-        ),
-        wd_bottom AS MATERIALIZED (
-            SELECT node FROM wd_common
-            EXCEPT
-            SELECT (wd_next.node COLLATE "C")
-            FROM wd_common
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_common.node) wd_next
-            WHERE (wd_next.node COLLATE "C") <> wd_common.node
-        ),
-        wd_walk(node) AS (
-            SELECT node FROM wd_bottom
-            UNION
-            SELECT (wd_next.node COLLATE "C")
-            FROM wd_walk
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
-        ),
-        wd_left AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT node FROM wd_walk),
-        wd_below(origin, node) AS (
-            SELECT node, node FROM wd_left
-            UNION
-            SELECT wd_below.origin, (wd_next.node COLLATE "C")
-            FROM wd_below
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_below.node) wd_next
-            WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_left), FALSE)
-        ),
-        wd_one_way AS (SELECT origin, node FROM wd_below EXCEPT SELECT node, origin FROM wd_below),
-        wd_walked AS (
-            SELECT node FROM wd_left
-            EXCEPT SELECT origin FROM wd_one_way
-            UNION ALL SELECT node FROM wd_bottom
-        )
-        SELECT node FROM (SELECT node FROM wd_rivalled WHERE grade = 0) wd_chosen WHERE (SELECT is_sure FROM
-            wd_outcome)
-        UNION ALL
-        SELECT node FROM (SELECT node FROM wd_walked) wd_chosen WHERE NOT (SELECT is_sure FROM wd_outcome)
-    ) wd_found;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_roots(wd_build_id integer)
-RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-BEGIN
-    RETURN QUERY
-    SELECT wd_found.node
-    FROM (
-        SELECT node FROM "public".weakdom_g3c6cd32dd85d_nodes()
-        EXCEPT SELECT (CAST(wd_edge."id" AS text) COLLATE "C")
-        FROM "public"."folder" wd_edge
-        WHERE wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL AND NOT (wd_edge."parent_id" =
-            wd_edge."id")
-    ) wd_found;
-END
-$body$;
-
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_leaves(wd_build_id integer)
-RETURNS TABLE (node text)
-LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
-SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
-SET jit = off SET plan_cache_mode = force_generic_plan
-AS $body$
-#variable_conflict use_column
-BEGIN
-    RETURN QUERY
-    SELECT wd_found.node
-    FROM (
-        SELECT node FROM "public".weakdom_g3c6cd32dd85d_nodes()
-        EXCEPT SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C")
-        FROM "public"."folder" wd_edge
-        WHERE wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL AND NOT (wd_edge."parent_id" =
-            wd_edge."id")
-    ) wd_found;
+    WITH wd_box AS MATERIALIZED (
+        SELECT (node COLLATE "C") AS node, is_sure, is_up, is_goal
+        FROM "public".weakdom_g3c6cd32dd85d_box(wd_build_id, wd_from, wd_to)
+    )
+    SELECT wd_box.node,
+        (wd_next.node COLLATE "C")
+    FROM wd_box
+    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_box.node) wd_next
+    WHERE NOT wd_box.is_up
+    UNION ALL SELECT (wd_next.node COLLATE "C"),
+        wd_box.node
+    FROM wd_box
+    CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_box.node) wd_next
+    WHERE wd_box.is_up
+    ;
 END
 $body$;
 
@@ -760,157 +305,221 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_list_down(wd_build_id integer, wd_starts text[])
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_common_ancestors(wd_build_id integer, wd_keys
+    text[])
 RETURNS TABLE (node text)
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 #variable_conflict use_column
-DECLARE
-    wd_spans int4multirange;
-    wd_entrances text[];
-    wd_seeds text[] := wd_starts;
 BEGIN
-    IF wd_build_id > 0 THEN
-        SELECT spans, entrances INTO wd_spans, wd_entrances
-        FROM "public".weakdom_plan_down(
-            1, wd_build_id, wd_starts, TRUE);
-    END IF;
-    IF wd_entrances IS NOT NULL THEN
-        IF EXISTS (
-            SELECT FROM unnest(wd_entrances) wd_entrance
-            WHERE EXISTS (
-                SELECT (wd_next.node COLLATE "C") AS node
-                FROM (SELECT 1 LIMIT 1) wd_once
-                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_entrance) wd_next
-                LIMIT 1 OFFSET 32
-            )
-            OFFSET 0
-        ) THEN
-            wd_spans := NULL;
-        END IF;
-    END IF;
-    IF wd_spans IS NOT NULL THEN
-        RETURN QUERY SELECT wd_found.node
-        FROM unnest(wd_spans) wd_span
-        CROSS JOIN LATERAL (
-            SELECT wd_label.node
-            FROM "public".weakdom_label wd_label
-            WHERE wd_label.build_id = wd_build_id
-                AND wd_label.down_position >= lower(wd_span) AND wd_label.down_position < upper(wd_span)
-            OFFSET 0
-        ) wd_found;
-        IF wd_entrances IS NULL THEN
-            RETURN;
-        END IF;
-        wd_seeds := ARRAY(
-            SELECT wd_start
-            FROM unnest(wd_starts) wd_start
-            LEFT JOIN LATERAL (
-                SELECT * FROM "public".weakdom_label wd_row
-                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
-                OFFSET 0
-            ) wd_label ON TRUE
-            WHERE (wd_spans @> wd_label.down_position) IS NOT TRUE
-            UNION ALL
-            SELECT wd_entrance
-            FROM unnest(wd_entrances) wd_entrance
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_entrance) wd_next
-            LEFT JOIN LATERAL (
-                SELECT * FROM "public".weakdom_label wd_row
-                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_next.node COLLATE "C")
-                OFFSET 0
-            ) wd_label ON TRUE
-            WHERE wd_spans @> wd_label.down_position
-        );
-    END IF;
     RETURN QUERY
-    WITH RECURSIVE wd_walk(node) AS (
-        SELECT (wd_seed COLLATE "C") FROM unnest(wd_seeds) wd_seed
-        UNION
-        SELECT (wd_next.node COLLATE "C")
-        FROM wd_walk
-        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+    WITH wd_origin(node) AS MATERIALIZED (
+        SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+        FROM unnest(wd_keys) wd_key
+        WHERE wd_key IS NOT NULL
+    ),
+    wd_related(node) AS (
+        SELECT (wd_listed.node COLLATE "C")
+        FROM wd_origin, "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id, ARRAY[wd_origin.node]) wd_listed
     )
-    SELECT wd_walk.node FROM wd_walk;
+    SELECT wd_related.node
+    FROM wd_related
+    GROUP BY wd_related.node
+    HAVING count(*) = (SELECT count(*) FROM wd_origin);
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id integer, wd_starts text[])
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_depths_down(wd_build_id integer, wd_key text,
+    wd_limit integer)
+RETURNS TABLE (node text, depth integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    WITH RECURSIVE wd_walk(node, steps) AS (
+        SELECT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C", interval '0'
+        UNION
+        SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+        FROM wd_walk wd_walk
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+        WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+    )
+    SELECT wd_walk.node, CAST(date_part('day', wd_walk.steps) AS integer)
+    FROM wd_walk
+    WHERE wd_walk.node IS NOT NULL AND coalesce(wd_limit, 0) >= 0;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_depths_up(wd_build_id integer, wd_key text, wd_limit
+    integer)
+RETURNS TABLE (node text, depth integer)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    WITH RECURSIVE wd_walk(node, steps) AS (
+        SELECT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C", interval '0'
+        UNION
+        SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+        FROM wd_walk wd_walk
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+    )
+    SELECT wd_walk.node, CAST(date_part('day', wd_walk.steps) AS integer)
+    FROM wd_walk
+    WHERE wd_walk.node IS NOT NULL AND coalesce(wd_limit, 0) >= 0;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_distance(wd_build_id integer, wd_from text, wd_to
+    text)
+RETURNS integer
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN (
+        WITH RECURSIVE wd_asked AS MATERIALIZED (
+            SELECT wd_build_id AS build,
+                "public".weakdom_g3c6cd32dd85d_node(wd_from) COLLATE "C" AS source,
+                "public".weakdom_g3c6cd32dd85d_node(wd_to) COLLATE "C" AS target
+        ),
+        wd_pair AS MATERIALIZED (
+            SELECT wd_asked.*, coalesce(wd_target.up_size <= wd_source.down_size, TRUE) AS is_up
+            FROM wd_asked
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_asked.build AND wd_row.node = wd_asked.source
+                OFFSET 0
+            ) wd_source ON TRUE
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_asked.build AND wd_row.node = wd_asked.target
+                OFFSET 0
+            ) wd_target ON TRUE
+            WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
+                AND coalesce(wd_asked.source = wd_asked.target OR CASE
+                    WHEN NOT (
+                        wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                wd_target.down_position
+                            OFFSET 0
+                        )
+                        OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                wd_source.up_position
+                            OFFSET 0
+                        )
+                    ) THEN NULL
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                    WHEN wd_source.down_complete THEN FALSE
+                    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                END, TRUE)
+        ),
+        wd_down(node, steps) AS (
+            SELECT source, interval '0' FROM wd_pair WHERE NOT is_up
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_down wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+        ),
+        wd_up(node, steps) AS (
+            SELECT target, interval '0' FROM wd_pair WHERE is_up
+            UNION
+            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
+            FROM wd_up wd_walk
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+        )
+        SELECT coalesce(
+            (
+                SELECT CAST(date_part('day', wd_walk.steps) AS integer)
+                FROM wd_down wd_walk
+                WHERE wd_walk.node = (SELECT target FROM wd_asked)
+                LIMIT 1
+            ),
+            (
+                SELECT CAST(date_part('day', wd_walk.steps) AS integer)
+                FROM wd_up wd_walk
+                WHERE wd_walk.node = (SELECT source FROM wd_asked)
+                LIMIT 1
+            )
+        ) AS distance
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_leaves(wd_build_id integer)
 RETURNS TABLE (node text)
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 #variable_conflict use_column
-DECLARE
-    wd_spans int4multirange;
-    wd_entrances text[];
-    wd_seeds text[] := wd_starts;
 BEGIN
-    IF wd_build_id > 0 THEN
-        SELECT spans, entrances INTO wd_spans, wd_entrances
-        FROM "public".weakdom_plan_up(
-            1, wd_build_id, wd_starts, TRUE);
-    END IF;
-    IF wd_entrances IS NOT NULL THEN
-        IF EXISTS (
-            SELECT FROM unnest(wd_entrances) wd_entrance
-            WHERE EXISTS (
-                SELECT (wd_next.node COLLATE "C") AS node
-                FROM (SELECT 1 LIMIT 1) wd_once
-                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_entrance) wd_next
-                LIMIT 1 OFFSET 32
-            )
-            OFFSET 0
-        ) THEN
-            wd_spans := NULL;
-        END IF;
-    END IF;
-    IF wd_spans IS NOT NULL THEN
-        RETURN QUERY SELECT wd_found.node
-        FROM unnest(wd_spans) wd_span
-        CROSS JOIN LATERAL (
-            SELECT wd_label.node
-            FROM "public".weakdom_label wd_label
-            WHERE wd_label.build_id = wd_build_id
-                AND wd_label.up_position >= lower(wd_span) AND wd_label.up_position < upper(wd_span)
-            OFFSET 0
-        ) wd_found;
-        IF wd_entrances IS NULL THEN
-            RETURN;
-        END IF;
-        wd_seeds := ARRAY(
-            SELECT wd_start
-            FROM unnest(wd_starts) wd_start
-            LEFT JOIN LATERAL (
-                SELECT * FROM "public".weakdom_label wd_row
-                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
-                OFFSET 0
-            ) wd_label ON TRUE
-            WHERE (wd_spans @> wd_label.up_position) IS NOT TRUE
-            UNION ALL
-            SELECT wd_entrance
-            FROM unnest(wd_entrances) wd_entrance
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_entrance) wd_next
-            LEFT JOIN LATERAL (
-                SELECT * FROM "public".weakdom_label wd_row
-                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_next.node COLLATE "C")
-                OFFSET 0
-            ) wd_label ON TRUE
-            WHERE wd_spans @> wd_label.up_position
-        );
-    END IF;
     RETURN QUERY
-    WITH RECURSIVE wd_walk(node) AS (
-        SELECT (wd_seed COLLATE "C") FROM unnest(wd_seeds) wd_seed
-        UNION
-        SELECT (wd_next.node COLLATE "C")
-        FROM wd_walk
-        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
-    )
-    SELECT wd_walk.node FROM wd_walk;
+    SELECT wd_found.node
+    FROM (
+        SELECT node FROM "public".weakdom_g3c6cd32dd85d_nodes()
+        EXCEPT SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C")
+        FROM "public"."folder" wd_edge
+        WHERE wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL AND NOT (wd_edge."parent_id" =
+            wd_edge."id")
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_roots(wd_build_id integer)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    SELECT wd_found.node
+    FROM (
+        SELECT node FROM "public".weakdom_g3c6cd32dd85d_nodes()
+        EXCEPT SELECT (CAST(wd_edge."id" AS text) COLLATE "C")
+        FROM "public"."folder" wd_edge
+        WHERE wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL AND NOT (wd_edge."parent_id" =
+            wd_edge."id")
+    ) wd_found;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_node(text)
+RETURNS text
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$ SELECT (CAST(CAST($1 AS bigint) AS text) COLLATE "C") $body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_spelled(wd_node text)
+RETURNS text
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN wd_node;
 END
 $body$;
 
@@ -1120,36 +729,163 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_depths_down(wd_build_id integer, wd_key text,
-    wd_limit integer)
-RETURNS TABLE (node text, depth integer)
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_list_down(wd_build_id integer, wd_starts text[])
+RETURNS TABLE (node text)
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 #variable_conflict use_column
+DECLARE
+    wd_spans int4multirange;
+    wd_entrances text[];
+    wd_seeds text[] := wd_starts;
 BEGIN
+    IF wd_build_id > 0 THEN
+        SELECT spans, entrances INTO wd_spans, wd_entrances
+        FROM "public".weakdom_plan_down(
+            1, wd_build_id, wd_starts, TRUE);
+    END IF;
+    IF wd_entrances IS NOT NULL THEN
+        IF EXISTS (
+            SELECT FROM unnest(wd_entrances) wd_entrance
+            WHERE EXISTS (
+                SELECT (wd_next.node COLLATE "C") AS node
+                FROM (SELECT 1 LIMIT 1) wd_once
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_entrance) wd_next
+                LIMIT 1 OFFSET 32
+            )
+            OFFSET 0
+        ) THEN
+            wd_spans := NULL;
+        END IF;
+    END IF;
+    IF wd_spans IS NOT NULL THEN
+        RETURN QUERY SELECT wd_found.node
+        FROM unnest(wd_spans) wd_span
+        CROSS JOIN LATERAL (
+            SELECT wd_label.node
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build_id
+                AND wd_label.down_position >= lower(wd_span) AND wd_label.down_position < upper(wd_span)
+            OFFSET 0
+        ) wd_found;
+        IF wd_entrances IS NULL THEN
+            RETURN;
+        END IF;
+        wd_seeds := ARRAY(
+            SELECT wd_start
+            FROM unnest(wd_starts) wd_start
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE (wd_spans @> wd_label.down_position) IS NOT TRUE
+            UNION ALL
+            SELECT wd_entrance
+            FROM unnest(wd_entrances) wd_entrance
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_entrance) wd_next
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_next.node COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE wd_spans @> wd_label.down_position
+        );
+    END IF;
     RETURN QUERY
-    SELECT wd_found.node, wd_found.depth
-    FROM (
-        WITH RECURSIVE wd_walk(node, steps) AS (
-            SELECT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C", interval '0'
-            UNION
-            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
-            FROM wd_walk wd_walk
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
-            WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
-        )
-        SELECT wd_walk.node, CAST(date_part('day', wd_walk.steps) AS integer) AS depth
+    WITH RECURSIVE wd_walk(node) AS (
+        SELECT (wd_seed COLLATE "C") FROM unnest(wd_seeds) wd_seed
+        UNION
+        SELECT (wd_next.node COLLATE "C")
         FROM wd_walk
-        WHERE wd_walk.node IS NOT NULL AND coalesce(wd_limit, 0) >= 0
-    ) wd_found;
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
+    )
+    SELECT wd_walk.node FROM wd_walk;
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_depths_up(wd_build_id integer, wd_key text, wd_limit
-    integer)
-RETURNS TABLE (node text, depth integer)
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_list_up(wd_build_id integer, wd_starts text[])
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_spans int4multirange;
+    wd_entrances text[];
+    wd_seeds text[] := wd_starts;
+BEGIN
+    IF wd_build_id > 0 THEN
+        SELECT spans, entrances INTO wd_spans, wd_entrances
+        FROM "public".weakdom_plan_up(
+            1, wd_build_id, wd_starts, TRUE);
+    END IF;
+    IF wd_entrances IS NOT NULL THEN
+        IF EXISTS (
+            SELECT FROM unnest(wd_entrances) wd_entrance
+            WHERE EXISTS (
+                SELECT (wd_next.node COLLATE "C") AS node
+                FROM (SELECT 1 LIMIT 1) wd_once
+                CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_entrance) wd_next
+                LIMIT 1 OFFSET 32
+            )
+            OFFSET 0
+        ) THEN
+            wd_spans := NULL;
+        END IF;
+    END IF;
+    IF wd_spans IS NOT NULL THEN
+        RETURN QUERY SELECT wd_found.node
+        FROM unnest(wd_spans) wd_span
+        CROSS JOIN LATERAL (
+            SELECT wd_label.node
+            FROM "public".weakdom_label wd_label
+            WHERE wd_label.build_id = wd_build_id
+                AND wd_label.up_position >= lower(wd_span) AND wd_label.up_position < upper(wd_span)
+            OFFSET 0
+        ) wd_found;
+        IF wd_entrances IS NULL THEN
+            RETURN;
+        END IF;
+        wd_seeds := ARRAY(
+            SELECT wd_start
+            FROM unnest(wd_starts) wd_start
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE (wd_spans @> wd_label.up_position) IS NOT TRUE
+            UNION ALL
+            SELECT wd_entrance
+            FROM unnest(wd_entrances) wd_entrance
+            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_entrance) wd_next
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_next.node COLLATE "C")
+                OFFSET 0
+            ) wd_label ON TRUE
+            WHERE wd_spans @> wd_label.up_position
+        );
+    END IF;
+    RETURN QUERY
+    WITH RECURSIVE wd_walk(node) AS (
+        SELECT (wd_seed COLLATE "C") FROM unnest(wd_seeds) wd_seed
+        UNION
+        SELECT (wd_next.node COLLATE "C")
+        FROM wd_walk
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+    )
+    SELECT wd_walk.node FROM wd_walk;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_lowest_common_ancestors(wd_build_id integer, wd_keys
+    text[])
+RETURNS TABLE (node text)
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
@@ -1157,19 +893,211 @@ AS $body$
 #variable_conflict use_column
 BEGIN
     RETURN QUERY
-    SELECT wd_found.node, wd_found.depth
-    FROM (
-        WITH RECURSIVE wd_walk(node, steps) AS (
-            SELECT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C", interval '0'
-            UNION
-            SELECT (wd_next.node COLLATE "C"), wd_walk.steps + make_interval(days => 1, hours => -24)
-            FROM wd_walk wd_walk
-            CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
-            WHERE coalesce(CAST(date_part('day', wd_walk.steps) AS integer) < wd_limit, TRUE)
+    WITH RECURSIVE wd_origin(node) AS MATERIALIZED (
+        SELECT DISTINCT "public".weakdom_g3c6cd32dd85d_node(wd_key) COLLATE "C" AS node
+        FROM unnest(wd_keys) wd_key
+        WHERE wd_key IS NOT NULL
+    ),
+    wd_start AS MATERIALIZED (SELECT node, wd_build_id AS build FROM wd_origin),
+    wd_first AS (
+        SELECT wd_start.node, wd_start.build, wd_label.up_size
+        FROM wd_start
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_start.build AND wd_row.node = wd_start.node
+            OFFSET 0
+        ) wd_label ON TRUE
+        ORDER BY wd_label.x0
+        LIMIT 1
+    ),
+    wd_climb(node, build, grade) AS (
+        SELECT node, build, (
+            SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
+                CASE CASE
+                    WHEN NOT (
+                        wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                wd_target.down_position
+                            OFFSET 0
+                        )
+                        OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                wd_source.up_position
+                            OFFSET 0
+                        )
+                    ) THEN NULL
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                    WHEN wd_source.down_complete THEN FALSE
+                    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+            END)
+            FROM wd_origin wd_goal
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_first.build AND wd_row.node = wd_first.node
+                OFFSET 0
+            ) wd_source ON TRUE
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_first.build AND wd_row.node = wd_goal.node
+                OFFSET 0
+            ) wd_target ON TRUE
         )
-        SELECT wd_walk.node, CAST(date_part('day', wd_walk.steps) AS integer) AS depth
+        FROM wd_first
+        UNION
+        SELECT (wd_next.node COLLATE "C"), wd_climb.build,
+            (
+                SELECT min(CASE WHEN (wd_next.node COLLATE "C") = wd_goal.node THEN 2 ELSE
+                    CASE CASE
+                        WHEN NOT (
+                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                    wd_target.down_position
+                                OFFSET 0
+                            )
+                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                    wd_source.up_position
+                                OFFSET 0
+                            )
+                        ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                    END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                END)
+                FROM wd_origin wd_goal
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_climb.build AND wd_row.node = (wd_next.node COLLATE "C")
+                    OFFSET 0
+                ) wd_source ON TRUE
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_climb.build AND wd_row.node = wd_goal.node
+                    OFFSET 0
+                ) wd_target ON TRUE
+            )
+        FROM wd_climb
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_climb.node) wd_next
+        WHERE wd_climb.grade = 0
+    ),
+    wd_candidate AS MATERIALIZED (SELECT node, build FROM wd_climb WHERE grade = 2),
+    wd_rivalry(are_few) AS MATERIALIZED (
+        SELECT count(*) * (count(*) - 1) <= coalesce((SELECT up_size FROM wd_first), 0) FROM wd_candidate
+    ),
+    wd_rivalled(node, grade) AS MATERIALIZED (
+        SELECT node,
+            (
+                SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
+                    CASE CASE
+                        WHEN NOT (
+                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                    wd_target.down_position
+                                OFFSET 0
+                            )
+                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                                SELECT FROM "public".weakdom_touched
+                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                    wd_source.up_position
+                                OFFSET 0
+                            )
+                        ) THEN NULL
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
+                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
+                    END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                END)
+                FROM wd_candidate wd_goal
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_candidate.build AND wd_row.node = wd_candidate.node
+                    OFFSET 0
+                ) wd_source ON TRUE
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_candidate.build AND wd_row.node = wd_goal.node
+                    OFFSET 0
+                ) wd_target ON TRUE
+            )
+        FROM wd_candidate
+        WHERE (SELECT are_few FROM wd_rivalry)
+    ),
+    wd_outcome(is_sure) AS MATERIALIZED (
+        SELECT EXISTS (SELECT 1 FROM "public".weakdom_build WHERE id = wd_build_id AND NOT cyclic)
+            AND (SELECT are_few FROM wd_rivalry)
+            AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
+            AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
+    ),
+    wd_above(origin, node) AS (
+        SELECT node, node FROM wd_origin
+        UNION
+        SELECT wd_above.origin, (wd_next.node COLLATE "C")
+        FROM wd_above
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_above.node) wd_next
+    ),
+    wd_common AS MATERIALIZED (
+        SELECT node FROM wd_above GROUP BY node HAVING count(*) = (SELECT count(*) FROM wd_origin)
+    ),
+    wd_bottom AS MATERIALIZED (
+        SELECT node FROM wd_common
+        EXCEPT
+        SELECT (wd_next.node COLLATE "C")
+        FROM wd_common
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_common.node) wd_next
+        WHERE (wd_next.node COLLATE "C") <> wd_common.node
+    ),
+    wd_walk(node) AS (
+        SELECT node FROM wd_bottom
+        UNION
+        SELECT (wd_next.node COLLATE "C")
         FROM wd_walk
-        WHERE wd_walk.node IS NOT NULL AND coalesce(wd_limit, 0) >= 0
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
+    ),
+    wd_left AS MATERIALIZED (SELECT node FROM wd_common EXCEPT SELECT node FROM wd_walk),
+    wd_below(origin, node) AS (
+        SELECT node, node FROM wd_left
+        UNION
+        SELECT wd_below.origin, (wd_next.node COLLATE "C")
+        FROM wd_below
+        CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_below.node) wd_next
+        WHERE coalesce((wd_next.node COLLATE "C") IN (SELECT node FROM wd_left), FALSE)
+    ),
+    wd_one_way AS (SELECT origin, node FROM wd_below EXCEPT SELECT node, origin FROM wd_below),
+    wd_walked AS (
+        SELECT node FROM wd_left
+        EXCEPT SELECT origin FROM wd_one_way
+        UNION ALL SELECT node FROM wd_bottom
+    )
+    SELECT wd_found.node
+    FROM (
+        SELECT node FROM wd_rivalled WHERE grade = 0 AND (SELECT is_sure FROM wd_outcome)
+        UNION ALL
+        SELECT node FROM wd_walked WHERE NOT (SELECT is_sure FROM wd_outcome)
     ) wd_found;
 END
 $body$;
@@ -1202,6 +1130,18 @@ BEGIN
         )
     END;
 END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_nodes()
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $body$
+SELECT (CAST(wd_edge."parent_id" AS text) COLLATE "C") AS node
+FROM "public"."folder" wd_edge
+WHERE wd_edge."parent_id" IS NOT NULL
+UNION SELECT (CAST(wd_edge."id" AS text) COLLATE "C") AS node
+FROM "public"."folder" wd_edge
+WHERE wd_edge."id" IS NOT NULL
 $body$;
 
 CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_is_long_down(wd_starts text[])
@@ -1822,6 +1762,28 @@ BEGIN
             FROM unnest(wd_sources, wd_targets) wd_keys(wd_from, wd_to)
         ) wd_asked
     );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_ready(wd_graph_id integer DEFAULT NULL, wd_home
+    regnamespace DEFAULT '"public"')
+RETURNS integer
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+AS $body$
+BEGIN
+    IF wd_home IS DISTINCT FROM to_regnamespace('"public"') THEN
+        RAISE object_not_in_prerequisite_state
+            USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
+    END IF;
+    IF wd_graph_id <> 1 THEN
+        PERFORM "public".weakdom_no_graph('simple_keys');
+    END IF;
+    IF to_regclass('"public"."folder"') IS NOT NULL THEN
+        PERFORM FROM "public"."folder" WHERE FALSE;
+    END IF;
+    PERFORM "public".weakdom_check_table(
+        '"public"."folder"', ARRAY['parent_id', 'id']);
+    RETURN "public".weakdom_build_in_use('simple_keys', 1);
 END
 $body$;
 

@@ -1641,8 +1641,9 @@ wd_gathered AS (
             SELECT count(*) FROM json_each(wd_measured.spans)
         )
         THEN (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_measured.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_measured.spans)
+            ),
             wd_bounded AS (
                 SELECT *, coalesce((
                     SELECT min(high)
@@ -1707,8 +1708,9 @@ wd_scanned AS (
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_entrances.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_entrances.spans)
+            ),
             wd_begun(low, high) AS (
                 SELECT low, high FROM wd_range
                 UNION ALL
@@ -1925,8 +1927,9 @@ wd_gathered AS (
             SELECT count(*) FROM json_each(wd_measured.spans)
         )
         THEN (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_measured.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_measured.spans)
+            ),
             wd_bounded AS (
                 SELECT *, coalesce((
                     SELECT min(high)
@@ -1991,8 +1994,9 @@ wd_scanned AS (
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_entrances.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_entrances.spans)
+            ),
             wd_begun(low, high) AS (
                 SELECT low, high FROM wd_range
                 UNION ALL
@@ -2260,65 +2264,72 @@ FROM (
 WHERE wd_listed.depth > 0;
 
 -- Printed as distance
-WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
-    WITH wd_object AS (
-        SELECT rowid AS place, tbl_name,
-            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                ELSE sql
-            END AS entry
-        FROM sqlite_master
-        WHERE (
-                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                OR tbl_name = 'part' COLLATE NOCASE
-            )
-            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-        LIMIT -1 OFFSET 0
-    ),
-    wd_judged(build) AS (
-        SELECT CASE
-            WHEN wd_graph.current_build IS NULL OR EXISTS (
-                SELECT 1
-                FROM weakdom_change INDEXED BY weakdom_change_down
-                WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-            ) THEN 0
-            WHEN (
-                SELECT min(instr(wd_graph.seal, entry)) > 0
-                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                    AND max(place) = max(place * seals)
-                FROM wd_object
-            )
-            AND (
-                wd_graph.schema_changes IS NULL
-                OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
-                    FROM pragma_schema_version)
-            ) THEN wd_graph.current_build
-            ELSE 0
-        END
-        FROM weakdom_graph wd_graph
-        WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
-    ),
-    wd_in_use(build) AS (
-        SELECT coalesce(max(build), json_extract('{}',
-            'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-        FROM wd_judged
-    )
-    SELECT build FROM wd_in_use
-) AS build, iif((:source ->> 0) IS NOT NULL AND iif(CAST(CAST((:source ->> 1) AS bigint) AS integer) =
-    CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS bigint) AS integer), CAST((:source ->> 1) AS
-    bigint)) IS NOT NULL, json_array(CAST((:source ->> 0) AS text), iif(CAST(CAST((:source ->> 1) AS bigint)
-    AS integer) = CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS bigint) AS integer),
-    CAST((:source ->> 1) AS bigint))) || '', NULL) AS source, iif((:target ->> 0) IS NOT NULL AND
-    iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) = CAST((:target ->> 1) AS bigint), CAST(CAST((:target
-    ->> 1) AS bigint) AS integer), CAST((:target ->> 1) AS bigint)) IS NOT NULL, json_array(CAST((:target ->>
-    0) AS text), iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) = CAST((:target ->> 1) AS bigint),
-    CAST(CAST((:target ->> 1) AS bigint) AS integer), CAST((:target ->> 1) AS bigint))) || '', NULL) AS
-    target),
-wd_weighed AS (
-    SELECT wd_pair.*,
-        coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
-        wd_pair.source = wd_pair.target OR CASE
+WITH RECURSIVE wd_asked AS MATERIALIZED (
+    SELECT (
+        WITH wd_object AS (
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
+            FROM sqlite_master
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'part' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
+        ),
+        wd_judged(build) AS (
+            SELECT CASE
+                WHEN wd_graph.current_build IS NULL OR EXISTS (
+                    SELECT 1
+                    FROM weakdom_change INDEXED BY weakdom_change_down
+                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+                ) THEN 0
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
+                AND (
+                    wd_graph.schema_changes IS NULL
+                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
+                        sqlite_master) FROM pragma_schema_version)
+                ) THEN wd_graph.current_build
+                ELSE 0
+            END
+            FROM weakdom_graph wd_graph
+            WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
+        ),
+        wd_in_use(build) AS (
+            SELECT coalesce(max(build), json_extract('{}',
+                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+            FROM wd_judged
+        )
+        SELECT build FROM wd_in_use
+    ) AS build, iif((:source ->> 0) IS NOT NULL AND iif(CAST(CAST((:source ->> 1) AS bigint) AS integer) =
+        CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS bigint) AS integer), CAST((:source ->>
+        1) AS bigint)) IS NOT NULL, json_array(CAST((:source ->> 0) AS text), iif(CAST(CAST((:source ->> 1) AS
+        bigint) AS integer) = CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS bigint) AS
+        integer), CAST((:source ->> 1) AS bigint))) || '', NULL) AS source, iif((:target ->> 0) IS NOT NULL
+        AND iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) = CAST((:target ->> 1) AS bigint),
+        CAST(CAST((:target ->> 1) AS bigint) AS integer), CAST((:target ->> 1) AS bigint)) IS NOT NULL,
+        json_array(CAST((:target ->> 0) AS text), iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) =
+        CAST((:target ->> 1) AS bigint), CAST(CAST((:target ->> 1) AS bigint) AS integer), CAST((:target ->>
+        1) AS bigint))) || '', NULL) AS target
+),
+wd_pair AS MATERIALIZED (
+    SELECT wd_asked.*, coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up
+    FROM wd_asked
+    LEFT JOIN weakdom_label wd_source
+        ON wd_source.build_id = wd_asked.build AND wd_source.node = wd_asked.source
+    LEFT JOIN weakdom_label wd_target
+        ON wd_target.build_id = wd_asked.build AND wd_target.node = wd_asked.target
+    WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
+        AND coalesce(wd_asked.source = wd_asked.target OR CASE
             WHEN NOT (
                 wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                     SELECT wd_next.low
@@ -2364,31 +2375,8 @@ wd_weighed AS (
                 ) THEN 1
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
-        END AS verdict,
-        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-            SELECT wd_next.low
-            FROM weakdom_touched wd_next
-            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                AND wd_next.high > wd_target.down_position
-            ORDER BY wd_next.high
-            LIMIT 1
-        ), 1 << 31) AS is_sure_down,
-        wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-            SELECT wd_next.low
-            FROM weakdom_touched wd_next
-            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                AND wd_next.high > wd_source.up_position
-            ORDER BY wd_next.high
-            LIMIT 1
-        ), 1 << 31) AS is_sure_up
-    FROM wd_asked wd_pair
-    LEFT JOIN weakdom_label wd_source
-        ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
-    LEFT JOIN weakdom_label wd_target
-        ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-    WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+        END, 1)
 ),
-wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, 1)),
 wd_down(node, low_digit, middle_digit, high_digit) AS (
     SELECT source, '' COLLATE RTRIM, '' COLLATE RTRIM, '' COLLATE RTRIM FROM wd_pair WHERE NOT is_up
     UNION
@@ -2443,65 +2431,67 @@ SELECT coalesce(
 -- Printed as between
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM (
-    WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
-        WITH wd_object AS (
-            SELECT rowid AS place, tbl_name,
-                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                    ELSE sql
-                END AS entry
-            FROM sqlite_master
-            WHERE (
-                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                    OR tbl_name = 'part' COLLATE NOCASE
-                )
-                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-            LIMIT -1 OFFSET 0
-        ),
-        wd_judged(build) AS (
-            SELECT CASE
-                WHEN wd_graph.current_build IS NULL OR EXISTS (
-                    SELECT 1
-                    FROM weakdom_change INDEXED BY weakdom_change_down
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-                ) THEN 0
-                WHEN (
-                    SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                        AND max(place) = max(place * seals)
-                    FROM wd_object
-                )
-                AND (
-                    wd_graph.schema_changes IS NULL
-                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
-                        sqlite_master) FROM pragma_schema_version)
-                ) THEN wd_graph.current_build
-                ELSE 0
-            END
-            FROM weakdom_graph wd_graph
-            WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
-        ),
-        wd_in_use(build) AS (
-            SELECT coalesce(max(build), json_extract('{}',
-                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-            FROM wd_judged
-        )
-        SELECT build FROM wd_in_use
-    ) AS build, iif((:source ->> 0) IS NOT NULL AND iif(CAST(CAST((:source ->> 1) AS bigint) AS integer) =
-        CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS bigint) AS integer), CAST((:source ->>
-        1) AS bigint)) IS NOT NULL, json_array(CAST((:source ->> 0) AS text), iif(CAST(CAST((:source ->> 1) AS
-        bigint) AS integer) = CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS bigint) AS
-        integer), CAST((:source ->> 1) AS bigint))) || '', NULL) AS source, iif((:target ->> 0) IS NOT NULL
-        AND iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) = CAST((:target ->> 1) AS bigint),
-        CAST(CAST((:target ->> 1) AS bigint) AS integer), CAST((:target ->> 1) AS bigint)) IS NOT NULL,
-        json_array(CAST((:target ->> 0) AS text), iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) =
-        CAST((:target ->> 1) AS bigint), CAST(CAST((:target ->> 1) AS bigint) AS integer), CAST((:target ->>
-        1) AS bigint))) || '', NULL) AS target),
-    wd_weighed AS (
-        SELECT wd_pair.*,
+    WITH RECURSIVE wd_asked AS MATERIALIZED (
+        SELECT (
+            WITH wd_object AS (
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
+                FROM sqlite_master
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'part' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
+            ),
+            wd_judged(build) AS (
+                SELECT CASE
+                    WHEN wd_graph.current_build IS NULL OR EXISTS (
+                        SELECT 1
+                        FROM weakdom_change INDEXED BY weakdom_change_down
+                        WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+                    ) THEN 0
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
+                    AND (
+                        wd_graph.schema_changes IS NULL
+                        OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
+                            sqlite_master) FROM pragma_schema_version)
+                    ) THEN wd_graph.current_build
+                    ELSE 0
+                END
+                FROM weakdom_graph wd_graph
+                WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
+            ),
+            wd_in_use(build) AS (
+                SELECT coalesce(max(build), json_extract('{}',
+                    'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+                FROM wd_judged
+            )
+            SELECT build FROM wd_in_use
+        ) AS build, iif((:source ->> 0) IS NOT NULL AND iif(CAST(CAST((:source ->> 1) AS bigint) AS integer) =
+            CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS bigint) AS integer), CAST((:source
+            ->> 1) AS bigint)) IS NOT NULL, json_array(CAST((:source ->> 0) AS text), iif(CAST(CAST((:source
+            ->> 1) AS bigint) AS integer) = CAST((:source ->> 1) AS bigint), CAST(CAST((:source ->> 1) AS
+            bigint) AS integer), CAST((:source ->> 1) AS bigint))) || '', NULL) AS source, iif((:target ->> 0)
+            IS NOT NULL AND iif(CAST(CAST((:target ->> 1) AS bigint) AS integer) = CAST((:target ->> 1) AS
+            bigint), CAST(CAST((:target ->> 1) AS bigint) AS integer), CAST((:target ->> 1) AS bigint)) IS NOT
+            NULL, json_array(CAST((:target ->> 0) AS text), iif(CAST(CAST((:target ->> 1) AS bigint) AS
+            integer) = CAST((:target ->> 1) AS bigint), CAST(CAST((:target ->> 1) AS bigint) AS integer),
+            CAST((:target ->> 1) AS bigint))) || '', NULL) AS target
+    ),
+    wd_pair AS MATERIALIZED (
+        SELECT wd_asked.*,
             coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
-            wd_pair.source = wd_pair.target OR CASE
+            wd_asked.source = wd_asked.target OR CASE
                 WHEN NOT (
                     wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
@@ -2564,15 +2554,14 @@ FROM (
                 ORDER BY wd_next.high
                 LIMIT 1
             ), 1 << 31) AS is_sure_up
-        FROM wd_asked wd_pair
+        FROM wd_asked
         LEFT JOIN weakdom_label wd_source
-            ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
+            ON wd_source.build_id = wd_asked.build AND wd_source.node = wd_asked.source
         LEFT JOIN weakdom_label wd_target
-            ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-        WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+            ON wd_target.build_id = wd_asked.build AND wd_target.node = wd_asked.target
+        WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
     ),
-    wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, 1))
-    , wd_down(node, is_sure, verdict) AS (
+    wd_down(node, is_sure, verdict) AS (
         SELECT source, is_sure_down, verdict FROM wd_pair WHERE NOT is_up
         UNION
         SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
@@ -2626,7 +2615,8 @@ FROM (
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
-        FROM wd_down wd_walk CROSS JOIN wd_pair
+        FROM wd_down wd_walk
+        CROSS JOIN wd_pair
         CROSS JOIN "part" wd_edge
             ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" = CAST((wd_walk.node ->> 1) AS
                 bigint)
@@ -2639,9 +2629,10 @@ FROM (
                 '', NULL)
         LEFT JOIN weakdom_label wd_target
             ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-        WHERE coalesce(wd_walk.verdict, 1) AND likelihood(wd_pair.target IS NOT NULL, 0.00000001)
-    )
-    , wd_up(node, is_sure, verdict) AS (
+        WHERE coalesce(wd_walk.verdict, 1)
+            AND likelihood(wd_pair.target IS NOT NULL, 0.00000001)
+    ),
+    wd_up(node, is_sure, verdict) AS (
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
         UNION
         SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
@@ -2695,22 +2686,24 @@ FROM (
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
-        FROM wd_up wd_walk CROSS JOIN wd_pair
+        FROM wd_up wd_walk
+        CROSS JOIN wd_pair
         CROSS JOIN "part" wd_edge
             ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."piece" = CAST((wd_walk.node ->> 1) AS
                 bigint)
             AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL
                 AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
             AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-        LEFT JOIN weakdom_label wd_source
-            ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
         LEFT JOIN weakdom_label wd_target
             ON wd_target.build_id = wd_pair.build AND wd_target.node = iif(wd_edge."tenant" IS NOT NULL AND
                 wd_edge."whole" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") ||
                 '', NULL)
-        WHERE coalesce(wd_walk.verdict, 1) AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
-    )
-    , wd_box AS MATERIALIZED (
+        LEFT JOIN weakdom_label wd_source
+            ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
+        WHERE coalesce(wd_walk.verdict, 1)
+            AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
+    ),
+    wd_box AS MATERIALIZED (
         SELECT wd_walk.node,
             wd_walk.verdict IS NOT NULL AS is_sure,
             0 AS is_up,
@@ -2908,8 +2901,9 @@ FROM (
                 SELECT count(*) FROM json_each(wd_measured.spans)
             )
             THEN (
-                WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                    json_each(wd_measured.spans)),
+                WITH wd_range(low, high) AS NOT MATERIALIZED (
+                    SELECT CAST(key AS integer), value FROM json_each(wd_measured.spans)
+                ),
                 wd_bounded AS (
                     SELECT *, coalesce((
                         SELECT min(high)
@@ -2974,8 +2968,9 @@ FROM (
             WHEN is_whole THEN spans
             WHEN entrances IS NULL OR has_hub THEN NULL
             ELSE (
-                WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                    json_each(wd_entrances.spans)),
+                WITH wd_range(low, high) AS NOT MATERIALIZED (
+                    SELECT CAST(key AS integer), value FROM json_each(wd_entrances.spans)
+                ),
                 wd_begun(low, high) AS (
                     SELECT low, high FROM wd_range
                     UNION ALL
@@ -3101,52 +3096,49 @@ WHERE 1 = 1;
 -- Printed as lowest_common_ancestors
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM (
-    WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT (
-        WITH wd_object AS (
-            SELECT rowid AS place, tbl_name,
-                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                    ELSE sql
-                END AS entry
-            FROM sqlite_master
-            WHERE (
-                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                    OR tbl_name = 'part' COLLATE NOCASE
-                )
-                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-            LIMIT -1 OFFSET 0
-        ),
-        wd_judged(build) AS (
-            SELECT CASE
-                WHEN wd_graph.current_build IS NULL OR EXISTS (
-                    SELECT 1
-                    FROM weakdom_change INDEXED BY weakdom_change_down
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-                ) THEN 0
-                WHEN (
-                    SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                        AND max(place) = max(place * seals)
-                    FROM wd_object
-                )
-                AND (
-                    wd_graph.schema_changes IS NULL
-                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
-                        sqlite_master) FROM pragma_schema_version)
-                ) THEN wd_graph.current_build
-                ELSE 0
-            END
-            FROM weakdom_graph wd_graph
-            WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
-        ),
-        wd_in_use(build) AS (
-            SELECT coalesce(max(build), json_extract('{}',
-                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-            FROM wd_judged
-        )
-        SELECT build FROM wd_in_use
-    )),
+    WITH RECURSIVE wd_object AS (
+        SELECT rowid AS place, tbl_name,
+            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                ELSE sql
+            END AS entry
+        FROM sqlite_master
+        WHERE (
+                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                OR tbl_name = 'part' COLLATE NOCASE
+            )
+            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+        LIMIT -1 OFFSET 0
+    ),
+    wd_judged(build) AS (
+        SELECT CASE
+            WHEN wd_graph.current_build IS NULL OR EXISTS (
+                SELECT 1
+                FROM weakdom_change INDEXED BY weakdom_change_down
+                WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+            ) THEN 0
+            WHEN (
+                SELECT min(instr(wd_graph.seal, entry)) > 0
+                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND max(place) = max(place * seals)
+                FROM wd_object
+            )
+            AND (
+                wd_graph.schema_changes IS NULL
+                OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
+                    FROM pragma_schema_version)
+            ) THEN wd_graph.current_build
+            ELSE 0
+        END
+        FROM weakdom_graph wd_graph
+        WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
+    ),
+    wd_in_use(build) AS (
+        SELECT coalesce(max(build), json_extract('{}',
+            'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+        FROM wd_judged
+    ),
     wd_origin(node) AS MATERIALIZED (
         SELECT DISTINCT node
         FROM (
@@ -3373,8 +3365,7 @@ FROM (
         WHERE (SELECT are_few FROM wd_rivalry)
     ),
     wd_outcome(is_sure) AS MATERIALIZED (
-        SELECT EXISTS (SELECT 1 FROM main.weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND NOT
-            cyclic)
+        SELECT EXISTS (SELECT 1 FROM weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND NOT cyclic)
             AND (SELECT are_few FROM wd_rivalry)
             AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
             AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
@@ -3448,8 +3439,8 @@ FROM (
     )
     SELECT +wd_item.value AS node
     FROM json_each(CASE WHEN (SELECT is_sure FROM wd_outcome)
-        THEN (SELECT json_group_array(node) FROM (SELECT node FROM wd_rivalled WHERE grade = 0))
-        ELSE (SELECT json_group_array(node) FROM (SELECT node FROM wd_walked))
+        THEN (SELECT json_group_array(node) FROM wd_rivalled WHERE grade = 0)
+        ELSE (SELECT json_group_array(node) FROM wd_walked)
     END) wd_item
 ) wd_listed
 WHERE 1 = 1;

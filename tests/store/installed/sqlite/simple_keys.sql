@@ -651,8 +651,9 @@ wd_gathered AS (
             SELECT count(*) FROM json_each(wd_measured.spans)
         )
         THEN (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_measured.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_measured.spans)
+            ),
             wd_bounded AS (
                 SELECT *, coalesce((
                     SELECT min(high)
@@ -715,8 +716,9 @@ wd_scanned AS (
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_entrances.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_entrances.spans)
+            ),
             wd_begun(low, high) AS (
                 SELECT low, high FROM wd_range
                 UNION ALL
@@ -923,8 +925,9 @@ wd_gathered AS (
             SELECT count(*) FROM json_each(wd_measured.spans)
         )
         THEN (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_measured.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_measured.spans)
+            ),
             wd_bounded AS (
                 SELECT *, coalesce((
                     SELECT min(high)
@@ -987,8 +990,9 @@ wd_scanned AS (
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE (
-            WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                json_each(wd_entrances.spans)),
+            WITH wd_range(low, high) AS NOT MATERIALIZED (
+                SELECT CAST(key AS integer), value FROM json_each(wd_entrances.spans)
+            ),
             wd_begun(low, high) AS (
                 SELECT low, high FROM wd_range
                 UNION ALL
@@ -1236,57 +1240,64 @@ FROM (
 WHERE wd_listed.depth > 0;
 
 -- Printed as distance
-WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
-    WITH wd_object AS (
-        SELECT rowid AS place, tbl_name,
-            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                ELSE sql
-            END AS entry
-        FROM sqlite_master
-        WHERE (
-                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                OR tbl_name = 'folder' COLLATE NOCASE
-            )
-            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-        LIMIT -1 OFFSET 0
-    ),
-    wd_judged(build) AS (
-        SELECT CASE
-            WHEN wd_graph.current_build IS NULL OR EXISTS (
-                SELECT 1
-                FROM weakdom_change INDEXED BY weakdom_change_down
-                WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-            ) THEN 0
-            WHEN (
-                SELECT min(instr(wd_graph.seal, entry)) > 0
-                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                    AND max(place) = max(place * seals)
-                FROM wd_object
-            )
-            AND (
-                wd_graph.schema_changes IS NULL
-                OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
-                    FROM pragma_schema_version)
-            ) THEN wd_graph.current_build
-            ELSE 0
-        END
-        FROM weakdom_graph wd_graph
-        WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
-    ),
-    wd_in_use(build) AS (
-        SELECT coalesce(max(build), json_extract('{}',
-            'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-        FROM wd_judged
-    )
-    SELECT build FROM wd_in_use
-) AS build, iif(CAST(:source AS integer) = :source, CAST(:source AS integer), :source) AS source,
-    iif(CAST(:target AS integer) = :target, CAST(:target AS integer), :target) AS target),
-wd_weighed AS (
-    SELECT wd_pair.*,
-        coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
-        wd_pair.source = wd_pair.target OR CASE
+WITH RECURSIVE wd_asked AS MATERIALIZED (
+    SELECT (
+        WITH wd_object AS (
+            SELECT rowid AS place, tbl_name,
+                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                    ELSE sql
+                END AS entry
+            FROM sqlite_master
+            WHERE (
+                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                    OR tbl_name = 'folder' COLLATE NOCASE
+                )
+                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+            LIMIT -1 OFFSET 0
+        ),
+        wd_judged(build) AS (
+            SELECT CASE
+                WHEN wd_graph.current_build IS NULL OR EXISTS (
+                    SELECT 1
+                    FROM weakdom_change INDEXED BY weakdom_change_down
+                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+                ) THEN 0
+                WHEN (
+                    SELECT min(instr(wd_graph.seal, entry)) > 0
+                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND max(place) = max(place * seals)
+                    FROM wd_object
+                )
+                AND (
+                    wd_graph.schema_changes IS NULL
+                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
+                        sqlite_master) FROM pragma_schema_version)
+                ) THEN wd_graph.current_build
+                ELSE 0
+            END
+            FROM weakdom_graph wd_graph
+            WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
+        ),
+        wd_in_use(build) AS (
+            SELECT coalesce(max(build), json_extract('{}',
+                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+            FROM wd_judged
+        )
+        SELECT build FROM wd_in_use
+    ) AS build, iif(CAST(:source AS integer) = :source, CAST(:source AS integer), :source) AS source,
+        iif(CAST(:target AS integer) = :target, CAST(:target AS integer), :target) AS target
+),
+wd_pair AS MATERIALIZED (
+    SELECT wd_asked.*, coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up
+    FROM wd_asked
+    LEFT JOIN weakdom_label wd_source
+        ON wd_source.build_id = wd_asked.build AND wd_source.node = wd_asked.source
+    LEFT JOIN weakdom_label wd_target
+        ON wd_target.build_id = wd_asked.build AND wd_target.node = wd_asked.target
+    WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
+        AND coalesce(wd_asked.source = wd_asked.target OR CASE
             WHEN NOT (
                 wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                     SELECT wd_next.low
@@ -1332,31 +1343,8 @@ wd_weighed AS (
                 ) THEN 1
             WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
             WHEN wd_source.x0 = wd_target.x0 THEN 1
-        END AS verdict,
-        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-            SELECT wd_next.low
-            FROM weakdom_touched wd_next
-            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                AND wd_next.high > wd_target.down_position
-            ORDER BY wd_next.high
-            LIMIT 1
-        ), 1 << 31) AS is_sure_down,
-        wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-            SELECT wd_next.low
-            FROM weakdom_touched wd_next
-            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                AND wd_next.high > wd_source.up_position
-            ORDER BY wd_next.high
-            LIMIT 1
-        ), 1 << 31) AS is_sure_up
-    FROM wd_asked wd_pair
-    LEFT JOIN weakdom_label wd_source
-        ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
-    LEFT JOIN weakdom_label wd_target
-        ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-    WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+        END, 1)
 ),
-wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, 1)),
 wd_down(node, low_digit, middle_digit, high_digit) AS (
     SELECT source, '' COLLATE RTRIM, '' COLLATE RTRIM, '' COLLATE RTRIM FROM wd_pair WHERE NOT is_up
     UNION
@@ -1407,57 +1395,59 @@ SELECT coalesce(
 -- Printed as between
 SELECT CAST(wd_listed.node AS bigint) AS node
 FROM (
-    WITH RECURSIVE wd_asked AS MATERIALIZED (SELECT (
-        WITH wd_object AS (
-            SELECT rowid AS place, tbl_name,
-                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                    ELSE sql
-                END AS entry
-            FROM sqlite_master
-            WHERE (
-                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                    OR tbl_name = 'folder' COLLATE NOCASE
-                )
-                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-            LIMIT -1 OFFSET 0
-        ),
-        wd_judged(build) AS (
-            SELECT CASE
-                WHEN wd_graph.current_build IS NULL OR EXISTS (
-                    SELECT 1
-                    FROM weakdom_change INDEXED BY weakdom_change_down
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-                ) THEN 0
-                WHEN (
-                    SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                        AND max(place) = max(place * seals)
-                    FROM wd_object
-                )
-                AND (
-                    wd_graph.schema_changes IS NULL
-                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
-                        sqlite_master) FROM pragma_schema_version)
-                ) THEN wd_graph.current_build
-                ELSE 0
-            END
-            FROM weakdom_graph wd_graph
-            WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
-        ),
-        wd_in_use(build) AS (
-            SELECT coalesce(max(build), json_extract('{}',
-                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-            FROM wd_judged
-        )
-        SELECT build FROM wd_in_use
-    ) AS build, iif(CAST(:source AS integer) = :source, CAST(:source AS integer), :source) AS source,
-        iif(CAST(:target AS integer) = :target, CAST(:target AS integer), :target) AS target),
-    wd_weighed AS (
-        SELECT wd_pair.*,
+    WITH RECURSIVE wd_asked AS MATERIALIZED (
+        SELECT (
+            WITH wd_object AS (
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
+                FROM sqlite_master
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'folder' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
+            ),
+            wd_judged(build) AS (
+                SELECT CASE
+                    WHEN wd_graph.current_build IS NULL OR EXISTS (
+                        SELECT 1
+                        FROM weakdom_change INDEXED BY weakdom_change_down
+                        WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+                    ) THEN 0
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
+                    AND (
+                        wd_graph.schema_changes IS NULL
+                        OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
+                            sqlite_master) FROM pragma_schema_version)
+                    ) THEN wd_graph.current_build
+                    ELSE 0
+                END
+                FROM weakdom_graph wd_graph
+                WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
+            ),
+            wd_in_use(build) AS (
+                SELECT coalesce(max(build), json_extract('{}',
+                    'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+                FROM wd_judged
+            )
+            SELECT build FROM wd_in_use
+        ) AS build, iif(CAST(:source AS integer) = :source, CAST(:source AS integer), :source) AS source,
+            iif(CAST(:target AS integer) = :target, CAST(:target AS integer), :target) AS target
+    ),
+    wd_pair AS MATERIALIZED (
+        SELECT wd_asked.*,
             coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
-            wd_pair.source = wd_pair.target OR CASE
+            wd_asked.source = wd_asked.target OR CASE
                 WHEN NOT (
                     wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                         SELECT wd_next.low
@@ -1520,15 +1510,14 @@ FROM (
                 ORDER BY wd_next.high
                 LIMIT 1
             ), 1 << 31) AS is_sure_up
-        FROM wd_asked wd_pair
+        FROM wd_asked
         LEFT JOIN weakdom_label wd_source
-            ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
+            ON wd_source.build_id = wd_asked.build AND wd_source.node = wd_asked.source
         LEFT JOIN weakdom_label wd_target
-            ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-        WHERE wd_pair.source IS NOT NULL AND wd_pair.target IS NOT NULL
+            ON wd_target.build_id = wd_asked.build AND wd_target.node = wd_asked.target
+        WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
     ),
-    wd_pair AS MATERIALIZED (SELECT * FROM wd_weighed WHERE coalesce(verdict, 1))
-    , wd_down(node, is_sure, verdict) AS (
+    wd_down(node, is_sure, verdict) AS (
         SELECT source, is_sure_down, verdict FROM wd_pair WHERE NOT is_up
         UNION
         SELECT +wd_edge."id", wd_walk.is_sure,
@@ -1580,7 +1569,8 @@ FROM (
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
-        FROM wd_down wd_walk CROSS JOIN wd_pair
+        FROM wd_down wd_walk
+        CROSS JOIN wd_pair
         CROSS JOIN "folder" wd_edge
             ON wd_edge."parent_id" = wd_walk.node
             AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
@@ -1589,9 +1579,10 @@ FROM (
             ON wd_source.build_id = wd_pair.build AND wd_source.node = +wd_edge."id"
         LEFT JOIN weakdom_label wd_target
             ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
-        WHERE coalesce(wd_walk.verdict, 1) AND likelihood(wd_pair.target IS NOT NULL, 0.00000001)
-    )
-    , wd_up(node, is_sure, verdict) AS (
+        WHERE coalesce(wd_walk.verdict, 1)
+            AND likelihood(wd_pair.target IS NOT NULL, 0.00000001)
+    ),
+    wd_up(node, is_sure, verdict) AS (
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
         UNION
         SELECT +wd_edge."parent_id", wd_walk.is_sure,
@@ -1643,18 +1634,20 @@ FROM (
                 WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
                 WHEN wd_source.x0 = wd_target.x0 THEN 1
             END
-        FROM wd_up wd_walk CROSS JOIN wd_pair
+        FROM wd_up wd_walk
+        CROSS JOIN wd_pair
         CROSS JOIN "folder" wd_edge
             ON wd_edge."id" = wd_walk.node
             AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
             AND likelihood(wd_walk.node IS NOT NULL, 0.00000001)
-        LEFT JOIN weakdom_label wd_source
-            ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
         LEFT JOIN weakdom_label wd_target
             ON wd_target.build_id = wd_pair.build AND wd_target.node = +wd_edge."parent_id"
-        WHERE coalesce(wd_walk.verdict, 1) AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
-    )
-    , wd_box AS MATERIALIZED (
+        LEFT JOIN weakdom_label wd_source
+            ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
+        WHERE coalesce(wd_walk.verdict, 1)
+            AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
+    ),
+    wd_box AS MATERIALIZED (
         SELECT wd_walk.node,
             wd_walk.verdict IS NOT NULL AS is_sure,
             0 AS is_up,
@@ -1834,8 +1827,9 @@ FROM (
                 SELECT count(*) FROM json_each(wd_measured.spans)
             )
             THEN (
-                WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                    json_each(wd_measured.spans)),
+                WITH wd_range(low, high) AS NOT MATERIALIZED (
+                    SELECT CAST(key AS integer), value FROM json_each(wd_measured.spans)
+                ),
                 wd_bounded AS (
                     SELECT *, coalesce((
                         SELECT min(high)
@@ -1898,8 +1892,9 @@ FROM (
             WHEN is_whole THEN spans
             WHEN entrances IS NULL OR has_hub THEN NULL
             ELSE (
-                WITH wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM
-                    json_each(wd_entrances.spans)),
+                WITH wd_range(low, high) AS NOT MATERIALIZED (
+                    SELECT CAST(key AS integer), value FROM json_each(wd_entrances.spans)
+                ),
                 wd_begun(low, high) AS (
                     SELECT low, high FROM wd_range
                     UNION ALL
@@ -2019,52 +2014,49 @@ WHERE 1 = 1;
 -- Printed as lowest_common_ancestors
 SELECT CAST(wd_listed.node AS bigint) AS node
 FROM (
-    WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT (
-        WITH wd_object AS (
-            SELECT rowid AS place, tbl_name,
-                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                    ELSE sql
-                END AS entry
-            FROM sqlite_master
-            WHERE (
-                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                    OR tbl_name = 'folder' COLLATE NOCASE
-                )
-                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-            LIMIT -1 OFFSET 0
-        ),
-        wd_judged(build) AS (
-            SELECT CASE
-                WHEN wd_graph.current_build IS NULL OR EXISTS (
-                    SELECT 1
-                    FROM weakdom_change INDEXED BY weakdom_change_down
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-                ) THEN 0
-                WHEN (
-                    SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                        AND max(place) = max(place * seals)
-                    FROM wd_object
-                )
-                AND (
-                    wd_graph.schema_changes IS NULL
-                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
-                        sqlite_master) FROM pragma_schema_version)
-                ) THEN wd_graph.current_build
-                ELSE 0
-            END
-            FROM weakdom_graph wd_graph
-            WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
-        ),
-        wd_in_use(build) AS (
-            SELECT coalesce(max(build), json_extract('{}',
-                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-            FROM wd_judged
-        )
-        SELECT build FROM wd_in_use
-    )),
+    WITH RECURSIVE wd_object AS (
+        SELECT rowid AS place, tbl_name,
+            name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+            CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                ELSE sql
+            END AS entry
+        FROM sqlite_master
+        WHERE (
+                tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                OR tbl_name = 'folder' COLLATE NOCASE
+            )
+            AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+        LIMIT -1 OFFSET 0
+    ),
+    wd_judged(build) AS (
+        SELECT CASE
+            WHEN wd_graph.current_build IS NULL OR EXISTS (
+                SELECT 1
+                FROM weakdom_change INDEXED BY weakdom_change_down
+                WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+            ) THEN 0
+            WHEN (
+                SELECT min(instr(wd_graph.seal, entry)) > 0
+                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND max(place) = max(place * seals)
+                FROM wd_object
+            )
+            AND (
+                wd_graph.schema_changes IS NULL
+                OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM sqlite_master)
+                    FROM pragma_schema_version)
+            ) THEN wd_graph.current_build
+            ELSE 0
+        END
+        FROM weakdom_graph wd_graph
+        WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
+    ),
+    wd_in_use(build) AS (
+        SELECT coalesce(max(build), json_extract('{}',
+            'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+        FROM wd_judged
+    ),
     wd_origin(node) AS MATERIALIZED (
         SELECT DISTINCT node
         FROM (
@@ -2276,8 +2268,7 @@ FROM (
         WHERE (SELECT are_few FROM wd_rivalry)
     ),
     wd_outcome(is_sure) AS MATERIALIZED (
-        SELECT EXISTS (SELECT 1 FROM main.weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND NOT
-            cyclic)
+        SELECT EXISTS (SELECT 1 FROM weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND NOT cyclic)
             AND (SELECT are_few FROM wd_rivalry)
             AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
             AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
@@ -2336,8 +2327,8 @@ FROM (
     )
     SELECT +wd_item.value AS node
     FROM json_each(CASE WHEN (SELECT is_sure FROM wd_outcome)
-        THEN (SELECT json_group_array(node) FROM (SELECT node FROM wd_rivalled WHERE grade = 0))
-        ELSE (SELECT json_group_array(node) FROM (SELECT node FROM wd_walked))
+        THEN (SELECT json_group_array(node) FROM wd_rivalled WHERE grade = 0)
+        ELSE (SELECT json_group_array(node) FROM wd_walked)
     END) wd_item
 ) wd_listed
 WHERE 1 = 1;

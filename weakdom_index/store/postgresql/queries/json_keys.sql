@@ -11,9 +11,3 @@ SELECT wd_item.ordinality - 1 AS place,
     {{ spell("(wd_item.value ->> 0)") }} AS source,
     {{ spell("(wd_item.value ->> 1)") }} AS target
 FROM json_array_elements(CAST({{ array }} AS json)) WITH ORDINALITY wd_item
-
--- name: either
--- The nodes of the query `first` if `test` holds, and otherwise those of `second`. Only that query runs.
-SELECT node FROM ({{ first }}) wd_chosen WHERE {{ test }}
-UNION ALL
-SELECT node FROM ({{ second }}) wd_chosen WHERE NOT {{ test }}

@@ -164,11 +164,6 @@ BEGIN
 END
 $$;
 
--- name: join_ends
--- Joins the labels of the nodes `source` and `target`, as wd_source and wd_target.
-{{ sql("labels.join", label="wd_source", build=build, node=source) }}
-{{ sql("labels.join", label="wd_target", build=build, node=target) }}
-
 -- name: is_up_shorter
 -- Whether a walk up from wd_target is likely to be shorter than one down from wd_source.
 {% if unindexed | length == 1 %}

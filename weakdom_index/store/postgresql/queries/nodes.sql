@@ -30,3 +30,11 @@ CASE
 {% endif %}
     ELSE {{ sql("graph.has_node", node=node) }}
 END
+
+-- name: every_node (for each graph)
+CREATE OR REPLACE FUNCTION {{ own }}nodes()
+RETURNS TABLE (node text)
+LANGUAGE sql STABLE PARALLEL SAFE
+AS $$
+{{ sql("graph.nodes") }}
+$$;

@@ -73,3 +73,27 @@ BEGIN
         test="wd_starts ? wd_walk.node AND (wd_include_self OR wd_walk.node <> wd_node)") }};
 END
 $$;
+
+-- name: reach (for each way)
+-- For a probe: some sets of spans that together are the starts', and about the number of nodes in them. Both
+-- are NULL if no start has spans, or some are incomplete. Only the spans of many starts are worth uniting.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_reach_{{ way }}(
+    wd_build_id integer, wd_starts text[], OUT spans int4multirange[], OUT size bigint
+)
+{{ sql("functions.options") }}
+AS $$
+BEGIN
+    IF cardinality(wd_starts) <= {{ tuning.FEW_STARTS }} THEN
+        SELECT array_agg({{ way }}_spans), sum({{ way }}_size)
+        INTO spans, size
+        FROM {{ home }}.weakdom_label
+        WHERE build_id = wd_build_id AND node = ANY (wd_starts COLLATE "C")
+        HAVING bool_and({{ way }}_complete);
+    ELSE
+        SELECT ARRAY[wd_own.spans], wd_own.size
+        INTO spans, size
+        FROM {{ home }}.weakdom_spans_{{ way }}(wd_build_id, wd_starts) wd_own
+        WHERE wd_own.spans IS NOT NULL;
+    END IF;
+END
+$$;

@@ -161,7 +161,7 @@ $$;
 -- name: by_name
 -- Nearly every pair is settled by one statement on our own tables. Only the others go on to the graph.
 CREATE OR REPLACE FUNCTION {{ home }}.weakdom_reaches_by_name(
-    wd_graph_name text, wd_from text, wd_to text, {{ sql("shared.home_argument") }}
+    wd_graph_name text, wd_from text, wd_to text, {{ sql("trust.home_argument") }}
 )
 RETURNS boolean
 LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE COST 10
@@ -170,7 +170,7 @@ AS $$
 DECLARE
     wd_answer boolean;
 BEGIN
-    {{ sql("shared.check_home") }};
+    {{ sql("trust.check_home") }};
     SELECT {{ sql("labels.verdict") }}
     INTO wd_answer
     FROM {{ home }}.weakdom_graph wd_graph
@@ -212,7 +212,7 @@ $$;
 -- name: public (for each type)
 CREATE OR REPLACE FUNCTION {{ home }}.weakdom_reaches(graph text, source {{ type }}, target {{ type }})
 RETURNS boolean
-{{ sql("public.options") }}
+{{ sql("functions.public_options") }}
     SELECT {{ home }}.weakdom_reaches_by_name(graph, {{ type.text("source") }}, {{ type.text("target") }});
 END;
 

@@ -10,10 +10,6 @@
 -- Joins as wd_next the nodes that an edge leads to from `node`. walks.step_function makes that function.
 CROSS JOIN {{ own }}step_{{ way }}({{ node }}) wd_next
 
--- name: is_rare
--- `test`. SQLite needs a hint here, and PostgreSQL does not.
-{{ test }}
-
 -- name: by_depth
 -- Defines the table `name`, a breadth-first walk. walks.depth is the fewest edges from a start to its node,
 -- and it goes no deeper than `limit`, if that is not NULL.

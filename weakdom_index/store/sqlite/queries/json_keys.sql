@@ -11,12 +11,3 @@ SELECT wd_item.key AS place,
     {{ spell("(wd_item.value ->> 0)") }} AS source,
     {{ spell("(wd_item.value ->> 1)") }} AS target
 FROM json_each({{ array }}) wd_item
-
--- name: either
--- The nodes of the query `first` if `test` holds, and otherwise those of `second`. Only that query runs.
--- SQLite fills a query's tables before it looks at WHERE, so the choice is made by CASE.
-SELECT +wd_item.value AS node
-FROM json_each(CASE WHEN {{ test }}
-    THEN (SELECT json_group_array(node) FROM ({{ first }}))
-    ELSE (SELECT json_group_array(node) FROM ({{ second }}))
-END) wd_item

@@ -170,11 +170,6 @@ EXISTS (
     WHERE wd_build.id = {{ build }} AND wd_build.ways = 'both'
 )
 
--- name: join_ends
--- Joins the labels of the nodes `source` and `target`, as wd_source and wd_target.
-{{ sql("labels.join", label="wd_source", build=build, node=source) }}
-{{ sql("labels.join", label="wd_target", build=build, node=target) }}
-
 -- name: is_up_shorter
 -- Whether a walk up from wd_target is likely to be shorter than one down from wd_source.
 {% if unindexed | length == 1 %}
@@ -182,3 +177,11 @@ EXISTS (
 {% else %}
 coalesce(wd_target.up_size <= wd_source.down_size, {{ truth(lean == up) }})
 {% endif %}
+
+-- name: join_touched
+-- Joins as wd_touched the touched ranges that end after `low`, up to `last`, in the way of
+-- labels.join_changes.
+{% set key = "(wd_touched.build_id, wd_touched.way, wd_touched.high)" %}
+CROSS JOIN weakdom_touched wd_touched
+    ON {{ key }} > (+{{ build }}, {{ way.number }}, +{{ low }})
+    AND {{ key }} <= (+{{ build }}, {{ way.number }}, +{{ last }})

@@ -1,22 +1,28 @@
--- A listing on SQLite; the head of ../listings.sql has the method.
+-- Descendants and ancestors.
+--
+-- The spans of the starts hold all that the starts led to in the build. If no changed edge leads on from
+-- those spans, the listing is a scan of them. Otherwise it is a scan of their untouched part, and a walk for
+-- the rest. That walk can begin only at an *entrance*: a touched node in the spans, or the far end of a
+-- changed edge that leads on from them. It does begin there if an edge leads to the entrance from the
+-- untouched part. It never comes back to that part, since all that a touched node leads to is touched, so no
+-- node is listed twice. Where the entrances would cost more than a plain walk, or the labels may not be used,
+-- a plain walk answers.
 --
 -- SQLite has no procedures and no lateral joins. So a listing is a row of tables with one row each, which
 -- work like the statements of a procedure: each reads the one before, and adds a column. A set of nodes is a
 -- JSON array, and a set of spans is a JSON object from each low end to its high end. Nesting is kept shallow,
 -- since SQLite before 3.46 parses only so deep, and the user's own statement needs some of that depth.
+--
+-- LIMIT -1 OFFSET 0 keeps a table apart from its reader, so that each column is worked out once. MATERIALIZED
+-- would do that too, but making a temporary table takes longer than all the rest of a small listing.
 
--- name: apart
--- Keeps a table apart from the one that reads it, so that each column is worked out once. MATERIALIZED would
--- do that too, but making a temporary table takes longer than all the rest of a small listing.
-LIMIT -1 OFFSET 0
-
--- name: nodes
--- A query for the column node. `starts` defines the table wd_keys, and the node of each of its rows. `limit`
--- is the greatest depth, or none. LIMIT -1 keeps SQLite from merging the query into a join of the user's,
--- where it might run once for each row. If it `is_nested` in a query of ours, that has defined wd_in_use.
+-- name: query
+-- `columns` is a select list in terms of wd_listed.node, and `only` a condition on that. `starts` is a Starts
+-- (starts.py), and `limit` the greatest depth, or none. If it `is_nested` in a query of ours, that has
+-- defined wd_in_use. LIMIT -1 keeps SQLite from merging it into a join of the user's, to run for each row.
 {% set from_neighbours = starts.many and not include_self %}
 WITH {{ starts.table }},
-{% if not is_nested %}
+{% if is_nested is not defined %}
 {{ sql("trust.in_use", in_trigger=false) }},
 {% endif %}
 wd_start(node) AS (
@@ -30,10 +36,20 @@ wd_neighbour AS (
 wd_given(build, origin, starts) AS (
     SELECT (SELECT build FROM wd_in_use), node, json_group_array({{ "DISTINCT " if starts.many }}node)
     FROM {{ "wd_neighbour" if from_neighbours else "wd_start" }}
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 {% if limit %}
-{{ sql("listings.plan_to_depth", way=way, limit=limit ~ " - 1" if from_neighbours else limit) }},
+-- Labels know nothing of depths.
+{% set rest = limit ~ " - 1" if from_neighbours else limit %}
+wd_plan(build, origin, spans, walked) AS (
+    SELECT build, origin, NULL, (
+        WITH RECURSIVE {{ sql("walks.by_depth", name="wd_walk", way=way, start="+wd_item.value",
+            source="FROM json_each(wd_given.starts) wd_item", limit=rest) }}
+        SELECT json_group_array(node) FROM wd_walk WHERE coalesce({{ rest }}, 0) >= 0
+    )
+    FROM wd_given
+    LIMIT -1 OFFSET 0
+),
 {% else %}
 {{ sql("listings.plan", way=way, many=starts.many) }},
 {% endif %}
@@ -58,25 +74,13 @@ wd_piece(build, origin, low, high, node) AS (
     FROM wd_plan
     CROSS JOIN json_each('[true, false]') wd_part
     CROSS JOIN json_each(iif(wd_part.value, wd_plan.spans, wd_plan.walked)) wd_item
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 wd_listed(build, origin, node) AS (
     SELECT wd_piece.build, wd_piece.origin, coalesce(wd_piece.node, wd_found.node)
     FROM wd_piece
     LEFT {{ sql("labels.join_range", build="wd_piece.build", way=way, low="wd_piece.low",
         high="wd_piece.high") }}
-)
-
--- name: plan_to_depth
--- Defines wd_plan for a listing with a greatest depth, of which labels know nothing.
-wd_plan(build, origin, spans, walked) AS (
-    SELECT build, origin, NULL, (
-        WITH RECURSIVE {{ sql("walks.by_depth", name="wd_walk", way=way, start="+wd_item.value",
-            source="FROM json_each(wd_given.starts) wd_item", limit=limit) }}
-        SELECT json_group_array(node) FROM wd_walk WHERE coalesce({{ limit }}, 0) >= 0
-    )
-    FROM wd_given
-    {{ sql("listings.apart") }}
 )
 
 -- name: plan
@@ -88,7 +92,7 @@ wd_spans AS (
         THEN {{ sql("listings.united_spans" if many else "listings.own_spans", way=way) }}
     END AS spans
     FROM wd_given
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 -- The spans are the whole answer if all starts have labels, and no changed edge leads on from them.
 wd_checked AS (
@@ -103,14 +107,14 @@ wd_checked AS (
         WHERE wd_label.node IS NULL
     ) AS is_whole
     FROM wd_spans
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 wd_measured AS (
     SELECT *, (
         SELECT total({{ high }} - {{ low }}) FROM json_each(iif(is_whole, NULL, spans)) wd_range
     ) AS size
     FROM wd_checked
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 -- A list of entrances, or NULL if there is no need or no use for one.
 wd_gathered AS (
@@ -121,13 +125,17 @@ wd_gathered AS (
         THEN {{ sql("listings.entrances", way=way) }}
     END AS entrances
     FROM wd_measured
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
+-- So many edges may lead to an entrance that looking at them would cost more than a plain walk.
 wd_entrances AS (
     SELECT *, EXISTS (
         SELECT 1
         FROM json_each(wd_gathered.entrances) wd_item
-        WHERE {{ sql("listings.is_hub", way=way, node="+wd_item.value") }}
+        WHERE EXISTS (
+            {{ sql("walks.next_to", way=way.back, node="+wd_item.value") }}
+            LIMIT 1 OFFSET {{ tuning.MOST_EDGES_TO_AN_ENTRANCE }}
+        )
     ) AS has_hub
     FROM wd_gathered
 ),
@@ -138,7 +146,7 @@ wd_scanned AS (
         ELSE {{ sql("listings.untouched_spans", way=way) }}
     END AS spans
     FROM wd_entrances
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 wd_seeded AS (
     SELECT build, origin, spans, CASE
@@ -147,7 +155,7 @@ wd_seeded AS (
         ELSE {{ sql("listings.seeds", way=way) }}
     END AS seeds
     FROM wd_scanned
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
@@ -156,7 +164,7 @@ wd_plan(build, origin, spans, walked) AS (
         SELECT json_group_array(node) FROM wd_walk
     ) END
     FROM wd_seeded
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 )
 
 -- name: own_spans
@@ -192,22 +200,12 @@ wd_plan(build, origin, spans, walked) AS (
     FROM wd_cut
 )
 
--- name: ranges
--- Defines wd_range from the JSON object `spans`.
-wd_range(low, high) AS NOT MATERIALIZED (SELECT CAST(key AS integer), value FROM json_each({{ spans }}))
-
--- name: join_touched
--- Joins as wd_touched the touched ranges that end after `low`, up to `last`, in the way of
--- labels.join_changes.
-{% set key = "(wd_touched.build_id, wd_touched.way, wd_touched.high)" %}
-CROSS JOIN weakdom_touched wd_touched
-    ON {{ key }} > (+{{ build }}, {{ way.number }}, +{{ low }})
-    AND {{ key }} <= (+{{ build }}, {{ way.number }}, +{{ last }})
-
 -- name: entrances
 -- The entrances of wd_measured's spans, or NULL if there are too many.
 (
-    WITH {{ sql("listings.ranges", spans="wd_measured.spans") }},
+    WITH wd_range(low, high) AS NOT MATERIALIZED (
+        SELECT CAST(key AS integer), value FROM json_each(wd_measured.spans)
+    ),
     -- Each span, and the end of the last touched range that can overlap it.
     wd_bounded AS (
         SELECT *, coalesce((
@@ -219,7 +217,7 @@ CROSS JOIN weakdom_touched wd_touched
     ), wd_overlap(low, high) AS (
         SELECT max(wd_touched.low, wd_bounded.low), min(wd_touched.high, wd_bounded.high)
         FROM wd_bounded
-        {{ sql("listings.join_touched", build="wd_measured.build", way=way, low="wd_bounded.low",
+        {{ sql("labels.join_touched", build="wd_measured.build", way=way, low="wd_bounded.low",
             last="wd_bounded.last") }}
         -- ANALYZE says nothing of weakdom_touched while it is empty, and SQLite then takes it for huge. Some
         -- versions would scan all labels to make a Bloom filter for the next join.
@@ -243,13 +241,15 @@ CROSS JOIN weakdom_touched wd_touched
 -- wd_entrances's spans without the touched ranges. An untouched stretch begins where a span does, or where a
 -- touched range ends, and it runs up to the next touched range.
 (
-    WITH {{ sql("listings.ranges", spans="wd_entrances.spans") }},
+    WITH wd_range(low, high) AS NOT MATERIALIZED (
+        SELECT CAST(key AS integer), value FROM json_each(wd_entrances.spans)
+    ),
     wd_begun(low, high) AS (
         SELECT low, high FROM wd_range
         UNION ALL
         SELECT wd_touched.high, wd_range.high
         FROM wd_range
-        {{ sql("listings.join_touched", build="wd_entrances.build", way=way, low="wd_range.low",
+        {{ sql("labels.join_touched", build="wd_entrances.build", way=way, low="wd_range.low",
             last="wd_range.high - 1") }}
     )
     SELECT json_group_object(low || '', min(high, stop))
@@ -285,49 +285,29 @@ CROSS JOIN weakdom_touched wd_touched
     SELECT json_group_array(node) FROM wd_placed WHERE coalesce(is_inside, FALSE) = must_be_inside
 )
 
--- name: pairs
--- Defines wd_related: each node of the table wd_origin, as origin, with each node that it leads to, itself
--- included. The column depth is NULL unless `with_depth`.
-{% if with_depth or limit %}
-wd_related(origin, node, depth) AS (
-    SELECT wd_origin.node, {{ keys.read("wd_item.key") }}, wd_item.value
-    FROM wd_origin
-    CROSS JOIN json_each((
-        WITH RECURSIVE {{ sql("walks.by_depth", name="wd_walk", way=way, start="wd_origin.node",
-            limit=limit) }}
-        SELECT json_group_object(node || '', {{ sql("walks.depth") }})
-        FROM wd_walk
-    )) wd_item
-    WHERE {{ build }} >= 0{{ " AND coalesce(%s, 0) >= 0" % limit if limit }}
-)
-{% else %}
-{% set low, high = sql("labels.low", label="wd_own", way=way), sql("labels.high", label="wd_own", way=way) %}
--- Most origins need only a scan of their spans, which takes less to set up than a whole listing.
-wd_once(build) AS MATERIALIZED (SELECT {{ build }}),
-wd_each AS MATERIALIZED (
-    SELECT wd_origin.node AS origin, wd_once.build, wd_own.*, wd_own.{{ way }}_complete AND NOT EXISTS (
+-- name: is_listed
+-- A listing without its starts still has each start that another start leads to. So it is made by listing
+-- from the starts' neighbours. On a cycle, that also finds a start from which only itself leads back to it.
+-- This is false for such a `node`. The table wd_start has the starts, and `limit` is the greatest depth or
+-- none.
+CASE
+    WHEN {{ node }} NOT IN (SELECT node FROM wd_start) THEN TRUE
+    WHEN {{ sql("labels.rule_out_cycle", build=build, node=node) }} THEN TRUE
+{% if way == lean %}
+    -- A short walk may show that it is on no cycle, where the walk back would be long.
+    WHEN NOT EXISTS (
+        WITH wd_neighbour AS (
+            {{ sql("walks.next_to", way=way, node=node) }}
+        )
         SELECT 1
-        FROM (SELECT 1)
-        {{ sql("labels.join_spans", label="wd_own", way=way) }}
-        {{ sql("labels.join_changes", build="wd_own.build_id", way=way, low=low, high=high) }}
-    ) AS is_whole
-    FROM wd_once
-    CROSS JOIN wd_origin
-    {{ sql("labels.join", label="wd_own", build="wd_once.build", node="wd_origin.node") }}
-    WHERE {{ sql("walks.is_rare", test="wd_origin.node IS NOT NULL") }}
-),
-wd_given(build, origin, starts) AS (
-    SELECT build, origin, json_array(origin) FROM wd_each WHERE NOT coalesce(is_whole, FALSE)
-),
-{{ sql("listings.plan", way=way, many=false) }},
-{{ sql("listings.found", way=way) }},
-wd_related(origin, node, depth) AS (
-    SELECT wd_own.origin, +wd_found.node, NULL
-    FROM wd_each wd_own
-    {{ sql("labels.join_spans", label="wd_own", way=way) }}
-    CROSS {{ sql("labels.join_range", build="wd_own.build_id", way=way, low=low, high=high) }}
-    WHERE wd_own.is_whole
-    UNION ALL
-    SELECT origin, node, NULL FROM wd_listed
-)
+        WHERE coalesce({{ sql("walks.finds", way=way, start="node", source="FROM wd_neighbour",
+            test="wd_walk.node = " ~ node, most=tuning.FIRST_TURN) }}, TRUE)
+    ) THEN TRUE
 {% endif %}
+    ELSE EXISTS (
+        WITH RECURSIVE {{ sql("walks.by_depth", name="wd_back", way=way.back, start=node, limit=limit) }}
+        SELECT 1
+        FROM wd_back
+        WHERE wd_back.node <> {{ node }} AND wd_back.node IN (SELECT node FROM wd_start)
+    )
+END

@@ -20,7 +20,7 @@ wd_united AS MATERIALIZED (
     SELECT build, iif(are_few, starts, NULL) AS few_starts,
         CASE WHEN NOT are_few THEN {{ sql("listings.united_spans", way=way) }} END AS spans
     FROM wd_given
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 wd_few AS MATERIALIZED (
     SELECT wd_label.*
@@ -39,7 +39,7 @@ wd_sized AS MATERIALIZED (
             AS bucket_width,
         spans
     FROM wd_united
-    {{ sql("listings.apart") }}
+    LIMIT -1 OFFSET 0
 ),
 wd_reach AS MATERIALIZED (
     SELECT build, size, bucket_width, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
@@ -57,7 +57,7 @@ wd_bucket(bucket, low, high, width) AS MATERIALIZED (
 )
 
 -- name: listing
-{{ sql("listings.nodes", is_nested=true, way=way, include_self=include_self,
+{{ sql("listings.query", is_nested=true, way=way, include_self=include_self,
     starts=selected_starts("SELECT node FROM wd_origin"), limit=none, columns=columns, only=only) }}
 
 -- name: test

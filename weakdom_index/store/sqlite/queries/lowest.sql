@@ -1,50 +1,19 @@
--- Common ancestors. `starts` is a query for the column node, and a node is an ancestor of itself.
+-- The common ancestors of the `starts` that reach no other one, unless it reaches them too. `starts` is a
+-- Starts (starts.py). The labels answer if they can, and otherwise walks do.
 
--- name: starts
--- Defines wd_origin.
+-- name: query
+WITH RECURSIVE {{ sql("trust.in_use", in_trigger=false) }},
 wd_origin(node) AS MATERIALIZED (
     SELECT DISTINCT node
     FROM (
-        {{ starts }}
+        {{ starts.query }}
     ) wd_given
     WHERE node IS NOT NULL
-)
-
--- name: ancestors
--- The nodes that reach every start.
-WITH {{ sql("common.starts", starts=starts) }},
-{{ sql("listings.pairs", way=up, build=build, with_depth=false, limit=none) }}
-SELECT node
-FROM wd_related
-GROUP BY node
-HAVING count(*) = (SELECT count(*) FROM wd_origin)
-
--- name: lowest
--- The common ancestors that reach no other one, unless it reaches them too. The labels answer if they can.
-WITH RECURSIVE wd_in_use(build) AS MATERIALIZED (SELECT {{ build }}),
-{{ sql("common.starts", starts=starts) }},
-{{ sql("common.by_labels", build="(SELECT build FROM wd_in_use)") }},
-{{ sql("common.by_walks") }}
-{{ sql("json_keys.either", test="(SELECT is_sure FROM wd_outcome)",
-    first="SELECT node FROM wd_rivalled WHERE grade = 0", second="SELECT node FROM wd_walked") }}
-
--- name: grades
--- The `result`, which is min or max, of the grades of `node` for the nodes of the table `goals`. A grade is 2
--- if it reaches that node, 0 if it does not, and 1 if the labels cannot tell. `own_grade` is that for itself.
-(
-    SELECT {{ result }}(CASE WHEN {{ node }} = wd_goal.node THEN {{ own_grade }} ELSE
-        CASE {{ sql("labels.verdict") }} WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
-    END)
-    FROM {{ goals }} wd_goal
-    {{ sql("labels.join_ends", build=build, source=node, target="wd_goal.node") }}
-    WHERE {{ sql("walks.is_rare", test="wd_goal.node IS NOT NULL") }}
-)
-
--- name: by_labels
+),
 -- Climbs from one start as far as the first common ancestors, and looks for those that reach no other of
 -- them. wd_outcome tells whether the labels decided every step, in a build with no cycle. The start that
 -- comes first in a topological order is likely to have the shortest climb.
-wd_start AS MATERIALIZED (SELECT node, {{ build }} AS build FROM wd_origin),
+wd_start AS MATERIALIZED (SELECT node, (SELECT build FROM wd_in_use) AS build FROM wd_origin),
 wd_first AS (
     SELECT wd_start.node, wd_start.build, wd_label.up_size
     FROM wd_start
@@ -54,13 +23,13 @@ wd_first AS (
     LIMIT 1
 ),
 wd_climb(node, build, grade) AS (
-    SELECT node, build, {{ sql("common.grades", build="wd_first.build", node="wd_first.node",
+    SELECT node, build, {{ sql("lowest.grades", build="wd_first.build", node="wd_first.node",
         result="min", goals="wd_origin", own_grade=2) }}
     FROM wd_first
 {% set next = step(up, "wd_climb.node") %}
     UNION
     SELECT {{ next.node }}, wd_climb.build,
-        {{ sql("common.grades", build="wd_climb.build", node=next.node,
+        {{ sql("lowest.grades", build="wd_climb.build", node=next.node,
             result="min", goals="wd_origin", own_grade=2) }}
     FROM wd_climb
     {{ next.join }}
@@ -73,20 +42,18 @@ wd_rivalry(are_few) AS MATERIALIZED (
 ),
 wd_rivalled(node, grade) AS MATERIALIZED (
     SELECT node,
-        {{ sql("common.grades", build="wd_candidate.build", node="wd_candidate.node",
+        {{ sql("lowest.grades", build="wd_candidate.build", node="wd_candidate.node",
             result="max", goals="wd_candidate", own_grade=0) }}
     FROM wd_candidate
     WHERE (SELECT are_few FROM wd_rivalry)
 ),
 wd_outcome(is_sure) AS MATERIALIZED (
-    SELECT EXISTS (SELECT 1 FROM {{ home }}.weakdom_build WHERE id = {{ build }} AND NOT cyclic)
+    SELECT EXISTS (SELECT 1 FROM weakdom_build WHERE id = (SELECT build FROM wd_in_use) AND NOT cyclic)
         AND (SELECT are_few FROM wd_rivalry)
         AND NOT EXISTS (SELECT 1 FROM wd_climb WHERE grade = 1)
         AND NOT EXISTS (SELECT 1 FROM wd_rivalled WHERE grade = 1)
-)
-
--- name: by_walks
--- Defines wd_walked, the same answer with no label.
+),
+-- This gives wd_walked, the same answer with no label.
 wd_above(origin, node) AS (
     SELECT node, node FROM wd_origin
 {% set next = step(up, "wd_above.node") %}
@@ -125,4 +92,23 @@ wd_walked AS (
     SELECT node FROM wd_left
     EXCEPT SELECT origin FROM wd_one_way
     UNION ALL SELECT node FROM wd_bottom
+)
+-- SQLite fills a query's tables before it looks at WHERE, so the choice is made by CASE.
+SELECT +wd_item.value AS node
+FROM json_each(CASE WHEN (SELECT is_sure FROM wd_outcome)
+    THEN (SELECT json_group_array(node) FROM wd_rivalled WHERE grade = 0)
+    ELSE (SELECT json_group_array(node) FROM wd_walked)
+END) wd_item
+
+-- name: grades
+-- The `result`, which is min or max, of the grades of `node` for the nodes of the table `goals`. A grade is 2
+-- if it reaches that node, 0 if it does not, and 1 if the labels cannot tell. `own_grade` is that for itself.
+(
+    SELECT {{ result }}(CASE WHEN {{ node }} = wd_goal.node THEN {{ own_grade }} ELSE
+        CASE {{ sql("labels.verdict") }} WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+    END)
+    FROM {{ goals }} wd_goal
+    {{ sql("labels.join", label="wd_source", build=build, node=node) }}
+    {{ sql("labels.join", label="wd_target", build=build, node="wd_goal.node") }}
+    WHERE {{ sql("walks.is_rare", test="wd_goal.node IS NOT NULL") }}
 )
