@@ -221,3 +221,18 @@ def test_an_unknown_kind_is_an_error(sqlite):
         with pytest.raises(wd.InputError, match="no kind 'table'; its kinds are 'dataset', 'job'"):
             call()
     assert ("table", 1) not in stored
+
+
+def test_sqlite_statements_grow_in_step_with_the_links(sqlite):
+    """SQLite copies a WITH table at each mention, so a term for each link in each walk would multiply."""
+
+    def tables_opened(count):
+        names = [f"link_{count}_{number}" for number in range(count)]
+        sqlite.run(*(f"CREATE TABLE {name} (s integer, t integer, PRIMARY KEY (s, t))" for name in names))
+        stored = sqlite.store.attach(f"g{count}", [wd.Link(name, "s", "t") for name in names])
+        with sqlite.engine.connect() as connection:
+            for statement in stored.sql.statements().values():
+                program = connection.exec_driver_sql(f"EXPLAIN {statement}", {"source": 1, "target": 2})
+                yield max(step.p1 for step in program if step.opcode.startswith("Open"))
+
+    assert all(many < 3.5 * few for few, many in zip(tables_opened(3), tables_opened(9), strict=True))

@@ -1,5 +1,7 @@
 """The user's reads, writes and tools neither fail nor queue on our account."""
 
+import sqlite3
+from contextlib import closing
 from types import SimpleNamespace
 
 import pytest
@@ -148,3 +150,15 @@ def test_the_manual_s_mend_for_a_statement_that_meets_temp_file_limit(postgres):
         run(limited, update)
     run(limited, "SET LOCAL work_mem = '16MB'", update)
     assert postgres.store.status("g").pending == 0
+
+
+def test_another_program_can_attach_our_file_under_any_name(sqlite):
+    sqlite.run("CREATE TABLE e (s integer, t integer, PRIMARY KEY (s, t))", "INSERT INTO e VALUES (1, 2)")
+    graph = sqlite.store.attach("g", "e", "s", "t", guard_cycles=True)
+    graph.build(effort="fast")
+    with closing(sqlite3.connect(":memory:", isolation_level=None)) as other:
+        other.execute("ATTACH ? AS other", [sqlite.engine.url.database])
+        other.execute("INSERT INTO other.e VALUES (2, 3)")
+        with pytest.raises(sqlite3.IntegrityError, match="cycle"):
+            other.execute("INSERT INTO other.e VALUES (3, 1)")
+    assert graph.descendants(1) == {2, 3}
