@@ -10,7 +10,7 @@ from django.core.management.sql import emit_pre_migrate_signal
 from django.db import IntegrityError, connections, migrations, transaction
 
 import weakdom_index as wd
-from weakdom_index.django.database import forget_handles
+from weakdom_index.django.database import forget_graphs
 
 from .shop.models import Document, Folder, Task, Term
 
@@ -149,7 +149,7 @@ def test_one_failure_does_not_stop_the_other_builds(alias):
 def test_a_missing_graph_asks_for_migrate(committing, project):
     with wd.connect(project[committing]) as store:
         store.drop(Task.plan.graph.name)
-    forget_handles()
+    forget_graphs()
     with pytest.raises(wd.GraphNotFound, match=r"manage\.py migrate"):
         Task.plan.descendants([]).count()
     assert "Attached the hierarchy shop.Task.plan" in manage("migrate", database=committing)

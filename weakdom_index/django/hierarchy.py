@@ -14,10 +14,9 @@ from django.utils.connection import ConnectionDoesNotExist
 
 from ..errors import InputError
 from ..index.queries import checked_depth
-from ..store.graph import StoredGraph
-from ..store.queries import lookups
+from ..store.frameworks import StoredGraph
 from .conditions import Question, Reached
-from .database import find_handle, known_handle
+from .database import find_graph, known_graph
 from .declaration import Declaration
 from .pages import allow_pages
 from .starts import expression_of, key_of, shares_keys
@@ -80,7 +79,7 @@ class Hierarchy:
     def graph(self) -> StoredGraph:
         """The StoredGraph, on Django's connection to the database that the model is written to."""
         alias = self._alias or router.db_for_write(self._declared.model)
-        return StoredGraph(find_handle(alias, self._declared.name))
+        return find_graph(alias, self._declared.name).stored
 
     def descendants(self, starts: Any, *, max_depth: int | None = None, include_self: bool = False) -> Any:
         """A lazy QuerySet of the rows that ``starts`` lead to, within ``max_depth`` edges if that is given.
@@ -102,7 +101,7 @@ class Hierarchy:
         if None in keys:
             return False
         alias = self._alias or router.db_for_read(self._declared.model, **_hints(source, target))
-        return lookups.reaches(known_handle(connections[alias], self._declared.name), *keys, missing_ok=True)
+        return known_graph(connections[alias], self._declared.name).reaches(*keys)
 
     async def areaches(self, source: Any, target: Any) -> bool:
         """``reaches`` for async code."""

@@ -11,7 +11,7 @@ from django.core.exceptions import FieldDoesNotExist, ValidationError
 from django.db import models
 
 from ..errors import InputError
-from ..store.attached.request import Link, Request, make_request
+from ..store.frameworks import Link
 
 _KEY_FIELDS = (models.IntegerField, models.UUIDField, models.CharField, models.TextField)
 
@@ -29,15 +29,19 @@ class ModelLink(NamedTuple):
     def columns(self) -> set[str]:
         return {field.column for field in (self.source, self.target, *self.where)}
 
-    def request(self, connection: Any, guard_cycles: bool) -> Request:
+    def for_store(self, connection: Any) -> Link:
         """What the store needs in order to attach the table."""
         where = {
             field.column: [field.get_db_prep_value(value, connection, prepared=True) for value in values]
             for field, values in self.where.items()
         }
         keys = "uuid" if isinstance(_plain(self.key), models.UUIDField) else None
-        link = Link(self.table, self.source.column, self.target.column, where=where, keys=keys)
-        return make_request(link, {}, guard_cycles, rows="nodes" if self.target is self.key else None)
+        return Link(self.table, self.source.column, self.target.column, where=where, keys=keys)
+
+    @property
+    def rows_are_nodes(self) -> bool:
+        """True of a foreign key, and false of a many-to-many field."""
+        return self.target is self.key
 
     @property
     def table(self) -> str:

@@ -2,24 +2,15 @@
 
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from django.apps import apps
 from django.core.management import CommandError
 from django.db import connections, migrations
 
-from ..dag.cycles import condense
 from ..errors import CycleError, WeakdomError
-from ..store.attached.examination import examine
-from ..store.attached.request import Request
-from ..store.builds.status import read_status
-from ..store.catalogue import attaching, catalogue, upgrading
-from ..store.contents.edges import read_graph
-from ..store.handle import Handle
-from ..store.model.definition import Definition
-from ..store.schema import formats
-from .database import VENDORS, DjangoDatabase, forget_handles
+from ..store.frameworks import Graph, Graphs
+from .database import VENDORS, forget_graphs, graphs_in
 from .declaration import PREFIX, Declaration
 from .hierarchy import declarations
 
@@ -42,15 +33,13 @@ def before_migrate(using: str, plan: Any = None, **_: Any) -> None:
     )
     if not prefixes or connections[using].vendor != "sqlite":
         return
-    database = DjangoDatabase(using)
-    if not _has_store(database):
+    graphs = graphs_in(using)
+    if not graphs.has_tables():
         return
-    upgrading.upgrade(database)
-    for handle in _handles(database, prefixes):
-        graph = handle.definition
-        if graph.guard_cycles and not read_status(handle).problems:
-            links = tuple(replace(link, guard_cycles=False) for link in graph.attachments)
-            attaching.redefine(handle, replace(graph, attachments=links))
+    graphs.upgrade()
+    for graph in graphs.starting_with(prefixes):
+        if graph.is_guarded and not graph.is_damaged():
+            graph.with_guard(False)
 
 
 def after_migrate(using: str, verbosity: int = 1, plan: Any = None, **options: Any) -> None:
@@ -63,31 +52,34 @@ def after_migrate(using: str, verbosity: int = 1, plan: Any = None, **options: A
             (options.get("stdout") or sys.stdout).write(f"  {text}\n")
 
     try:
-        _synchronise(DjangoDatabase(using), say)
+        _synchronise(using, say)
     finally:
-        forget_handles()
+        forget_graphs()
 
 
-def _synchronise(database: DjangoDatabase, say: Callable[[str], None]) -> None:
-    connection = connections[database.alias]
-    wanted = [
-        each for each in declarations() if each.belongs_in(database.alias) and _exists(each, connection)
-    ]
-    if not wanted and not _has_store(database):
+def _synchronise(alias: str, say: Callable[[str], None]) -> None:
+    connection, graphs = connections[alias], graphs_in(alias)
+    wanted = [each for each in declarations() if each.belongs_in(alias) and _exists(each, connection)]
+    if not wanted and not graphs.has_tables():
         return
-    upgrading.upgrade(database)
-    for handle in _unwanted(database, wanted):
-        catalogue.drop(handle)
-        say(f"Dropped the hierarchy {handle.name.removeprefix(PREFIX)}.")
+    graphs.upgrade()
+    for graph in _unwanted(graphs, wanted):
+        graph.drop()
+        say(f"Dropped the hierarchy {graph.name.removeprefix(PREFIX)}.")
     failures = []
     for declared in wanted:
         try:
-            handle, deed = _fit(
-                database, declared.name, declared.link.request(connection, declared.guard_cycles)
+            link, rows = (
+                declared.link.for_store(connection),
+                "nodes" if declared.link.rows_are_nodes else None,
             )
+            graph, deed = graphs.fit(declared.name, link, declared.guard_cycles, rows)
             if deed:
-                say(f"{deed} the hierarchy {declared.label}. `manage.py weakdom build --if-due` indexes it.")
-            _look_for_cycles(handle)
+                hint = "`manage.py weakdom build --if-due` indexes it"
+                say(f"{deed.capitalize()} the hierarchy {declared.label}. {hint}.")
+            # Rows may be older than the guard, and it may have been lifted during the migrations.
+            if graph.is_guarded:
+                graph.check_acyclic()
         except CycleError as error:
             cycle = " -> ".join(map(str, [*error.cycle[:12], "..." if error.cycle[12:] else error.cycle[0]]))
             failures.append(
@@ -101,15 +93,6 @@ def _synchronise(database: DjangoDatabase, say: Callable[[str], None]) -> None:
         )
 
 
-def _has_store(database: DjangoDatabase) -> bool:
-    with database.reading() as connection:
-        return bool(formats.by_schema(connection, database.schema))
-
-
-def _handles(database: DjangoDatabase, prefixes: str | tuple[str, ...]) -> list[Handle]:
-    return [catalogue.get(database, name) for name in catalogue.names(database) if name.startswith(prefixes)]
-
-
 def _exists(declared: Declaration, connection: Any) -> bool:
     """After migrating backwards or part of the way, the table or one of its columns may not."""
     link, introspection = declared.link, connection.introspection
@@ -121,40 +104,9 @@ def _exists(declared: Declaration, connection: Any) -> bool:
         }
 
 
-def _unwanted(database: DjangoDatabase, wanted: Sequence[Declaration]) -> list[Handle]:
+def _unwanted(graphs: Graphs, wanted: Sequence[Declaration]) -> list[Graph]:
     """A sound graph of an app that is not installed stays, since another project may share the database."""
     names = {declared.name for declared in wanted}
     installed = tuple(f"{PREFIX}{config.label}." for config in apps.get_app_configs())
-    handles = [handle for handle in _handles(database, PREFIX) if handle.name not in names]
-    return [handle for handle in handles if handle.name.startswith(installed) or read_status(handle).problems]
-
-
-def _fit(database: DjangoDatabase, name: str, request: Request) -> tuple[Handle, str | None]:
-    """The graph, and what had to be done to it. It keeps its id where it can, since workers remember that."""
-    if (old := catalogue.find(database, name)) is None:
-        return attaching.attach(database, name, [request], exist_ok=True), "Attached"
-    with database.reading() as connection:
-        graph = examine(connection, name, [request])
-    if _places(old.definition) != _places(graph):
-        with database.one_transaction() as together:
-            catalogue.drop(old.on(together))
-            return attaching.attach(together, name, [request], exist_ok=False).on(database), "Moved"
-    if _options(old.definition) != _options(graph):
-        return attaching.redefine(old, replace(graph, lean=old.definition.lean)), "Updated"
-    return (attaching.repair(old), "Repaired") if attaching.is_in_need(old) else (old, None)
-
-
-def _places(graph: Definition) -> object:
-    return [(link.schema, link.table, link.source, link.target) for link in graph.attachments]
-
-
-def _options(graph: Definition) -> object:
-    return graph.attachments, graph.guard_cycles
-
-
-def _look_for_cycles(handle: Handle) -> None:
-    """Rows may be older than the guard, and on SQLite it may have been absent during the migrations."""
-    if handle.definition.guard_cycles:
-        with handle.database.reading_afresh() as connection:
-            graph = read_graph(handle, connection)
-        condense(graph, "error")
+    others = [graph for graph in graphs.starting_with(PREFIX) if graph.name not in names]
+    return [graph for graph in others if graph.name.startswith(installed) or graph.is_damaged()]

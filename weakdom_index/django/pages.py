@@ -1,6 +1,6 @@
 """Fitting a sliced QuerySet into the race of store/queries/pages.sql, which finds a page at any size."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
 
@@ -10,13 +10,7 @@ from django.db.models.functions import Cast, Random
 from django.db.models.sql import Query
 from django.db.models.sql.where import AND
 
-from ..store.backend import backend_named
-from ..store.queries.pages import ALL_ROWS
-
-Sql = tuple[str, Sequence[Any]]
-"""Text and its parameters, as Django's compiler gives them."""
-
-_IS_WANTED = "%(expressions)s IN (SELECT * FROM wd_wanted)"
+from ..store.frameworks import IS_LISTED, NODE_COLUMN, Page, Sql, can_nest, id_column, sliced
 
 
 class Restriction(Lookup):  # type: ignore[misc]
@@ -24,19 +18,15 @@ class Restriction(Lookup):  # type: ignore[misc]
 
 
 class PageCompiler:
-    """Binds the limit and the offset, which Django writes into the text.
-
-    SQLite takes longer to prepare a race than to run it, and keeps a prepared statement only by its text.
-    """
+    """Binds the limit and the offset, which Django writes into the text."""
 
     query: Any
     select: Any
     compile: Any
 
     def as_sql(self, with_limits: bool = True, with_col_aliases: bool = False) -> Sql:
-        sql, parameters = super().as_sql(False, with_col_aliases)  # type: ignore[misc]
-        low, high = self.query.low_mark, self.query.high_mark
-        return f"{sql} LIMIT %s OFFSET %s", (*parameters, high - low, low)
+        rows = super().as_sql(False, with_col_aliases)  # type: ignore[misc]
+        return sliced(rows, self.query.low_mark, self.query.high_mark)
 
     def get_order_by(self) -> list[Any]:
         """The selected columns break the last ties, since the primary key of a view may repeat."""
@@ -116,8 +106,8 @@ def _total_order(query: Any) -> tuple[Any, ...]:
     return (*order, "-pk" if backwards else "pk", *nodes)
 
 
-def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
-    """The columns that identify a row of the page, and what fills the race's marks.
+def parts(compiler: Any, condition: Any) -> Page | None:
+    """The compiler's query, taken apart for the race.
 
     ``condition`` is the one that races. Its left side holds the node. The result is None if the database
     could not parse the race.
@@ -129,8 +119,8 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
     rows.clear_select_clause()
     rows.explain_info = None
     identity = enumerate(page.get_meta().pk_fields)
-    columns = {f"wd_id_{place}": rows.resolve_ref(field.attname) for place, field in identity}
-    columns["wd_key"] = condition.lhs
+    columns = {id_column(place): rows.resolve_ref(field.attname) for place, field in identity}
+    columns[NODE_COLUMN] = condition.lhs
     rows.annotations |= columns
     rows.set_annotation_mask(columns)
 
@@ -138,14 +128,12 @@ def parts(compiler: Any, condition: Any) -> tuple[Sql, dict[str, Sql]] | None:
         sql: Sql = rows.get_compiler(connection=compiler.connection).as_sql()
         return sql
 
-    holes: dict[str, Sql] = {"columns": (", ".join(columns), ())}
-    holes["wanted"] = "CAST(%s AS bigint)", [min(page.high_mark, ALL_ROWS)]
-    holes["all_rows"] = compiled()
-    if not backend_named(compiler.connection.vendor).printing.can_nest(holes["all_rows"][0]):
+    all_rows = compiled()
+    if not can_nest(compiler.connection.vendor, all_rows):
         return None
-    is_wanted = Func(condition.lhs, template=_IS_WANTED, output_field=BooleanField())
-    rows.where.children.append(is_wanted)
-    holes["listed_rows"] = compiled()
+    is_listed = Func(condition.lhs, template=IS_LISTED.format("%(expressions)s"), output_field=BooleanField())
+    rows.where.children.append(is_listed)
+    listed_rows = compiled()
     rows.clear_ordering(force=True)
-    holes["listed_in_no_order"] = compiled()
-    return compiler.compile(Func(*columns.values(), function="")), holes
+    row = compiler.compile(Func(*columns.values(), function=""))
+    return Page(row, list(columns), page.high_mark, all_rows, listed_rows, compiled())

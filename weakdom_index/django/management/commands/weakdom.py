@@ -7,9 +7,8 @@ from django.core.management import BaseCommand, CommandError
 from django.db import connections, router
 
 from ....errors import WeakdomError
-from ....store.builds.status import Status
-from ....store.graph import StoredGraph
-from ...database import find_handle, forget_handles
+from ....store.frameworks import Status
+from ...database import find_graph, forget_graphs
 from ...declaration import Declaration
 from ...hierarchy import declarations
 
@@ -40,7 +39,7 @@ class Command(BaseCommand):  # type: ignore[misc]
                 failed += [f"{declared.label}: {problem}" for problem in problems]
             elif options["verbosity"] >= 1:
                 self.stdout.write(f"{declared.label}: {report}")
-        forget_handles()
+        forget_graphs()
         if failed:
             raise CommandError("\n".join(failed))
 
@@ -56,9 +55,9 @@ def _chosen(labels: list[str], alias: str | None) -> list[Declaration]:
 
 def _run(declared: Declaration, alias: str | None, action: str, if_due: bool) -> tuple[str, list[str]]:
     """A report, and what is wrong."""
-    handle = find_handle(alias or router.db_for_write(declared.model), declared.name)
-    graph, problems = StoredGraph(handle), []
-    if declared.guard_cycles and not handle.definition.guard_cycles:
+    found = find_graph(alias or router.db_for_write(declared.model), declared.name)
+    graph, problems = found.stored, []
+    if declared.guard_cycles and not found.is_guarded:
         problems.append("its guard against cycles is off; run `manage.py migrate`")
     if action == "verify":
         return "sound", problems + graph.verify()
