@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 from django.core.paginator import Paginator
 from django.db import connections, models
-from django.db.models import Count, F, Func, IntegerField, OuterRef, Q, Subquery, Window
+from django.db.models import Count, F, Func, IntegerField, OuterRef, Prefetch, Q, Subquery, Window
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Lower, Random, RowNumber
 from django.db.models.sql import Query
@@ -103,6 +103,21 @@ def test_a_view_whose_primary_key_repeats(folders):
         plain = Document.objects.filter(folder__in=within(folders, start))
         paged = [row.number for page in Paginator(rows, len(plain) // 5 + 1) for row in page]
         assert sorted(paged) == sorted(row.id for row in plain)
+
+
+def test_a_sliced_prefetch(folders, alias):
+    def fetched(relation, rows):
+        owners = Folder.objects.filter(pk__lt=60).order_by("pk")
+        return [
+            each.some for each in owners.prefetch_related(Prefetch(relation, rows.using(alias)[1:3], "some"))
+        ]
+
+    inside, order = within(folders, 3), ("folder__name", "-id")
+    plain = fetched("documents", Document.objects.filter(folder__in=inside).order_by(*order))
+    assert fetched("documents", Folder.tree.restrict(Document.objects.order_by(*order), "folder", 3)) == plain
+    children = fetched("children", Folder.objects.filter(pk__in=inside - {3}).order_by("id"))
+    assert fetched("children", Folder.tree.descendants(3).order_by("id")) == children
+    assert any(plain) and any(children)
 
 
 def test_the_largest_slice(folders):

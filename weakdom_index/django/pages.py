@@ -18,19 +18,26 @@ class Restriction(Lookup):  # type: ignore[misc]
 
 
 class PageCompiler:
-    """Binds the limit and the offset, which Django writes into the text."""
+    """Compiles its query as a page.
+
+    Only ``as_sql`` does so. Django also makes a compiler just to read a query's order, as for a Prefetch.
+    """
 
     query: Any
     select: Any
     compile: Any
+    _is_ordered = False
 
     def as_sql(self, with_limits: bool = True, with_col_aliases: bool = False) -> Sql:
+        if not self._is_ordered:
+            self.query, self._is_ordered = self.query.clone(), True
+            self.query.order_by = _total_order(self.query)
         rows = super().as_sql(False, with_col_aliases)  # type: ignore[misc]
         return sliced(rows, self.query.low_mark, self.query.high_mark)
 
     def get_order_by(self) -> list[Any]:
         """The selected columns break the last ties, since the primary key of a view may repeat."""
-        parts = (part for selected, _, _ in self.select for part in selected.flatten())
+        parts = _parts(selected for selected, _, _ in (self.select if self._is_ordered else ()))
         terms = [OrderBy(Cast(part, TextField())) for part in parts if isinstance(part, Col)]
         own = [(term, (*self.compile(term), False)) for term in terms]
         return [*super().get_order_by(), *own]  # type: ignore[misc]
@@ -51,10 +58,8 @@ class PagedQuery(Query):  # type: ignore[misc]
         compiler = super().get_compiler(using, connection, elide_empty)
         if not _is_page(self):
             return compiler
-        page = self.clone()
-        page.order_by = _total_order(self)
         kind: type = type(compiler)
-        return _page_compiler(kind)(page, compiler.connection, compiler.using, elide_empty)
+        return _page_compiler(kind)(self, compiler.connection, compiler.using, elide_empty)
 
 
 def allow_pages(query: Any) -> None:
@@ -69,7 +74,10 @@ def _is_page(query: Any) -> bool:
         return False
     if query.distinct or query.group_by is not None or query.combinator or query.select_for_update:
         return False
-    if query.extra or query.extra_order_by or query.where.contains_over_clause or "?" in _order(query):
+    if query.extra or query.extra_order_by or "?" in _order(query):
+        return False
+    # The whole clause would remember its answer, and a Prefetch adds a window to it after this has run.
+    if any(getattr(leaf, "contains_over_clause", False) for leaf in query.where.leaves()):
         return False
     if any(isinstance(part, Random) for part in _parts(query.where.leaves())):
         return False
