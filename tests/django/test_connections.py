@@ -7,11 +7,12 @@ from contextlib import suppress
 import pytest
 from django.core.management import CommandError, call_command
 from django.core.management.sql import emit_pre_migrate_signal
-from django.db import IntegrityError, connections, migrations, transaction
+from django.db import IntegrityError, close_old_connections, connections, migrations, transaction
 
 import weakdom_index as wd
 from weakdom_index.django.database import forget_graphs
 
+from ..databases import Sandbox
 from .shop.models import Document, Folder, Task, Term
 
 
@@ -89,6 +90,22 @@ def test_threads_and_new_connections_use_their_own(committing):
 
     with ThreadPoolExecutor(2) as pool:
         assert {ask(0), ask(0), *pool.map(ask, range(4))} == {(2, True, ())}
+
+
+@pytest.mark.parametrize("routed", ["postgres"], indirect=True)
+def test_a_lost_connection_is_replaced_at_the_next_request(committing, project, monkeypatch):
+    connection = connections[committing]
+    connection.close()
+    monkeypatch.setitem(connection.settings_dict, "CONN_MAX_AGE", None)
+    monkeypatch.setitem(connection.settings_dict, "CONN_HEALTH_CHECKS", True)
+    chain(3)
+    held = Folder.tree.graph
+    with Sandbox(project[committing]) as other:
+        for ask in (lambda: Folder.tree.graph.path(1, 2), lambda: held.build().edges):
+            other.run(f"SELECT pg_terminate_backend({connection.connection.info.backend_pid}, 5000)")
+            close_old_connections()  # as between two requests
+            assert ask() in ([1, 2], 2)
+    connection.close()
 
 
 def test_several_databases(project):

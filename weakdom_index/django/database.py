@@ -45,8 +45,9 @@ class _Host:
 
 
 def _lend(alias: str) -> Any:
+    """Django makes a connection ready when a cursor is asked of it, as by replacing one that was lost."""
     connection = connections[alias]
-    connection.ensure_connection()
+    connection.cursor().close()
     connection.validate_no_broken_transaction()
     return connection.connection
 
