@@ -12,6 +12,7 @@ from asgiref.sync import async_to_sync
 from django.db import connections
 from django.db.models import Count, Exists, OuterRef, Q
 from django.test.utils import CaptureQueriesContext
+from django.utils.functional import SimpleLazyObject, lazystr
 
 import weakdom_index as wd
 
@@ -48,6 +49,18 @@ def test_starts_take_every_form(folders):
     homes = Document.objects.filter(pk__lt=9, folder__isnull=False).values_list("folder", flat=True)
     assert keys(Folder.tree.descendants(homes)) == below(folders, *homes)
     assert keys(Folder.tree.descendants(range(1, 40_000))) == below(folders, *folders)
+
+
+def test_starts_may_be_lazy_as_request_user_is(folders):
+    nine = Folder.objects.get(pk=9)
+    for start in (nine, [nine], Folder.objects.filter(pk=9)):
+        assert keys(Folder.tree.descendants(SimpleLazyObject(lambda start=start: start))) == below(folders, 9)
+    lazy = SimpleLazyObject(lambda: nine)
+    assert keys(Folder.tree.descendants([lazy])) == below(folders, 9) and Folder.tree.reaches(lazy, lazy)
+    assert list(Folder.tree.restrict(Folder.objects.order_by("pk"), "pk", lazy)[:1]) == [nine]
+    animal, dog = Term.objects.bulk_create([Term("animal"), Term("dog")])
+    animal.narrower.add(dog)
+    assert list(Term.kinds.descendants(lazystr("animal"))) == [dog]
 
 
 def test_a_listing_is_lazy_and_is_one_query(folders, alias):

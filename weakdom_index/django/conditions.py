@@ -8,14 +8,17 @@ from typing import Any, NamedTuple
 
 from django.db.models.sql import Query
 
+from ..errors import InputError
 from ..store.frameworks import Origin, Sql
 from . import pages
+from .columns import check_holds_keys, own_key
 from .database import known_graph
+from .declaration import Declaration
 from .starts import Keys
 
 
 class Question(NamedTuple):
-    graph: str
+    declared: Declaration
     upward: bool
     include_self: bool
     max_depth: int | None
@@ -35,8 +38,9 @@ class Reached(pages.Restriction):
         return (*super().identity, self.question)
 
     def as_sql(self, compiler: Any, connection: Any) -> Sql:
-        name, upward, include_self, max_depth = self.question
-        graph, origin = known_graph(connection, name), self._origin(compiler)
+        declared, upward, include_self, max_depth = self.question
+        check_holds_keys(self.lhs, declared.link.key)
+        graph, origin = known_graph(connection, declared.name), self._origin(compiler)
         if self._can_race(compiler) and (page := pages.parts(compiler, self)):
             return graph.is_on_page(page, origin, upward, include_self)
         return graph.is_listed(compiler.compile(self.lhs), origin, upward, include_self, max_depth)
@@ -44,7 +48,16 @@ class Reached(pages.Restriction):
     def _origin(self, compiler: Any) -> Origin:
         if isinstance(self.rhs, Keys):
             return Origin(keys=self.rhs.keys)
-        sql = compiler.compile(self.rhs)
+        # A QuerySet leaves the database that was named for it on its query, for Django's own `__in` to check.
+        alias, named = compiler.connection.alias, getattr(self.rhs, "_db", None)
+        if named not in (None, alias):
+            raise InputError(
+                f"the starts are in the database {named!r}, but the query runs on {alias!r}; ask through "
+                f"using({named!r}), or pass a list of their keys"
+            )
+        starts = own_key(self.rhs, key := self.question.declared.link.key)
+        check_holds_keys(starts, key)
+        sql = compiler.compile(starts)
         return Origin(query=sql) if isinstance(self.rhs, Query) else Origin(expression=sql)
 
     def _can_race(self, compiler: Any) -> bool:

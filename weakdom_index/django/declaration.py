@@ -18,7 +18,7 @@ PREFIX = "django:"
 """The start of the name of each graph that a Hierarchy declares."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Declaration:
     """It reads the model only when asked, since the model's relations are not ready when it is made."""
 
@@ -27,6 +27,10 @@ class Declaration:
     field: str
     guard_cycles: bool
     where: Mapping[str, Any]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A QuerySet that holds it may be pickled, and the through model in its link may not."""
+        return Declaration, (self.model, self.attribute, self.field, self.guard_cycles, self.where)
 
     @cached_property
     def link(self) -> ModelLink:

@@ -15,11 +15,12 @@ from django.utils.connection import ConnectionDoesNotExist
 from ..errors import InputError
 from ..index.queries import checked_depth
 from ..store.frameworks import StoredGraph
+from .columns import path_to_key
 from .conditions import Question, Reached
 from .database import find_graph, known_graph
 from .declaration import Declaration
 from .pages import allow_pages
-from .starts import expression_of, key_of, shares_keys
+from .starts import expression_of, hints_of, key_of, settled
 
 
 class Hierarchy:
@@ -100,7 +101,7 @@ class Hierarchy:
         keys = key_of(source, self._declared.link.key), key_of(target, self._declared.link.key)
         if None in keys:
             return False
-        alias = self._alias or router.db_for_read(self._declared.model, **_hints(source, target))
+        alias = self._alias or router.db_for_read(self._declared.model, **hints_of([source, target]))
         return known_graph(connections[alias], self._declared.name).reaches(*keys)
 
     async def areaches(self, source: Any, target: Any) -> bool:
@@ -118,35 +119,21 @@ class Hierarchy:
         """
         if not isinstance(queryset, models.QuerySet | models.Manager):
             raise InputError(f"restrict takes a QuerySet, such as Document.objects.all(), not {queryset!r}")
+        if not isinstance(field, str):
+            raise InputError(f'restrict takes the name of a field, such as "folder", not {field!r}')
         rows = queryset.all() if self._alias is None else queryset.using(self._alias)
         low, high = rows.query.low_mark, rows.query.high_mark
         rows.query.clear_limits()
-        question = Question(self._declared.name, bool(upward), bool(include_self), None)
-        rows = self._kept(rows, self._column(rows, field), starts, question)
+        question = Question(self._declared, bool(upward), bool(include_self), None)
+        rows = self._kept(rows, path_to_key(rows, field, self._declared.link.key), settled(starts), question)
         rows.query.set_limits(low, high)
         return rows
 
-    def _column(self, rows: Any, path: str) -> str:
-        """A relation stands for the key of the row that it leads to. Django spares the join where it can."""
-        if not isinstance(path, str):
-            raise InputError(f'restrict takes the name of a field, such as "folder", not {path!r}')
-        if path in rows.query.annotations:
-            return path
-        key = self._declared.link.key
-        field = rows.query.names_to_path(path.split("__"), rows.model._meta, fail_on_missing=True)[1]
-        if not field.is_relation or field == key:
-            return path
-        if not shares_keys(field.related_model, key):
-            raise InputError(
-                f"{path!r} leads to {field.related_model._meta.label}; name a field that leads to "
-                f"{key.model._meta.label}"
-            )
-        return f"{path}__{key.attname}"
-
     def _listing(self, starts: Any, upward: bool, include_self: bool, max_depth: int | None) -> Any:
         column = self._declared.link.key.attname
-        rows = self._declared.model._default_manager.db_manager(self._alias, _hints(starts)).all()
-        question = Question(self._declared.name, upward, bool(include_self), checked_depth(max_depth))
+        starts = settled(starts)
+        rows = self._declared.model._default_manager.db_manager(self._alias, hints_of(starts)).all()
+        question = Question(self._declared, upward, bool(include_self), checked_depth(max_depth))
         return self._kept(rows, column, starts, question)
 
     def _kept(self, rows: Any, column: str, starts: Any, question: Question) -> Any:
@@ -155,11 +142,6 @@ class Hierarchy:
         )
         allow_pages(rows.query)
         return rows
-
-
-def _hints(*nodes: Any) -> dict[str, Any]:
-    """As with a related manager, an instance is looked up in the database that it came from."""
-    return next(({"instance": node} for node in nodes if isinstance(node, models.Model)), {})
 
 
 def declarations(configs: Iterable[Any] | None = None) -> Iterator[Declaration]:

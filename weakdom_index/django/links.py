@@ -12,6 +12,7 @@ from django.db import models
 
 from ..errors import InputError
 from ..store.frameworks import Link
+from .columns import referent
 
 _KEY_FIELDS = (models.IntegerField, models.UUIDField, models.CharField, models.TextField)
 
@@ -35,7 +36,7 @@ class ModelLink(NamedTuple):
             field.column: [field.get_db_prep_value(value, connection, prepared=True) for value in values]
             for field, values in self.where.items()
         }
-        keys = "uuid" if isinstance(_plain(self.key), models.UUIDField) else None
+        keys = "uuid" if isinstance(referent(self.key), models.UUIDField) else None
         return Link(self.table, self.source.column, self.target.column, where=where, keys=keys)
 
     @property
@@ -62,8 +63,8 @@ def link_of(model: Any, name: str, where: Mapping[str, Any]) -> ModelLink:
     else:
         rows, source, target = _through(field)
         key = source.target_field
-    if not isinstance(_plain(key), _KEY_FIELDS):
-        raise InputError(f"{key} is a {type(_plain(key)).__name__}; keys must be integers, UUIDs or text")
+    if not isinstance(referent(key), _KEY_FIELDS):
+        raise InputError(f"{key} is a {type(referent(key)).__name__}; keys must be integers, UUIDs or text")
     if '"."' in rows._meta.db_table:
         raise InputError(
             f"the db_table of {rows._meta.label} names a schema; give the bare name, and set search_path"
@@ -95,11 +96,6 @@ def _through(field: Any) -> tuple[Any, Any, Any]:
     if source.target_field != target.target_field:
         raise InputError(f"{source} and {target} refer to different fields; give them the same to_field")
     return source.model, source, target
-
-
-def _plain(field: Any) -> Any:
-    """The field that gives a key its type. The primary key of an inheriting model is itself a relation."""
-    return _plain(field.target_field) if field.is_relation else field
 
 
 def _filter(model: Any, name: str, given: Any) -> tuple[Any, list[Any]]:
