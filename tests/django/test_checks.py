@@ -43,6 +43,12 @@ def test_a_wrong_declaration(words, where, fields):
     assert found.startswith("weakdom.E001 shop.Node.tree: ") and words in found
 
 
+@pytest.mark.parametrize("name", ["node_set", "node"])
+def test_a_reverse_side_has_either_of_its_names(name):
+    assert problems(up=models.ManyToManyField("self", symmetrical=False), tree=Hierarchy(name)) == ""
+    assert problems(up=parent(), tree=Hierarchy(name)) == ""
+
+
 def test_sound_declarations_pass():
     assert checks.run_checks(tags=["models"]) == []
 

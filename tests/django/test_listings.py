@@ -16,7 +16,20 @@ from django.utils.functional import SimpleLazyObject, lazystr
 
 import weakdom_index as wd
 
-from .shop.models import Desk, Document, Drive, Folder, Kind, Person, Pin, Relation, SortedFolder, Task, Term
+from .shop.models import (
+    Desk,
+    Document,
+    Drive,
+    Folder,
+    Kind,
+    Person,
+    Pin,
+    Relation,
+    SortedFolder,
+    Task,
+    Term,
+    Topic,
+)
 
 
 def keys(rows):
@@ -141,6 +154,14 @@ def test_a_through_model_with_a_filter_and_text_keys(alias):
         Term.kinds.graph.build(effort="fast")
     Relation.objects.filter(narrow=d).update(retired=date(2020, 1, 1))
     assert list(Term.kinds.descendants(a)) == [b]
+
+
+def test_the_reverse_side_of_a_many_to_many_field(alias):
+    science, art, optics = Topic.objects.bulk_create(Topic(number) for number in (1, 2, 3))
+    optics.parents.add(science, art)
+    assert set(Topic.tree.ancestors(optics)) == {science, art}
+    assert list(Topic.tree.descendants(art)) == [optics] and Topic.tree.reaches(art, optics)
+    assert pickle.loads(pickle.dumps(Topic.tree.descendants(art))).all().get() == optics
 
 
 def test_an_inherited_declaration_with_to_field(alias):

@@ -27,9 +27,11 @@ class Hierarchy:
     """An index of what leads to what, along a model's foreign key or many-to-many field to itself.
 
     A foreign key leads from the parent to the row. A many-to-many field leads from the row to those in the
-    field. ``guard_cycles`` makes a write that would close a cycle raise IntegrityError. ``where`` maps fields
-    to a value, or a list of values, that a row must have to be an edge; for a many-to-many field they are
-    fields of the through model.
+    field, and so does its reverse side, which is named by its ``related_name``.
+
+    ``guard_cycles`` makes a write that would close a cycle raise IntegrityError. ``where`` maps fields to a
+    value, or a list of values, that a row must have to be an edge; for a many-to-many field they are fields
+    of the through model.
 
     It is no field and no manager, so it adds no column and no migration. ``manage.py migrate`` sets it up.
     """

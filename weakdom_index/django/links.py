@@ -25,6 +25,7 @@ class ModelLink(NamedTuple):
     target: Any
     key: Any  # the field of the hierarchy's own model that both ends refer to
     where: dict[Any, list[Any]]
+    field: Any  # the ForeignKey or ManyToManyField
 
     @property
     def columns(self) -> set[str]:
@@ -51,7 +52,8 @@ class ModelLink(NamedTuple):
 
 def link_of(model: Any, name: str, where: Mapping[str, Any]) -> ModelLink:
     """Raises InputError, with the mend, if the field cannot make a hierarchy."""
-    field = _field(model, name)
+    named = _reverse_sides(model).get(name) or _field(model, name)
+    field = named.field if isinstance(named, models.ForeignObjectRel) else named
     if not isinstance(field, models.ForeignKey | models.ManyToManyField) or not _is_to_self(field):
         raise InputError(
             f'{field} does not lead back to its own model; name a ForeignKey or ManyToManyField to "self"'
@@ -63,13 +65,20 @@ def link_of(model: Any, name: str, where: Mapping[str, Any]) -> ModelLink:
     else:
         rows, source, target = _through(field)
         key = source.target_field
+        if named is not field:
+            source, target = target, source
     if not isinstance(referent(key), _KEY_FIELDS):
         raise InputError(f"{key} is a {type(referent(key)).__name__}; keys must be integers, UUIDs or text")
     if '"."' in rows._meta.db_table:
         raise InputError(
             f"the db_table of {rows._meta.label} names a schema; give the bare name, and set search_path"
         )
-    return ModelLink(rows, source, target, key, dict(_filter(rows, *item) for item in where.items()))
+    return ModelLink(rows, source, target, key, dict(_filter(rows, *item) for item in where.items()), field)
+
+
+def _reverse_sides(model: Any) -> dict[str, Any]:
+    """By the names that instances have for them. ``get_field`` knows only the names that queries use."""
+    return {side.get_accessor_name(): side for side in model._meta.related_objects}
 
 
 def _field(model: Any, name: str) -> Any:

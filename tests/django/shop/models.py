@@ -78,3 +78,10 @@ class Person(Nested):
 
 class Desk(models.Model):
     person = models.ForeignKey(Person, on_delete=models.CASCADE)
+
+
+class Topic(models.Model):
+    parents = models.ManyToManyField(
+        "self", symmetrical=False, blank=True, related_name="children", related_query_name="child"
+    )
+    tree = Hierarchy("children", guard_cycles=True)
