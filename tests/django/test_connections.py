@@ -144,6 +144,7 @@ def test_the_command_takes_every_hierarchy(alias):
         "shop.Term.everything",
         "shop.Person.chart",
         "shop.Topic.tree",
+        "shop.Post.thread",
     ]
     assert "shop.Folder.tree: 3 nodes and 2 edges indexed" in manage("weakdom", "build")
     Folder.objects.create(pk=4, parent_id=3)

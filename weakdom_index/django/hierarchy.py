@@ -19,6 +19,7 @@ from .columns import path_to_key
 from .conditions import Question, Reached
 from .database import find_graph, known_graph
 from .declaration import Declaration
+from .ordering import in_tree_order
 from .pages import allow_pages
 from .starts import expression_of, hints_of, key_of, settled
 
@@ -130,6 +131,21 @@ class Hierarchy:
         rows = self._kept(rows, path_to_key(rows, field, self._declared.link.key), settled(starts), question)
         rows.query.set_limits(low, high)
         return rows
+
+    def in_tree_order(self, queryset: Any) -> list[Any]:
+        """A list of a QuerySet's rows, each before its children, with siblings in the QuerySet's order.
+
+        Each has ``tree_depth``, which is 0 for a row whose parent is not among them. Along a foreign key it
+        takes no query but the QuerySet's own, and along a many-to-many field one more. There, a row with
+        several parents comes once, below the last of them. Raises InputError if the rows hold a cycle.
+        """
+        if isinstance(queryset, models.Manager):
+            queryset = queryset.all()
+        if isinstance(queryset, models.QuerySet) and self._alias is not None:
+            queryset = queryset.using(self._alias)
+        if not isinstance(queryset, Iterable):
+            raise InputError(f"in_tree_order takes a QuerySet or a list of instances, not {queryset!r}")
+        return in_tree_order(queryset, self._declared.link)
 
     def _listing(self, starts: Any, upward: bool, include_self: bool, max_depth: int | None) -> Any:
         column = self._declared.link.key.attname

@@ -1,6 +1,6 @@
 """Where a model's field keeps its edges: a table, two columns and a filter."""
 
-# Django names its documented model API `_meta`.
+# Django names its documented model API `_meta`, and `_base_manager`.
 # ruff: noqa: SLF001
 
 from collections.abc import Mapping
@@ -30,6 +30,21 @@ class ModelLink(NamedTuple):
     @property
     def columns(self) -> set[str]:
         return {field.column for field in (self.source, self.target, *self.where)}
+
+    def admits(self, row: Any) -> bool:
+        """Whether an instance of ``model`` passes the filter."""
+        return all(
+            field.get_prep_value(getattr(row, field.attname)) in values
+            for field, values in self.where.items()
+        )
+
+    def edges(self, alias: str | None) -> Any:
+        """A QuerySet of the rows that pass the filter."""
+        rows = self.model._base_manager.using(alias).order_by()
+        for field, values in self.where.items():
+            is_null = models.Q(**{field.attname: None}) if None in values else models.Q()
+            rows = rows.filter(models.Q(**{f"{field.attname}__in": values}) | is_null)
+        return rows
 
     def for_store(self, connection: Any) -> Link:
         """What the store needs in order to attach the table."""

@@ -85,3 +85,11 @@ class Topic(models.Model):
         "self", symmetrical=False, blank=True, related_name="children", related_query_name="child"
     )
     tree = Hierarchy("children", guard_cycles=True)
+
+
+class Post(models.Model):
+    """A reply that was split off starts a thread of its own."""
+
+    answers = models.ForeignKey("self", null=True, blank=True, on_delete=models.CASCADE)
+    is_split = models.BooleanField(default=False)
+    thread = Hierarchy("answers", guard_cycles=True, where={"is_split": False})
