@@ -18,7 +18,40 @@ WHERE CAST(current_setting('server_version_num') AS integer) >= 150000 AND EXIST
 )
 
 
-ALTER TABLE weakdom_graph ADD edition bigint NOT NULL DEFAULT 1
+ALTER TABLE weakdom_graph ADD edition bigint NOT NULL DEFAULT 1, ADD trusted bigint NOT NULL DEFAULT 1
+
+
+ALTER TABLE weakdom_build ADD spacing integer NOT NULL DEFAULT 1, ADD patched boolean NOT NULL DEFAULT false
+
+
+ALTER TABLE weakdom_label ADD down_room integer, ADD up_room integer
+
+
+ALTER TABLE weakdom_change
+    ADD edition bigint NOT NULL DEFAULT 0,
+    ADD logged_at double precision DEFAULT date_part('epoch', now())
+
+
+ALTER TABLE weakdom_change ALTER logged_at SET DEFAULT date_part('epoch', clock_timestamp())
+
+
+-- The labels in service are the first edition.
+UPDATE weakdom_change
+SET edition = 1
+FROM weakdom_graph graph
+WHERE graph.id = graph_id AND kind <> '*' AND weakdom_change.build_id = coalesce(graph.current_build, 0)
+
+
+ALTER TABLE weakdom_touched ADD edition bigint NOT NULL DEFAULT 1
+
+
+ALTER TABLE weakdom_touched ALTER edition SET DEFAULT 0
+
+
+DROP INDEX IF EXISTS weakdom_change_writer
+
+
+CREATE INDEX weakdom_change_writer ON weakdom_change (graph_id, edition, writer)
 
 
 -- If this table was lost, it is made again after the revisions.

@@ -187,11 +187,11 @@ def test_snapshot_of_a_rolled_back_write_is_not_current(db):
 
 
 DAMAGE = {
-    "missing row": "DELETE FROM weakdom_label WHERE x0 = 7",
-    "wild coordinate": "UPDATE weakdom_label SET x1 = 2000000000 WHERE x0 = 7",
-    "no coordinate": "UPDATE weakdom_label SET x1 = NULL WHERE x0 = 7",
-    "wild position": "UPDATE weakdom_label SET down_position = -5, up_position = -5 WHERE x0 = 7",
-    "wrong key": "UPDATE weakdom_label SET node = 'seven' WHERE x0 = 7",
+    "missing row": "DELETE FROM weakdom_label WHERE x0 = {seventh}",
+    "wild coordinate": "UPDATE weakdom_label SET x1 = 2000000000 WHERE x0 = {seventh}",
+    "no coordinate": "UPDATE weakdom_label SET x1 = NULL WHERE x0 = {seventh}",
+    "wild position": "UPDATE weakdom_label SET down_position = -5, up_position = -5 WHERE x0 = {seventh}",
+    "wrong key": "UPDATE weakdom_label SET node = 'seven' WHERE x0 = {seventh}",
     "wrong record": "UPDATE weakdom_build SET record = '[1'",
     "missing record": "DELETE FROM weakdom_build",
     "wrong spans": None,
@@ -206,7 +206,7 @@ def test_damage_is_found_and_a_build_mends_it(db, damage):
         if db.postgres
         else "UPDATE weakdom_span SET length = high"
     )
-    db.run(DAMAGE[damage] or spans)
+    db.run((DAMAGE[damage] or spans).replace("{seventh}", "(SELECT 7 * spacing FROM weakdom_build)"))
     if damage in ("wild position", "wrong spans"):  # which a snapshot does not read
         assert_pairs(stored.load(), graph)
     else:

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from .attached.description import Column as UserColumn
     from .attached.description import Table
     from .attached.health import Health, Whereabouts
-    from .builds.labels import Batch, Labels
+    from .builds.labels import Batch, Labels, PatchedSpans
     from .connections.lending import Connections
     from .contents.bulk import Column
     from .handle import Handle
@@ -71,6 +71,9 @@ class Sessions(Protocol):
 
     def with_cursors(self, connection: Connection, ours: bool) -> AbstractContextManager[None]:
         """Around reads in bulk."""
+
+    def one_snapshot(self, connection: Connection) -> AbstractContextManager[None]:
+        """A transaction of ours that only reads, and whose statements all see the same moment."""
 
     def giving_way(self, connection: Connection, seconds: float) -> AbstractContextManager[None]:
         """Around DDL, which raises LockNotAvailable sooner than make others queue for longer."""
@@ -264,6 +267,7 @@ class Triggers(Protocol):
 class LabelRows(Protocol):
     """The rows that hold labels."""
 
+    WIDEST_SPACING: int  # between a build's positions, and between its coordinates
     SPAN_COLUMNS: tuple[str, ...]  # the integers in a label, for each way, that repeat a part of its spans
     SWEPT: tuple[tuple[str, str], ...]  # each table and column by whose index a build's rows are deleted
 
@@ -277,11 +281,18 @@ class LabelRows(Protocol):
         """Returns about how many bytes the rows take."""
 
     def tidy(self, handle: Handle) -> None:
-        """After a build has deleted the rows of the last."""
+        """After a build has deleted the rows of the last, or catch-ups have left many dead rows."""
+
+    def patch_spans(
+        self, handle: Handle, connection: Connection, build: int, way: str, patched: list[PatchedSpans]
+    ) -> list[dict[str, Any]]:
+        """Write what of these spans lies outside the labels' own rows, and give the columns for the rest."""
 
 
 class Writers(Protocol):
     """Transactions that write to the log beside ours."""
+
+    OVERLAP: bool  # whether any can be open while one of ours writes
 
     def still_open(self, handle: Handle) -> set[str]: ...
 

@@ -3,8 +3,9 @@
 A build reads the log and then the edges, and computes with no transaction open. It claims the graph, writes
 its labels beside the ones in service, and goes into service in one short transaction that also clears the log
 rows it read. Rows committed after that read stay, whenever their transaction began, and are marked again in
-the new labels; if the edges that it read already had such a change, the row only causes needless doubt. A
-later claim takes over an earlier one, so a killed build blocks nothing, and no lock outlives a transaction.
+the new labels; if the edges that it read already had such a change, the row only causes needless doubt. Rows
+that a catch-up has absorbed meanwhile go back into the log. A later claim takes over an earlier one, so a
+killed build blocks nothing, and no lock outlives a transaction.
 """
 
 import time
@@ -24,7 +25,7 @@ from ..attached import triggers
 from ..connections import waiting
 from ..contents import log
 from ..contents.edges import read_graph
-from ..contents.record import Settings, last_build
+from ..contents.record import Settings, edition_of, last_build, next_edition
 from ..handle import Handle
 from . import labels
 from .advice import warn_of_likely_mistakes
@@ -32,6 +33,7 @@ from .computing import Computed, compute
 from .reading import read_previous
 
 _ROOTS_ADVICE = 'if a root is its own parent, drop the graph and attach it with self_loops="ignore"'
+_BUILT_POSITIONS = 2**30  # half of those that 32 bits hold, so that new nodes can have the rest
 _ROWS_TO_SWEEP = 30_000
 _LEAST_WAIT_SECONDS, _MOST_WAIT_SECONDS = 0.5, 30
 _POLL_SECONDS = 0.02
@@ -44,6 +46,7 @@ def build(
     progress("reading edges", 0, 0)
     with handle.database.reading_afresh() as connection:
         replaces, record = last_build(handle, connection)
+        edition = edition_of(handle, connection)
         triggers.check(handle, connection)
         settings = (record.settings if record else Settings()).updated(changes)
         options = settings.options(threads, progress)
@@ -59,7 +62,7 @@ def build(
         return compute(condense(graph, settings.cycles, advice), graph, texts, settings, options, previous)
 
     computed = handle.database.off_loop(index)
-    publish(handle, computed, replaces, seen, started, progress)
+    publish(handle, computed, replaces, seen, started, progress, edition)
     _wait_for_writers(handle, time.monotonic() - started)
     handle.backend.labels.tidy(handle)
 
@@ -71,24 +74,35 @@ def publish(
     seen: list[log.Change],
     started: float,
     progress: Progress,
+    edition: int = 0,
 ) -> None:
-    facts = {"cyclic": computed.cyclic, "nodes": computed.record.nodes, "ways": computed.labels.ways}
+    """``replaces`` and ``edition`` were in service, and ``seen`` in the log, before the edges were read."""
+    nodes = computed.record.nodes
+    spacing = max(1, min(handle.backend.labels.WIDEST_SPACING, _BUILT_POSITIONS // max(nodes, 1)))
+    built = replace(computed.labels, spacing=spacing)
+    facts = {"cyclic": computed.cyclic, "nodes": nodes, "ways": built.ways, "spacing": spacing}
     with handle.database.writing() as connection:
         build_id = handle.run(connection, "builds.add", **facts).scalar_one()
         if not handle.run(connection, "builds.claim", build=build_id, replaces=replaces or 0).rowcount:
             raise _overtaken(handle, connection)
     try:
         sweep(handle)
-        size = _write_labels(handle, computed.labels, build_id, progress)
+        size = _write_labels(handle, built, build_id, progress)
         now = datetime.now(UTC).isoformat(timespec="seconds")
         record = replace(computed.record, size_bytes=size, seconds=time.monotonic() - started, built_at=now)
+        spans = sum(int(spans.count.sum()) for spans in built.spans.values())
+        record = replace(
+            record, spacing=spacing, spans=spans, free=dict.fromkeys(built.spans, nodes * spacing)
+        )
         progress("going into service", 0, 0)
         with _claimed(handle, build_id) as connection:
             handle.run(connection, "builds.set_record", build=build_id, record=record.to_json())
-            handle.run(connection, "builds.put_in_service", build=build_id)
+            newest = next_edition(edition_of(handle, connection))
+            handle.run(connection, "builds.put_in_service", build=build_id, edition=newest)
             log.clear(handle, connection, seen)
-            log.mark_again(handle, connection)
-            handle.backend.writers.set_horizon(handle, connection)
+            handle.run(connection, "log.recall", edition=edition)
+            handle.run(connection, "log.clear_history")
+            log.settle(handle, connection)
     except CancelledError:  # the caller wants to go on at once, and the next build sweeps
         raise
     except BaseException:

@@ -1,8 +1,8 @@
 -- The life of a build: claimed, filled, put in service, swept away. builds.py gives the order.
 
 -- name: add
-INSERT INTO {{ home }}.weakdom_build (graph_id, cyclic, nodes, ways)
-VALUES ({{ graph.id }}, :cyclic, :nodes, :ways)
+INSERT INTO {{ home }}.weakdom_build (graph_id, cyclic, nodes, ways, spacing)
+VALUES ({{ graph.id }}, :cyclic, :nodes, :ways, :spacing)
 RETURNING id;
 
 -- name: claim
@@ -23,7 +23,7 @@ WHERE id = :build;
 
 -- name: put_in_service
 UPDATE {{ home }}.weakdom_graph
-SET current_build = :build, claim_id = NULL
+SET current_build = :build, claim_id = NULL, edition = :edition
 WHERE id = {{ graph.id }};
 
 -- name: leftovers

@@ -2,11 +2,11 @@
 
 import hashlib
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...dag.arrays import Bools, Ints
+from ...dag.arrays import Bools, Ints, Longs
 from ...dag.spans import Spans
 from ..contents import bulk
 
@@ -17,6 +17,18 @@ Batch = tuple[int, str, dict[str, bulk.Column]]
 """A share of the backend's ``row_count``, a table, and the columns to add to it."""
 
 
+class PatchedSpans(NamedTuple):
+    """The spans of the label at ``position``, before and after a catch-up, each as its rising bounds."""
+
+    position: int
+    old: Longs
+    new: Longs
+
+
+def pairs(bounds: Longs) -> list[tuple[int, int]]:
+    return list(zip(bounds[::2].tolist(), bounds[1::2].tolist(), strict=True))
+
+
 @dataclass(frozen=True, eq=False)
 class Labels:
     """Each node's key as text, its ranks, and its spans in the ways that are kept, all by the node's id."""
@@ -24,6 +36,7 @@ class Labels:
     texts: list[str]
     ranks: Ints
     spans: dict[str, Spans]
+    spacing: int = 1  # the rows hold each rank and position times this
 
     @property
     def ways(self) -> str:
@@ -72,10 +85,12 @@ def common_columns(
         "build_id": build,
         "node": [labels.texts[node] for node in nodes.tolist()],
     }
-    columns |= {f"x{dimension}": ranks for dimension, ranks in enumerate(labels.ranks[nodes].T)}
+    columns |= {
+        f"x{dimension}": ranks for dimension, ranks in enumerate(labels.ranks[nodes].T * labels.spacing)
+    }
     for way, spans in labels.spans.items():
-        columns |= {f"{way}_position": spans.position[nodes], f"{way}_complete": spans.complete[nodes]}
-        columns[f"{way}_size"] = covered[way][nodes]
+        columns[f"{way}_position"] = spans.position[nodes] * labels.spacing
+        columns |= {f"{way}_size": covered[way][nodes], f"{way}_complete": spans.complete[nodes]}
     return columns
 
 

@@ -52,11 +52,26 @@ def _rank_columns(record: BuildRecord) -> tuple[str, ...]:
     return tuple(f"x{dimension}" for dimension in range(record.settings.dimensions))
 
 
+def _as_ranks(handle: Handle, coordinates: Ints, record: BuildRecord) -> Ints:
+    """In a build that has been patched, several nodes may share a rank."""
+    if not record.wear.is_patched:
+        return _unspaced(handle, coordinates, record)
+    columns = [np.unique(column, return_inverse=True)[1] for column in coordinates.T]
+    return np.stack(columns, axis=1).astype(np.int32)
+
+
+def _unspaced(handle: Handle, numbers: Ints, record: BuildRecord) -> Ints:
+    if (numbers % record.spacing).any():
+        raise damaged(handle, "its labels are not the ones that were built")
+    return numbers // record.spacing
+
+
 def read_ranks(handle: Handle, connection: Connection, graph: Graph, build: int, record: BuildRecord) -> Ints:
     """A row for each node of the graph, which is -1 for one that has no label."""
     nodes, table = _read_columns(handle, connection, build, _rank_columns(record))
     if len(nodes) != record.nodes:
         raise damaged(handle, f"it has {len(nodes):,} labels for {record.nodes:,} nodes")
+    table = _as_ranks(handle, table, record)
     if table.size and not 0 <= table.min() <= table.max() < len(nodes):
         raise damaged(handle, "a coordinate lies outside the graph")
     ids = handle.database.off_loop(lambda: keys_of(graph).find_all(_keys(handle, nodes)))
@@ -80,7 +95,7 @@ def read_previous(
 
 
 def read_labels(handle: Handle, connection: Connection, build: int, record: BuildRecord) -> Labels:
-    """A build's labels, exactly as they were written, or DamagedIndexError."""
+    """A build's labels with their positions numbered from 0, or DamagedIndexError."""
     kept = handle.run(connection, "builds.ways", build=build).scalar()
     ways = [way for way in WAYS if kept in (way, "both")]
     facts = ("position", "complete", "size", *handle.backend.labels.SPAN_COLUMNS)
@@ -92,36 +107,48 @@ def read_labels(handle: Handle, connection: Connection, build: int, record: Buil
     order = sorted(range(len(nodes)), key=(keys if handle.codec.key_type == "int" else nodes).__getitem__)
     table = table[order]
     spans: dict[str, Spans] = {
-        way: _read_spans(handle, connection, build, way, table[:, len(facts) * place :][:, : len(facts)].T)
+        way: _read_spans(
+            handle, connection, build, record, way, table[:, len(facts) * place :][:, : len(facts)].T
+        )
         for place, way in enumerate(ways)
     }
-    labels = Labels([str(nodes[row]) for row in order], np.ascontiguousarray(table[:, len(columns) :]), spans)
-    if labels.digest() != record.label_digest:
+    ranks = np.ascontiguousarray(_as_ranks(handle, table[:, len(columns) :], record))
+    labels = Labels([str(nodes[row]) for row in order], ranks, spans)
+    if not record.wear.is_patched and labels.digest() != record.label_digest:
         raise damaged(handle, "its labels are not the ones that were built")
     return labels
 
 
-def _read_spans(handle: Handle, connection: Connection, build: int, way: str, facts: Ints) -> Spans:
+def _read_spans(
+    handle: Handle, connection: Connection, build: int, record: BuildRecord, way: str, facts: Ints
+) -> Spans:
     position, complete, size, *own_span = facts
     batches = list(bulk.read(handle, connection, "builds.read_spans", {"build": int(build), "way": way}))
     rows = _integers(handle, list(chain.from_iterable(chain.from_iterable(batches))), 3)
-    if not np.array_equal(np.sort(position), np.arange(len(position))):
+    taken = np.unique(position)
+    if len(taken) != len(position) or not np.isin(rows[:, 0], taken).all():
         raise damaged(handle, "its positions do not number the nodes")
-    if len(rows) and not (
-        rows.min() >= 0 and rows[:, 0].max() < len(position) and rows.max() <= len(position)
-    ):
+    if len(rows) and not 0 <= rows.min() <= rows.max() <= record.free.get(way, len(position)):
         raise damaged(handle, "a span lies outside the graph")
     rows = rows[np.lexsort((rows[:, 1], rows[:, 0]))]
-    count = np.bincount(rows[:, 0], minlength=len(position)).astype(np.int32)
-    first = np.cumsum(count, dtype=np.int32) - count
-    spans = Spans(
-        position.copy(), first[position], count[position], complete != 0, np.ascontiguousarray(rows[:, 1:])
-    )
-    agree = sizes(spans) == size
+    spans = _by_node(rows, position, complete)
+    agree = sizes(spans) // record.spacing == size
     if own_span:  # it is empty in labels that were upgraded
         agree &= (own_span[1] == 0) | (
             np.array(own_span) == longest(spans, np.arange(len(size), dtype=np.int32))
         ).all(0)
     if not agree.all():
         raise damaged(handle, "a label does not agree with its spans")
-    return spans
+    if not record.wear.is_patched:
+        return _by_node(_unspaced(handle, rows, record), _unspaced(handle, position, record), complete)
+    # A span may now hold no node, or begin and end between two.
+    rows = np.searchsorted(taken, rows).astype(np.int32)
+    return _by_node(
+        rows[rows[:, 1] < rows[:, 2]], np.searchsorted(taken, position).astype(np.int32), complete
+    )
+
+
+def _by_node(rows: Ints, position: Ints, complete: Ints) -> Spans:
+    """From sorted rows of an owner's position, a low bound and a high one."""
+    first, end = (np.searchsorted(rows[:, 0], position, side).astype(np.int32) for side in ("left", "right"))
+    return Spans(position.copy(), first, end - first, complete != 0, np.ascontiguousarray(rows[:, 1:]))

@@ -33,11 +33,11 @@ class Snapshot(Index):
 
     @property
     def version(self) -> str:
-        """An opaque token that changes with every write and every build."""
+        """An opaque token that changes with every write, catch-up and build."""
         return self._state.version
 
     def is_current(self) -> bool:
-        """Whether it is certain that nothing has been written or built since this snapshot was loaded."""
+        """Whether it is certain that there has been no write, catch-up or build since this was loaded."""
         with self._handle.database.reading() as connection:
             state = read_state(self._handle, connection)
         return state.whole and state.version == self.version
@@ -74,7 +74,7 @@ def load(handle: Handle) -> Snapshot:
             settings = state.record.settings if state.record else Settings()
             rows = handle.run(connection, "edges.spellings").all() if handle.definition.ignores_case else []
             spellings = {row[0]: row[1] for row in rows}
-            if state.build is None or state.record is None or not state.is_clean:
+            if state.build is None or state.record is None or not _is_as_built(handle, state, graph):
                 previous = read_previous(handle, connection, graph, state.build, state.record, settings)
                 break
             try:
@@ -86,6 +86,17 @@ def load(handle: Handle) -> Snapshot:
                     raise
     drawing = off_loop(partial(_drawn_again, graph, previous, settings))
     return off_loop(partial(_snapshot, drawing, spellings, settings, handle, state))
+
+
+def _is_as_built(handle: Handle, state: State, graph: Graph) -> bool:
+    """Whether the stored drawing and its figures should be those of this graph."""
+    if state.record is None or not state.is_clean or state.record.wear.is_patched:
+        return False
+    return not state.record.wear.absorbed or has_built_edges(handle, graph, state.record)
+
+
+def has_built_edges(handle: Handle, graph: Graph, record: BuildRecord) -> bool:
+    return graph_digest(graph, handle.codec.encode_for_writing(graph.nodes)) == record.graph_digest
 
 
 def _drawn_again(graph: Graph, previous: Previous | None, settings: Settings) -> Drawing:
@@ -109,7 +120,7 @@ def _snapshot(
 
 def restore(handle: Handle, graph: Graph, node_ranks: Ints, record: BuildRecord) -> Drawing:
     """Join stored coordinates to the edges that they were built from."""
-    if graph_digest(graph, handle.codec.encode_for_writing(graph.nodes)) != record.graph_digest:
+    if not has_built_edges(handle, graph, record):
         raise damaged(handle, "the edges have changed with no trace in the log")
     condensation = condense(graph, "condense")
     if (ranks := condensation.orders_of(node_ranks)) is None:

@@ -8,25 +8,24 @@ from sqlalchemy import Connection
 
 from ..attached import triggers
 from ..contents import log
-from ..contents.record import BuildRecord, in_service
+from ..contents.record import BuildRecord, edition_of, parse_record
 from ..handle import Handle
 
 
 class State(NamedTuple):
-    """The build in service and the log's rows, which together fix what the graph holds if the log is
-    ``whole``.
-    """
+    """The labels in service and the log's rows, which fix what the graph holds if the log is ``whole``."""
 
     build: int | None
     record: BuildRecord | None
     changes: list[log.Change]
     whole: bool
+    edition: int
 
     @property
     def version(self) -> str:
         # The rows themselves, since SQLite gives the ids of a rolled-back transaction out again.
         pending = "+" + hashlib.sha256(repr(self.changes).encode()).hexdigest()[:16] if self.changes else ""
-        return f"{self.build or 0}{pending}{'' if self.whole else '?'}"
+        return f"{self.build or 0}.{self.edition}{pending}{'' if self.whole else '?'}"
 
     @property
     def is_clean(self) -> bool:
@@ -49,11 +48,11 @@ class Changes(NamedTuple):
 def read_state(handle: Handle, connection: Connection) -> State:
     """Raises DamagedIndexError if the triggers are lost."""
     while True:
-        build, record = in_service(handle, connection)
+        build, text, edition = handle.one(connection, "record.in_service")
         changes = log.read(handle, connection)
         whole = _is_whole(handle, connection)
-        if handle.one(connection, "record.in_service")[0] == build:
-            return State(build, record, changes, whole)
+        if edition_of(handle, connection) == edition:
+            return State(build, parse_record(handle, build, text), changes, whole, edition)
 
 
 def _is_whole(handle: Handle, connection: Connection) -> bool:
@@ -64,21 +63,28 @@ def changes_since(handle: Handle, old: State) -> Changes | None:
     """None if the log cannot tell, as after a build, a reset or a rollback."""
     if not old.whole or handle.codec.key_type is None or handle.definition.ignores_case:
         return None
+    since = {"known": json.dumps([row[0] for row in old.changes]), "edition": old.edition}
     with handle.database.reading() as connection:
-        rows = handle.run(
-            connection, "status.changes_since", known=json.dumps([row[0] for row in old.changes])
-        ).all()
-        if not _is_whole(handle, connection) or in_service(handle, connection)[0] != old.build:
+        while True:
+            build, text, edition = handle.one(connection, "record.in_service")
+            rows = handle.run(connection, "status.changes_since", **since).all()
+            if edition_of(handle, connection) == edition:
+                break
+        if build != old.build or not _is_whole(handle, connection):
+            return None
+        was_patched = old.record is not None and old.record.wear.absorbed
+        if was_patched and not handle.run(connection, "status.has_edition", edition=old.edition).scalar():
             return None
         if handle.backend.rows.first_hidden(handle, connection) is not None:
             return None
-    state, known = old._replace(changes=[tuple(row[:4]) for row in rows]), set(old.changes)
+    pending = [tuple(row[:4]) for row in rows if row.is_pending]
+    state, known = State(build, parse_record(handle, build, text), pending, True, edition), set(old.changes)
     new = [row for row in rows if tuple(row[:4]) not in known]
     if len(rows) - len(new) < len(known) or any(row.kind == "*" for row in new):
         return None
     found = Changes(state, [], [], [], [])
     nodes = {
-        end: there for row in new for end, there in zip(row[2:4], row[5:], strict=True) if end is not None
+        end: there for row in new for end, there in zip(row[2:4], row[5:7], strict=True) if end is not None
     }
     for key, there in zip(handle.codec.decode(nodes), nodes.values(), strict=True):
         (found.present_nodes if there else found.absent_nodes).append(key)

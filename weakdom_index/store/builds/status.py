@@ -2,6 +2,8 @@
 
 import random
 from dataclasses import asdict, dataclass
+from math import ceil
+from typing import Any
 
 import numpy as np
 from sqlalchemy import Connection
@@ -9,13 +11,14 @@ from sqlalchemy import Connection
 from ...errors import DamagedIndexError
 from ..attached import triggers
 from ..contents import log
-from ..contents.record import in_service
+from ..contents.record import BuildRecord, in_service
 from ..handle import Handle
 from ..model.keys import PublicType
 from ..model.ways import WAYS
 from ..schema import inventory
 from ..schema.formats import table_names
 from .advice import advice_for
+from .wear import is_worn
 
 # A clean lookup costs about one step of a walk, and it takes this many to set one up.
 _STEPS_TO_START = 4
@@ -27,11 +30,14 @@ _SAMPLES, _MOST_STEPS = 8, 1000
 class Status:
     """The state of a stored graph.
 
-    ``pending`` counts the changes since the last build, and ``stale`` is true after any. ``touched_share`` is
-    the share of nodes for which lookups must follow edges, and ``rebuild_due`` says whether a build would now
-    pay. ``problems`` says what is damaged, and ``advice`` what could be better.
+    ``pending`` counts the changes since the last build or catch-up, and ``stale`` is true after any.
+    ``lag_seconds`` is the age of the oldest, or 0. ``touched_share`` is the share of nodes for which lookups
+    must follow edges, and ``rebuild_due`` says whether a build would now pay. ``problems`` says what is
+    damaged, and ``advice`` what could be better.
 
-    The fields from ``nodes`` on describe the build that queries use, and are None before the first one.
+    The fields from ``nodes`` on describe the build that queries use, and are None before the first one. Once
+    a catch-up has changed a label, ``edges`` and ``fips`` are estimates, ``optimal`` is false, and the bounds
+    and the figures of the modules are those that hold for any graph, or None.
     """
 
     name: str
@@ -45,6 +51,7 @@ class Status:
     advice: tuple[str, ...]
     rows: str | None = None
     touched_share: float = 1.0
+    lag_seconds: float = 0.0
     nodes: int | None = None
     edges: int | None = None
     dimensions: int | None = None
@@ -68,7 +75,7 @@ class Status:
 
 
 def read_status(handle: Handle) -> Status:
-    facts, build, nodes = {}, None, 0
+    facts, build, record = {}, None, None
     with handle.database.reading() as connection:
         handle = handle.current(connection)
         health = triggers.health(handle, connection)
@@ -77,21 +84,26 @@ def read_status(handle: Handle) -> Status:
         try:
             build, record = in_service(handle, connection) if has_tables else (None, None)
             if record is not None:
-                facts, nodes = asdict(record) | asdict(record.settings), record.nodes
+                facts = _figures(record)
         except DamagedIndexError as error:
             problems.append(str(error))
-        pending, added, resets, marked = (
-            handle.run(connection, "status.counts", build=build or 0).one()
-            if has_tables
-            else (0, 0, 0, False)
+        pending, added, resets, marked, lag = (
+            handle.run(connection, "status.counts").one() if has_tables else (0, 0, 0, False, 0)
         )
         is_whole = health.whole and log.is_visible(handle, connection)
         share, due = 1.0, True
-        if build is not None and facts and is_whole and marked and not problems:
-            touched = _touched_nodes(handle, connection, build, nodes) + added if pending else 0
-            share = min(1.0, touched / max(nodes + added, 1))
-            due = max(touched, pending) > _FEW_CHANGES and (
-                pending > nodes or _slowdown(handle, connection, share, added) > 1
+        if build is not None and record is not None and is_whole and marked and not problems:
+            nodes = record.nodes
+            touched = (
+                [count + added for count in _touched_nodes(handle, connection, build, record)]
+                if pending
+                else [0]
+            )
+            # A lookup can use either way, but a listing or a page needs its own.
+            share, worst = (min(1.0, count / max(nodes + added, 1)) for count in (min(touched), max(touched)))
+            due = is_worn(record) or (
+                max(*touched, pending) > _FEW_CHANGES
+                and (pending > nodes or _slowdown(handle, connection, worst, added) > 1)
             )
         advice = [] if problems else advice_for(handle, connection, health)
     attachment = handle.definition.attachment
@@ -107,21 +119,36 @@ def read_status(handle: Handle) -> Status:
         advice=tuple(advice),
         rows="links" if handle.definition.is_read_only else attachment.shape.rows if attachment else "edges",
         touched_share=share,
+        lag_seconds=max(float(lag), 0.0),
         **{name: value for name, value in facts.items() if name in Status.__dataclass_fields__},
     )
 
 
-def _touched_nodes(handle: Handle, connection: Connection, build: int, nodes: int) -> int:
-    """In the way that has fewer, since a lookup can use either."""
+def _figures(record: BuildRecord) -> dict[str, Any]:
+    figures = asdict(record) | asdict(record.settings)
+    if record.wear.is_patched:
+        figures |= {
+            "fips_exact": False,
+            "optimal": False,
+            "lower_bound": 0,
+            "k": None,
+            "tree_is_complete": False,
+        }
+        figures["fips_interval"] = (0, max(record.fips, record.nodes * (record.nodes - 1) // 2))
+    return figures
+
+
+def _touched_nodes(handle: Handle, connection: Connection, build: int, record: BuildRecord) -> list[int]:
+    """About how many there are in each way that is kept."""
     kept = handle.run(connection, "builds.ways", build=build).scalar()
     ranges = np.array(handle.run(connection, "status.ranges", build=build).all(), np.int64).reshape(-1, 3)
     counts = []
     for number, way in enumerate(WAYS):
         if kept in (way, "both"):
-            low, high = np.minimum(ranges[ranges[:, 0] == number, 1:], nodes).T
+            low, high = np.minimum(ranges[ranges[:, 0] == number, 1:], record.free.get(way, record.nodes)).T
             covered_before = np.maximum.accumulate(np.append(0, high))[:-1]
-            counts.append(int(np.maximum(high - np.maximum(low, covered_before), 0).sum()))
-    return min(counts, default=nodes)
+            counts.append(ceil(np.maximum(high - np.maximum(low, covered_before), 0).sum() / record.spacing))
+    return counts or [record.nodes]
 
 
 def _slowdown(handle: Handle, connection: Connection, share: float, added: int) -> float:

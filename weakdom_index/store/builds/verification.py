@@ -1,17 +1,21 @@
 """Checking a stored index against the edges."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 from sqlalchemy import Connection
 
 from ...dag.arrays import inverse
+from ...dag.cycles import condense
 from ...dag.graph import Graph, GraphBuilder, digraph_of
+from ...dag.spans import Spans
 from ...errors import DamagedIndexError, InputError
 from ...index.index import Index
+from ...index.labels import node_spans
 from ..attached import triggers
 from ..contents.edges import read_graph
-from ..contents.record import damaged
+from ..contents.record import BuildRecord, damaged
 from ..handle import Handle
 from .labels import Labels, covers
 from .reading import read_labels
@@ -36,7 +40,7 @@ def verify(handle: Handle) -> list[str]:
 
 
 def _check(handle: Handle, connection: Connection) -> bool:
-    """Raise on damage. Returns False if a build went into service meanwhile."""
+    """Raise on damage. Returns False if the labels changed meanwhile."""
     before = read_state(handle, connection)
     graph = read_graph(handle, connection)
     if before.build is None or before.record is None:
@@ -44,20 +48,43 @@ def _check(handle: Handle, connection: Connection) -> bool:
     try:
         stored = read_labels(handle, connection, before.build, before.record)
     except DamagedIndexError:
-        if read_state(handle, connection).build == before.build:
+        if read_state(handle, connection).edition == before.edition:
             raise
         return False
     # Read after the edges, so that it holds every change that they do.
     state = read_state(handle, connection)
-    if state.build != before.build:
+    if state.edition != before.edition:
         return False
-    if state.is_clean:
+    if state.is_clean and before.record.wear.absorbed:
+        handle.database.off_loop(partial(_check_spans, handle, graph, stored, before.record))
+    elif state.is_clean:
         handle.database.off_loop(partial(restore, handle, graph, stored.ranks, before.record))
     if state.whole and not any(kind == "*" for _, kind, _, _ in state.changes):
         handle.database.off_loop(partial(_check_edges, handle, graph, stored, state))
         if not handle.run(connection, "status.is_marked").scalar():
             raise damaged(handle, "a logged change has not marked the nodes that it touches")
     return True
+
+
+def _check_spans(handle: Handle, graph: Graph, stored: Labels, record: BuildRecord) -> None:
+    """Patched labels have no digest, so their spans are compared with fresh ones.
+
+    Each node gets a random weight. Two sets of nodes whose weights add up alike are all but surely the same.
+    """
+    if handle.codec.encode_for_writing(graph.nodes) != stored.texts:
+        raise damaged(handle, _NO_TRACE)
+    weights = np.random.default_rng(0).integers(2**63, size=len(stored.texts), dtype=np.uint64)
+
+    def sums(spans: Spans) -> Any:
+        before = np.insert(np.cumsum(weights[inverse(spans.position)]), 0, 0)
+        covered = np.insert(np.cumsum(before[spans.bounds[:, 1]] - before[spans.bounds[:, 0]]), 0, 0)
+        return covered[spans.first + spans.count] - covered[spans.first]
+
+    condensation = condense(graph, "condense")
+    for way, spans in stored.spans.items():
+        fresh = node_spans(condensation, record.settings.span_budget, way == "up")
+        if (spans.complete & fresh.complete & (sums(spans) != sums(fresh))).any():
+            raise damaged(handle, "its spans do not hold the nodes that the edges lead to")
 
 
 def _check_edges(handle: Handle, graph: Graph, stored: Labels, state: State) -> None:

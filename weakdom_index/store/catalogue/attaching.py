@@ -13,7 +13,7 @@ from ..attached.examination import check_filters, examine, unindexed_ends
 from ..attached.renames import requests_again
 from ..attached.request import Request
 from ..connections.database import Database
-from ..contents.record import last_build
+from ..contents.record import last_build, next_edition
 from ..handle import Handle
 from ..model.definition import Attachment, Definition
 from ..model.ways import Way
@@ -176,7 +176,7 @@ def _redefine(
         mended = catalogue.add(handle.database, connection, handle.schema, graph)
     if same_keys and build is not None:
         mended.run(connection, "catalogue.hand_over_build", id=mended.definition.id, build=build)
-        mended.run(connection, "builds.put_in_service", build=build)
+        mended.run(connection, "builds.put_in_service", build=build, edition=next_edition(0))
     return mended
 
 

@@ -105,6 +105,7 @@ def remove(handle: Handle, connection: Connection, keep_queries: bool = False) -
     handle.run(connection, "edges.set_importing", importing=True)
     for table in ("edge", "node", "change"):
         handle.run(connection, "catalogue.forget", {"table": table, "column": "graph_id"}, id=graph_id)
+    handle.run(connection, "log.clear_history")
     handle.run(connection, "catalogue.forget", {"table": "graph", "column": "id"}, id=graph_id)
 
 

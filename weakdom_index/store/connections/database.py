@@ -105,6 +105,20 @@ class Database:
         with self.reading() as connection, self._sessions.with_cursors(connection, self._connection is None):
             yield connection
 
+    @contextmanager
+    def reading_one_moment(self) -> Iterator[tuple[Connection, bool]]:
+        """Like ``reading``, and whether all statements are sure to see one snapshot.
+
+        That is beyond us in a transaction of the user's.
+        """
+        with self._lent() as (connection, ours):
+            if ours:
+                with self._sessions.one_snapshot(connection):
+                    yield connection, True
+                return
+        with self.reading() as connection:
+            yield connection, False
+
     def fetch(self, statement: Statement, parameters: Mapping[str, Any], again: bool = True) -> list[Any]:
         """The rows of one query. It is asked once more if a restart or a migration got in its way."""
         try:

@@ -8,7 +8,7 @@ from .drivers import is_busy, sql_state
 _CONFLICT_STATES = ("40001", "40P01")
 _LOCK_TIMEOUT = "55P03"
 # Queries on a dropped graph fail by these words, or by the loss of its functions.
-_GRAPH_GONE = re.compile(r"weakdom: no graph|function \S*weakdom_g[0-9a-f]{12}_ready\(.* does not exist")
+_GRAPH_GONE = re.compile(r"weakdom: no graph|function \S*weakdom_g[0-9a-f]{12}_build\(.* does not exist")
 _OBJECT_GONE = re.compile(
     r"(no such (table|index): |(relation|function) )\S*weakdom_(\w+$|.* does not exist)"
 )

@@ -1,8 +1,9 @@
 """What is remembered of a build."""
 
 import json
+import time
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from sqlalchemy import Connection
@@ -51,6 +52,18 @@ class Settings:
 
 
 @dataclass(frozen=True)
+class Wear:
+    """What catch-ups have done to a build."""
+
+    absorbed: int = 0  # the rows of the log
+    is_patched: bool = False  # whether any label has changed
+    moved: int = 0  # the nodes that were given coordinates which no search chose
+    added_spans: int = 0
+    given_up: str | None = None  # a way whose spans are no longer kept up
+    given_up_at: float = 0.0  # in seconds since 1970
+
+
+@dataclass(frozen=True)
 class BuildRecord:
     settings: Settings
     nodes: int
@@ -69,6 +82,10 @@ class BuildRecord:
     size_bytes: int = 0
     seconds: float = 0.0
     built_at: str = ""
+    spacing: int = 1  # labels hold each rank and position times this, which leaves room for new nodes
+    spans: int = 0
+    free: dict[str, int] = field(default_factory=dict)  # for each way, the first position that nothing owns
+    wear: Wear = Wear()
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), default=lambda number: number.item())  # NumPy's scalars
@@ -78,6 +95,7 @@ class BuildRecord:
         fields = json.loads(text)
         fields["settings"] = Settings().updated(fields["settings"])
         fields["fips_interval"] = tuple(fields["fips_interval"])
+        fields["wear"] = Wear(**fields.get("wear", {}))
         return BuildRecord(**fields)
 
 
@@ -98,7 +116,7 @@ def parse_record(handle: Handle, build: int | None, text: str | None) -> BuildRe
 
 def last_build(handle: Handle, connection: Connection) -> tuple[int | None, BuildRecord | None]:
     """Like ``in_service``, but passing over damage, for which a build is the mend."""
-    build, text = handle.one(connection, "record.in_service")
+    build, text, _ = handle.one(connection, "record.in_service")
     with suppress(DamagedIndexError):
         return build, parse_record(handle, build, text)
     return build, None
@@ -106,5 +124,14 @@ def last_build(handle: Handle, connection: Connection) -> tuple[int | None, Buil
 
 def in_service(handle: Handle, connection: Connection) -> tuple[int | None, BuildRecord | None]:
     """The id and the record of the build that queries use."""
-    build, text = handle.one(connection, "record.in_service")
+    build, text, _ = handle.one(connection, "record.in_service")
     return build, parse_record(handle, build, text)
+
+
+def edition_of(handle: Handle, connection: Connection) -> int:
+    return int(handle.one(connection, "record.in_service").edition)
+
+
+def next_edition(edition: int) -> int:
+    """It follows the clock, so that the number of an edition that was rolled back is never used again."""
+    return max(edition + 1, time.time_ns() // 1000)

@@ -13,7 +13,7 @@ END;
 SELECT 0
 
 -- name: ready
-SELECT {{ own }}ready()
+SELECT {{ own }}build()
 
 -- name: search
 SELECT {{ own }}reaches($1, $2, $3)
@@ -25,37 +25,37 @@ SELECT TRUE
 SELECT TRUE
 
 -- name: reaches
-SELECT {{ own }}reaches({{ own }}ready(), $1, $2)
+SELECT {{ own }}reaches({{ own }}build(), $1, $2)
 
 -- name: down
-SELECT * FROM {{ own }}down({{ own }}ready(), $1, $2, $3)
+SELECT * FROM {{ own }}down({{ own }}build(), $1, $2, $3)
 
 -- name: up
-SELECT * FROM {{ own }}up({{ own }}ready(), $1, $2, $3)
+SELECT * FROM {{ own }}up({{ own }}build(), $1, $2, $3)
 
 -- name: descendants
-SELECT * FROM {{ own }}down({{ own }}ready(), $1, $2, NULL)
+SELECT * FROM {{ own }}down({{ own }}build(), $1, $2, NULL)
 
 -- name: ancestors
-SELECT * FROM {{ own }}up({{ own }}ready(), $1, $2, NULL)
+SELECT * FROM {{ own }}up({{ own }}build(), $1, $2, NULL)
 
 -- name: distance
-SELECT {{ own }}distance({{ own }}ready(), $1, $2)
+SELECT {{ own }}distance({{ own }}build(), $1, $2)
 
 -- name: between
-SELECT * FROM {{ own }}between({{ own }}ready(), $1, $2)
+SELECT * FROM {{ own }}between({{ own }}build(), $1, $2)
 
 -- name: common_ancestors
-SELECT * FROM {{ own }}common_ancestors({{ own }}ready(), $1)
+SELECT * FROM {{ own }}common_ancestors({{ own }}build(), $1)
 
 -- name: lowest_common_ancestors
-SELECT * FROM {{ own }}lowest_common_ancestors({{ own }}ready(), $1)
+SELECT * FROM {{ own }}lowest_common_ancestors({{ own }}build(), $1)
 
 -- name: roots
-SELECT * FROM {{ own }}roots({{ own }}ready())
+SELECT * FROM {{ own }}roots({{ own }}build())
 
 -- name: leaves
-SELECT * FROM {{ own }}leaves({{ own }}ready())
+SELECT * FROM {{ own }}leaves({{ own }}build())
 
 -- name: closure
-SELECT * FROM {{ own }}closure({{ own }}ready(), $1, $2, $3, $4)
+SELECT * FROM {{ own }}closure({{ own }}build(), $1, $2, $3, $4)

@@ -9,10 +9,11 @@ from sqlalchemy import Connection
 from ...dag.arrays import Ints, inverse
 from ...dag.spans import Spans
 from ...errors import StoreError
-from ..builds.labels import Batch, Labels, common_columns, in_batches, sizes
+from ..builds.labels import Batch, Labels, PatchedSpans, common_columns, in_batches, pairs, sizes
 from ..contents import bulk
 from ..handle import Handle
 
+WIDEST_SPACING = 2**16  # every integer takes four bytes, and a small graph is left room to grow
 SPAN_COLUMNS: tuple[str, ...] = ()
 SWEPT: tuple[tuple[str, str], ...] = (("weakdom_label", "down_position"), ("weakdom_label", "up_position"))
 
@@ -26,15 +27,19 @@ def batches(labels: Labels, build: int, integer_keys: bool) -> Iterator[Batch]:
     work: Any = 1 + sum(spans.count for spans in labels.spans.values())
     for nodes in in_batches(inverse(next(iter(labels.spans.values())).position), work):
         columns = common_columns(labels, build, nodes, covered)
-        columns |= {f"{way}_spans": _multiranges(spans, nodes) for way, spans in labels.spans.items()}
+        columns |= {
+            f"{way}_spans": _multiranges(spans, nodes, labels.spacing) for way, spans in labels.spans.items()
+        }
         yield int(work[nodes].sum()), "label", columns
 
 
-def _multiranges(spans: Spans, nodes: Ints) -> list[str]:
+def _multiranges(spans: Spans, nodes: Ints, spacing: int) -> list[str]:
     """Formatted with one template for the whole batch, which is quicker than one for each span."""
     counts = spans.count[nodes].tolist()
     templates = {count: "{" + ",".join(["[%d,%d)"] * count) + "}" for count in set(counts)}
-    text = " ".join(map(templates.__getitem__, counts)) % tuple(spans.rows(nodes).ravel().tolist())
+    text = " ".join(map(templates.__getitem__, counts)) % tuple(
+        (spans.rows(nodes) * spacing).ravel().tolist()
+    )
     return text.split()
 
 
@@ -53,3 +58,10 @@ def tidy(handle: Handle) -> None:
         # The build is in service, and autovacuum will see to what a statement_timeout cuts short.
         with suppress(StoreError), handle.database.outside_transaction() as connection:
             handle.run(connection, "builds.vacuum")
+
+
+def patch_spans(
+    handle: Handle, connection: Connection, build: int, way: str, patched: list[PatchedSpans]
+) -> list[dict[str, Any]]:
+    texts = (",".join(f"[{low},{high})" for low, high in pairs(spans.new)) for spans in patched)
+    return [{f"{way}_spans": f"{{{text}}}"} for text in texts]

@@ -18,18 +18,19 @@ DECLARE
     wd_isolation text := current_setting('transaction_isolation');
     wd_may_read boolean := wd_isolation <> 'serializable';
     wd_build_id integer;
+    wd_edition bigint;
     wd_is_importing boolean;
     wd_follows_reset boolean;
     wd_change record;
 BEGIN
     -- An import is logged as a whole. Every other write leaves a row, by which a snapshot knows that it is
     -- out of date. After a reset in the same transaction, another reset is the cheapest one.
-    SELECT coalesce(current_build, 0), importing, wd_may_read AND EXISTS (
+    SELECT coalesce(current_build, 0), edition, importing, wd_may_read AND EXISTS (
         SELECT FROM {{ home }}.weakdom_change
-        WHERE graph_id = wd_graph_id AND build_id = 0 AND kind = '*'
+        WHERE graph_id = wd_graph_id AND edition = 0 AND kind = '*'
             AND writer = CAST(CAST(pg_current_xact_id() AS text) AS bigint)
     )
-    INTO wd_build_id, wd_is_importing, wd_follows_reset
+    INTO wd_build_id, wd_edition, wd_is_importing, wd_follows_reset
     FROM {{ home }}.weakdom_graph
     WHERE id = wd_graph_id;
     IF wd_is_importing THEN
@@ -48,11 +49,42 @@ BEGIN
 
     FOR wd_change IN
         INSERT INTO {{ home }}.weakdom_change
-            (graph_id, build_id, kind, source, target, down_position, up_position)
-        SELECT wd_graph_id, wd_build_id, kind, source, target,
+            (graph_id, build_id, edition, kind, source, target, down_position, up_position)
+        SELECT wd_graph_id, wd_build_id, wd_edition, kind, source, target,
             {{ sql("marking.position", way=down, end="source") }},
             {{ sql("marking.position", way=up, end="target") }}
         FROM unnest(wd_kinds, wd_sources, wd_targets) wd_given(kind, source, target)
+        RETURNING source, target
+    LOOP
+        CONTINUE WHEN wd_change.source IS NULL OR wd_change.target IS NULL;
+        {{ sql("marking.touch", way=down) }};
+        {{ sql("marking.touch", way=up) }};
+    END LOOP;
+END
+$$;
+
+-- name: mark_again
+-- Marks some rows of the log by the labels in service. The caller holds the graph's row.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_mark_again(wd_graph_id integer, wd_ids uuid[])
+RETURNS void
+LANGUAGE plpgsql
+SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off SET plan_cache_mode = force_generic_plan
+AS $$
+DECLARE
+    wd_may_read boolean := TRUE;
+    wd_build_id integer;
+    wd_edition bigint;
+    wd_change record;
+BEGIN
+    SELECT coalesce(current_build, 0), edition INTO wd_build_id, wd_edition
+    FROM {{ home }}.weakdom_graph
+    WHERE id = wd_graph_id;
+    FOR wd_change IN
+        UPDATE {{ home }}.weakdom_change wd_given
+        SET build_id = wd_build_id, edition = wd_edition,
+            down_position = {{ sql("marking.position", way=down, end="source") }},
+            up_position = {{ sql("marking.position", way=up, end="target") }}
+        WHERE id = ANY (wd_ids)
         RETURNING source, target
     LOOP
         CONTINUE WHEN wd_change.source IS NULL OR wd_change.target IS NULL;
@@ -73,16 +105,21 @@ $$;
 
 -- name: touch
 -- Marks the far end of wd_change and all that it led to, unless it is marked already. If its spans are
--- incomplete, that may be any node.
-INSERT INTO {{ home }}.weakdom_touched (build_id, way, low, high)
-SELECT wd_build_id, {{ way.number }}, lower(wd_span), upper(wd_span)
+-- incomplete, that may be any node. The marks of an older edition do not count, since they are about to go.
+INSERT INTO {{ home }}.weakdom_touched (build_id, edition, way, low, high)
+SELECT wd_build_id, wd_edition, {{ way.number }}, lower(wd_span), upper(wd_span)
 FROM {{ home }}.weakdom_label wd_label
 CROSS JOIN unnest(
     CASE WHEN wd_label.{{ way }}_complete THEN wd_label.{{ way }}_spans ELSE '{[0, 2147483647)}' END
 ) wd_span
 WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_change.{{ way.far }}
     AND wd_label.{{ way }}_position IS NOT NULL
-    AND (NOT wd_may_read OR {{ sql("labels.is_untouched", label="wd_label", way=way) }})
+    AND (NOT wd_may_read OR NOT EXISTS (
+        SELECT FROM {{ home }}.weakdom_touched
+        WHERE edition >= wd_edition AND places @> {{ sql("labels.place", build="wd_build_id",
+            way_number=way.number, position="wd_label.%s_position" % way) }}
+        OFFSET 0
+    ))
 
 -- name: log_own
 -- The function of the triggers on weakdom_edge and weakdom_node. It runs as its owner, so that writers need

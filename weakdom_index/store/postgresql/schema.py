@@ -41,12 +41,15 @@ def declare() -> sa.MetaData:
         ],
         change=[
             defaulted(sa.BigInteger, "writer", "CAST(CAST(pg_current_xact_id() AS text) AS bigint)"),
+            sa.Column(
+                "logged_at", sa.Double, server_default=sa.text("date_part('epoch'::text, clock_timestamp())")
+            ),
             # The predicate keeps the planner from trying this for a question without the column.
             sa.Index(
                 "weakdom_change_down", "graph_id", "build_id", "down_position", **where_set("down_position")
             ),
             # "Is every change marked?", asked by every query.
-            sa.Index("weakdom_change_writer", "graph_id", "build_id", "writer"),
+            sa.Index("weakdom_change_writer", "graph_id", "edition", "writer"),
         ],
         label=[*optional(INT4MULTIRANGE, *each_way("spans")), sa.PrimaryKeyConstraint("node", "build_id")],
     )
@@ -59,6 +62,7 @@ def declare() -> sa.MetaData:
         metadata,
         _row_id(),
         *columns(sa.Integer, "build_id", "way", "high", "low"),
+        defaulted(sa.BigInteger, "edition", "0"),
         sa.Column("places", INT8RANGE, sa.Computed(f"int8range({origin} + low, {origin} + high)", True)),
         sa.Index("weakdom_touched_places", "places", postgresql_using="gist"),
     )

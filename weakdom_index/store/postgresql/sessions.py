@@ -90,6 +90,17 @@ def with_cursors(connection: Connection, ours: bool) -> AbstractContextManager[N
     return atomic(connection, ours)
 
 
+@contextmanager
+def one_snapshot(connection: Connection) -> Iterator[None]:
+    """Its statements look up a few rows each, whatever the planner makes of a table's size."""
+    with atomic(connection, ours=True):
+        connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        connection.exec_driver_sql(
+            "SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)"
+        )
+        yield
+
+
 def giving_way(connection: Connection, seconds: float) -> AbstractContextManager[None]:
     return setting(connection, "lock_timeout", f"{seconds * 1000:.0f}ms")
 

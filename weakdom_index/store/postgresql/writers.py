@@ -4,6 +4,8 @@ from sqlalchemy import Connection
 
 from ..handle import Handle
 
+OVERLAP = True
+
 
 def still_open(handle: Handle) -> set[str]:
     return {row[0] for row in handle.ask("log.open_writers")}

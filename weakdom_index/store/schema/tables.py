@@ -69,6 +69,7 @@ def _catalogue(metadata: sa.MetaData, own: Own) -> None:
         # The build in service, and the one that may write labels.
         *optional(sa.Integer, "current_build", "claim_id"),
         defaulted(sa.BigInteger, "edition", "1"),  # it rises whenever the labels in service change
+        defaulted(sa.BigInteger, "trusted", "1"),  # the oldest edition whose marks are still kept
         *own.graph,
         # The graph's tables and our triggers as they were sealed; each database's trust.sql compares them.
         *optional(sa.Text, "seal"),
@@ -92,6 +93,8 @@ def _catalogue(metadata: sa.MetaData, own: Own) -> None:
         defaulted(sa.Integer, "nodes", "0"),
         *columns(sa.Boolean, "cyclic"),
         defaulted(sa.Text, "ways", "'both'"),  # in which its labels have spans: "down", "up" or "both"
+        defaulted(sa.Integer, "spacing", "1"),  # between its positions, and between its coordinates
+        defaulted(sa.Boolean, "patched", "false"),  # whether a catch-up has changed some label
         *optional(sa.Text, "record"),  # a BuildRecord as JSON, once the build is whole
         sqlite_autoincrement=True,
     )
@@ -117,14 +120,15 @@ def _contents(metadata: sa.MetaData, own: Own) -> None:
 
 
 def _log(metadata: sa.MetaData, own: Own) -> None:
-    # contents/log.sql explains the log. build_id is the build in which the row's nodes were marked as
-    # touched, or 0. The positions are those of the source's label and of the target's, in that build.
+    # contents/log.sql explains the log. build_id and edition say by which labels the row's nodes were marked
+    # as touched, or are 0. The positions are those of the source's label and of the target's.
     sa.Table(
         "weakdom_change",
         metadata,
         own.change_id,
         *columns(sa.Integer, "graph_id"),
         defaulted(sa.Integer, "build_id", "0"),
+        defaulted(sa.BigInteger, "edition", "0"),
         *columns(sa.Text, "kind"),
         *optional(own.text, "source", "target"),
         *optional(sa.Integer, *each_way("position")),
@@ -135,7 +139,8 @@ def _log(metadata: sa.MetaData, own: Own) -> None:
 
 
 def _labels(metadata: sa.MetaData, own: Own) -> None:
-    # A way's columns are NULL if the build keeps no spans for it. size counts the nodes in the spans.
+    # A way's columns are NULL if the build keeps no spans for it. size is about the number of nodes in
+    # the spans. room is how many positions the node owns, from its own on, or NULL for the build's spacing.
     sa.Table(
         "weakdom_label",
         metadata,
@@ -143,7 +148,7 @@ def _labels(metadata: sa.MetaData, own: Own) -> None:
         *columns(own.label_node, "node"),
         *columns(sa.Integer, "x0"),
         *optional(sa.Integer, *(f"x{dimension}" for dimension in range(1, MAX_DIMENSIONS))),
-        *optional(sa.Integer, *each_way("position", "size")),
+        *optional(sa.Integer, *each_way("position", "size", "room")),
         *optional(sa.Boolean, *each_way("complete")),
         *own.label,
         # Listings scan these. The predicate also keeps PostgreSQL from trying them for a lookup by key, which

@@ -1,16 +1,20 @@
 """The rows that hold labels on SQLite. A label has its longest span, and weakdom_span any others."""
 
+import json
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from sqlalchemy import Connection
 
 from ...dag.arrays import Ints
 from ...dag.spans import Spans
-from ..builds.labels import Batch, Labels, common_columns, in_batches, longest, sizes
+from ..builds.labels import Batch, Labels, PatchedSpans, common_columns, in_batches, longest, pairs, sizes
 from ..contents import bulk
 from ..handle import Handle
 
+# A number takes a byte more for each factor of 256, and a length under 128 takes one.
+WIDEST_SPACING = 64
 SPAN_COLUMNS: tuple[str, ...] = ("high", "length")
 SWEPT: tuple[tuple[str, str], ...] = (("weakdom_label", "node"), ("weakdom_span", "owner"))
 
@@ -26,16 +30,22 @@ def batches(labels: Labels, build: int, integer_keys: bool) -> Iterator[Batch]:
         if integer_keys:
             columns["node"] = np.array([int(labels.texts[node]) for node in nodes.tolist()], np.int64)
         for way, spans in labels.spans.items():
-            columns[f"{way}_high"], columns[f"{way}_length"] = longest(spans, nodes)
+            columns[f"{way}_high"], columns[f"{way}_length"] = np.multiply(
+                longest(spans, nodes), labels.spacing
+            )
         yield len(nodes), "label", columns
     for way, spans in reversed(labels.spans.items()):
-        yield from _span_rows(spans, spans.position if way == "down" else -1 - spans.position, build)
+        yield from _span_rows(spans, _owner(way, spans.position * labels.spacing), build, labels.spacing)
 
 
-def _span_rows(spans: Spans, owner: Ints, build: int) -> Iterator[Batch]:
+def _owner(way: str, position: Any) -> Any:
+    return position if way == "down" else -1 - position
+
+
+def _span_rows(spans: Spans, owner: Ints, build: int, spacing: int) -> Iterator[Batch]:
     several = np.flatnonzero(spans.count > 1).astype(np.int32)
     for nodes in in_batches(several[np.argsort(owner[several])], spans.count):
-        low, high = spans.rows(nodes).T
+        low, high = spans.rows(nodes).T * spacing
         owners = np.repeat(owner[nodes], spans.count[nodes])
         yield len(low), "span", {"build_id": build, "owner": owners, "high": high, "length": high - low}
 
@@ -48,3 +58,19 @@ def write(handle: Handle, connection: Connection, batch: Batch) -> int:
 
 def tidy(handle: Handle) -> None:
     """The pages of deleted rows are used again as they are."""
+
+
+def patch_spans(
+    handle: Handle, connection: Connection, build: int, way: str, patched: list[PatchedSpans]
+) -> list[dict[str, Any]]:
+    gone, come, columns = [], [], []
+    for position, old, new in patched:
+        before, after = (set(pairs(bounds)) if len(bounds) > 2 else set() for bounds in (old, new))
+        gone += [(_owner(way, position), high) for _, high in before - after]
+        come += [(_owner(way, position), high, high - low) for low, high in after - before]
+        length, high = max(((high - low, high) for low, high in pairs(new)), default=(0, 0))
+        columns.append({f"{way}_high": high, f"{way}_length": length})
+    for name, rows in ("patches.remove_spans", gone), ("patches.add_spans", come):
+        if rows:
+            handle.run(connection, name, build=build, rows=json.dumps(rows))
+    return columns

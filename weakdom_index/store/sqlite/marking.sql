@@ -8,17 +8,21 @@
 -- Joins as wd_label the label of one `end` of the new change, if that is an edge.
 weakdom_graph wd_graph
 CROSS JOIN weakdom_label wd_label
-    ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
+    ON wd_graph.id = NEW.graph_id AND NEW.kind <> '*' AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
     AND wd_label.build_id = wd_graph.current_build
     AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.{{ end }} AS integer), NEW.{{ end }})
 
 -- name: place
--- Gives a new row its build, and the positions by which listings find it.
+-- Gives a new row its time, its build, and the positions by which listings find it.
 CREATE TRIGGER weakdom_change_place AFTER INSERT ON weakdom_change
-WHEN NEW.kind <> '*'
 BEGIN
     UPDATE weakdom_change
-    SET build_id = coalesce((SELECT current_build FROM weakdom_graph WHERE id = NEW.graph_id), 0),
+    SET logged_at = coalesce(NEW.logged_at, {{ sql("log.now") }}),
+        (build_id, edition) = (
+            SELECT coalesce(max(current_build), 0), coalesce(max(edition), 0)
+            FROM weakdom_graph
+            WHERE id = NEW.graph_id AND NEW.kind <> '*'
+        ),
         down_position = (
             SELECT wd_label.down_position
             FROM {{ sql("marking.label", end="source") }}

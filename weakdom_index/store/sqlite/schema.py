@@ -22,8 +22,11 @@ def declare() -> sa.MetaData:
             *optional(sa.Text, "known", "trigger_digest"),
             *optional(sa.Integer, "schema_changes"),  # a part of the seal
         ],
-        # It has every row, since it also serves "is every change marked?", which every query asks.
-        change=[sa.Index("weakdom_change_down", "graph_id", "build_id", "down_position")],
+        # The index has every row, since it also serves "is every change marked?", which every query asks.
+        change=[
+            *optional(sa.Double, "logged_at"),  # in seconds since 1970, set by a trigger
+            sa.Index("weakdom_change_down", "graph_id", "build_id", "down_position"),
+        ],
         label=[
             *optional(sa.Integer, *each_way("high", "length")),  # the longest span is high - length..high - 1
             sa.PrimaryKeyConstraint("build_id", "node"),

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
@@ -117,6 +117,16 @@ def reading(connection: Connection) -> Iterator[None]:
 
 def with_cursors(connection: Connection, ours: bool) -> AbstractContextManager[None]:
     return nullcontext()
+
+
+@contextmanager
+def one_snapshot(connection: Connection) -> Iterator[None]:
+    connection.exec_driver_sql("SAVEPOINT weakdom_snapshot")
+    try:
+        yield
+    finally:
+        with suppress(sa.exc.SQLAlchemyError):  # the first error is the one to report
+            connection.exec_driver_sql("RELEASE weakdom_snapshot")
 
 
 def giving_way(connection: Connection, seconds: float) -> AbstractContextManager[None]:

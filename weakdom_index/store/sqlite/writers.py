@@ -4,6 +4,8 @@ from sqlalchemy import Connection
 
 from ..handle import Handle
 
+OVERLAP = False
+
 
 def still_open(handle: Handle) -> set[str]:
     return set()

@@ -17,7 +17,7 @@ BEGIN
     FOREACH wd_schema IN ARRAY CAST('public' AS text)
         || wd_path[array_position(wd_path, 'public') + 1 : ]
     LOOP
-        IF to_regproc(format('%I.%sready', wd_schema, wd_prefix)) IS NOT NULL THEN
+        IF to_regproc(format('%I.%sbuild', wd_schema, wd_prefix)) IS NOT NULL THEN
             RETURN format('%I.%s', wd_schema, wd_prefix);
         END IF;
     END LOOP;
@@ -34,7 +34,7 @@ AS $body$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
+            'SELECT * FROM %1$s%2$s(%1$sbuild(), $1, $2)',
             wd_functions, wd_name
         ) USING $3, $4;
     END IF;
@@ -105,7 +105,7 @@ AS $body$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2, $3, $4)',
+            'SELECT * FROM %1$s%2$s(%1$sbuild(), $1, $2, $3, $4)',
             wd_functions, wd_name
         ) USING $3, $4, $5, $6;
     END IF;
@@ -207,7 +207,7 @@ AS $body$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1)',
+            'SELECT * FROM %1$s%2$s(%1$sbuild(), $1)',
             wd_functions, wd_name
         ) USING $3;
     END IF;
@@ -266,8 +266,17 @@ BEGIN ATOMIC
 END;
 
 CREATE OR REPLACE VIEW "public".weakdom_coordinates AS
-SELECT wd_graph.name AS graph, wd_label.node, x0, x1, x2, x3, x4, x5, x6, x7
+SELECT wd_graph.name AS graph, wd_label.node
+    , x0 / CASE WHEN patched THEN 1 ELSE spacing END AS x0
+    , x1 / CASE WHEN patched THEN 1 ELSE spacing END AS x1
+    , x2 / CASE WHEN patched THEN 1 ELSE spacing END AS x2
+    , x3 / CASE WHEN patched THEN 1 ELSE spacing END AS x3
+    , x4 / CASE WHEN patched THEN 1 ELSE spacing END AS x4
+    , x5 / CASE WHEN patched THEN 1 ELSE spacing END AS x5
+    , x6 / CASE WHEN patched THEN 1 ELSE spacing END AS x6
+    , x7 / CASE WHEN patched THEN 1 ELSE spacing END AS x7
 FROM "public".weakdom_graph wd_graph
+JOIN "public".weakdom_build wd_build ON wd_build.id = wd_graph.current_build
 JOIN "public".weakdom_label wd_label ON wd_label.build_id = wd_graph.current_build
 WHERE NOT row_security_active(CAST('"public".weakdom_label' AS regclass))
     AND NOT EXISTS (
@@ -289,7 +298,7 @@ AS $body$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
+            'SELECT * FROM %1$s%2$s(%1$sbuild(), $1, $2)',
             wd_functions, wd_name
         ) USING $3, $4;
     END IF;
@@ -435,7 +444,7 @@ AS $body$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2)',
+            'SELECT * FROM %1$s%2$s(%1$sbuild(), $1, $2)',
             wd_functions, wd_name
         ) USING $3, $4;
     END IF;
@@ -506,7 +515,7 @@ AS $body$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready())',
+            'SELECT * FROM %1$s%2$s(%1$sbuild())',
             wd_functions, wd_name
         );
     END IF;
@@ -721,8 +730,15 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
+DECLARE
+    wd_spacing integer;
 BEGIN
-    IF cardinality(wd_starts) = 1 THEN
+    SELECT spacing INTO wd_spacing
+    FROM "public".weakdom_build
+    WHERE id = wd_build_id AND ways <> 'up';
+    IF NOT FOUND THEN
+        RETURN;
+    ELSIF cardinality(wd_starts) = 1 THEN
         SELECT down_spans, down_size, TRUE
         INTO spans, size, are_labelled
         FROM "public".weakdom_label
@@ -739,7 +755,7 @@ BEGIN
         OFFSET 0
     ) wd_label ON TRUE
     LEFT JOIN LATERAL unnest(wd_label.down_spans) wd_span ON TRUE;
-    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span);
+    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span) / wd_spacing;
 END
 $body$;
 
@@ -750,8 +766,15 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
+DECLARE
+    wd_spacing integer;
 BEGIN
-    IF cardinality(wd_starts) = 1 THEN
+    SELECT spacing INTO wd_spacing
+    FROM "public".weakdom_build
+    WHERE id = wd_build_id AND ways <> 'down';
+    IF NOT FOUND THEN
+        RETURN;
+    ELSIF cardinality(wd_starts) = 1 THEN
         SELECT up_spans, up_size, TRUE
         INTO spans, size, are_labelled
         FROM "public".weakdom_label
@@ -768,7 +791,7 @@ BEGIN
         OFFSET 0
     ) wd_label ON TRUE
     LEFT JOIN LATERAL unnest(wd_label.up_spans) wd_span ON TRUE;
-    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span);
+    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span) / wd_spacing;
 END
 $body$;
 
@@ -781,7 +804,7 @@ AS $body$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(), $1, $2, $3)',
+            'SELECT * FROM %1$s%2$s(%1$sbuild(), $1, $2, $3)',
             wd_functions, wd_name
         ) USING $3, $4, $5;
     END IF;
@@ -1159,29 +1182,36 @@ BEGIN
         RAISE object_not_in_prerequisite_state
             USING MESSAGE = 'weakdom: our schema was renamed; run `weakdom repair --all`';
     END IF;
-    SELECT CASE
-        WHEN NOT (
-            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                SELECT FROM "public".weakdom_touched
-                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) + wd_target.down_position
-                OFFSET 0
-            )
-            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                SELECT FROM "public".weakdom_touched
-                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) + wd_source.up_position
-                OFFSET 0
-            )
-        ) THEN NULL
-        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-        WHEN wd_source.down_complete THEN FALSE
-        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-    END
+    SELECT coalesce(
+        CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+            SELECT FROM "public".weakdom_touched
+            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) + wd_target.down_position
+            OFFSET 0
+        ) THEN
+            CASE
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+            END
+        END,
+        CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+            SELECT FROM "public".weakdom_touched
+            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) + wd_source.up_position
+            OFFSET 0
+        ) THEN
+            CASE
+                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+            END
+        END
+    )
     INTO wd_answer
     FROM "public".weakdom_graph wd_graph
     JOIN "public".weakdom_label wd_source
@@ -1230,14 +1260,13 @@ BEGIN
                 ) AS text)
                 AND NOT EXISTS (
                     SELECT FROM "public".weakdom_change
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build AND writer >=
-                        wd_graph.horizon
+                    WHERE graph_id = wd_graph.id AND edition < wd_graph.trusted AND writer >= wd_graph.horizon
                 )
             THEN coalesce(wd_graph.current_build, 0)
             ELSE 0
         END > 0;
     IF wd_answer IS NULL THEN
-        EXECUTE format('SELECT %1$sreaches(%1$sready(), $1, $2)',
+        EXECUTE format('SELECT %1$sreaches(%1$sbuild(), $1, $2)',
             "public".weakdom_functions_of(wd_graph_name))
         INTO wd_answer
         USING wd_from, wd_to;
@@ -1331,8 +1360,7 @@ BEGIN
             ) AS text)
             AND NOT EXISTS (
                 SELECT FROM "public".weakdom_change
-                WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build AND writer >=
-                    wd_graph.horizon
+                WHERE graph_id = wd_graph.id AND edition < wd_graph.trusted AND writer >= wd_graph.horizon
             )
         THEN coalesce(wd_graph.current_build, 0)
         ELSE 0
@@ -1464,16 +1492,17 @@ DECLARE
     wd_isolation text := current_setting('transaction_isolation');
     wd_may_read boolean := wd_isolation <> 'serializable';
     wd_build_id integer;
+    wd_edition bigint;
     wd_is_importing boolean;
     wd_follows_reset boolean;
     wd_change record;
 BEGIN
-    SELECT coalesce(current_build, 0), importing, wd_may_read AND EXISTS (
+    SELECT coalesce(current_build, 0), edition, importing, wd_may_read AND EXISTS (
         SELECT FROM "public".weakdom_change
-        WHERE graph_id = wd_graph_id AND build_id = 0 AND kind = '*'
+        WHERE graph_id = wd_graph_id AND edition = 0 AND kind = '*'
             AND writer = CAST(CAST(pg_current_xact_id() AS text) AS bigint)
     )
-    INTO wd_build_id, wd_is_importing, wd_follows_reset
+    INTO wd_build_id, wd_edition, wd_is_importing, wd_follows_reset
     FROM "public".weakdom_graph
     WHERE id = wd_graph_id;
     IF wd_is_importing THEN
@@ -1495,8 +1524,8 @@ BEGIN
     END IF;
     FOR wd_change IN
         INSERT INTO "public".weakdom_change
-            (graph_id, build_id, kind, source, target, down_position, up_position)
-        SELECT wd_graph_id, wd_build_id, kind, source, target,
+            (graph_id, build_id, edition, kind, source, target, down_position, up_position)
+        SELECT wd_graph_id, wd_build_id, wd_edition, kind, source, target,
             (
                 SELECT down_position
                 FROM "public".weakdom_label
@@ -1513,30 +1542,97 @@ BEGIN
         RETURNING source, target
     LOOP
         CONTINUE WHEN wd_change.source IS NULL OR wd_change.target IS NULL;
-        INSERT INTO "public".weakdom_touched (build_id, way, low, high)
-        SELECT wd_build_id, 0, lower(wd_span), upper(wd_span)
+        INSERT INTO "public".weakdom_touched (build_id, edition, way, low, high)
+        SELECT wd_build_id, wd_edition, 0, lower(wd_span), upper(wd_span)
         FROM "public".weakdom_label wd_label
         CROSS JOIN unnest(
             CASE WHEN wd_label.down_complete THEN wd_label.down_spans ELSE '{[0, 2147483647)}' END
         ) wd_span
         WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_change.target
             AND wd_label.down_position IS NOT NULL
-            AND (NOT wd_may_read OR wd_label.down_position IS NOT NULL AND NOT EXISTS (
+            AND (NOT wd_may_read OR NOT EXISTS (
                 SELECT FROM "public".weakdom_touched
-                WHERE places @> ((CAST(wd_label.build_id AS bigint) * 2 + 0) << 32) + wd_label.down_position
+                WHERE edition >= wd_edition AND places @> ((CAST(wd_build_id AS bigint) * 2 + 0) << 32) +
+                    wd_label.down_position
                 OFFSET 0
             ));
-        INSERT INTO "public".weakdom_touched (build_id, way, low, high)
-        SELECT wd_build_id, 1, lower(wd_span), upper(wd_span)
+        INSERT INTO "public".weakdom_touched (build_id, edition, way, low, high)
+        SELECT wd_build_id, wd_edition, 1, lower(wd_span), upper(wd_span)
         FROM "public".weakdom_label wd_label
         CROSS JOIN unnest(
             CASE WHEN wd_label.up_complete THEN wd_label.up_spans ELSE '{[0, 2147483647)}' END
         ) wd_span
         WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_change.source
             AND wd_label.up_position IS NOT NULL
-            AND (NOT wd_may_read OR wd_label.up_position IS NOT NULL AND NOT EXISTS (
+            AND (NOT wd_may_read OR NOT EXISTS (
                 SELECT FROM "public".weakdom_touched
-                WHERE places @> ((CAST(wd_label.build_id AS bigint) * 2 + 1) << 32) + wd_label.up_position
+                WHERE edition >= wd_edition AND places @> ((CAST(wd_build_id AS bigint) * 2 + 1) << 32) +
+                    wd_label.up_position
+                OFFSET 0
+            ));
+    END LOOP;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_mark_again(wd_graph_id integer, wd_ids uuid[])
+RETURNS void
+LANGUAGE plpgsql
+SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+DECLARE
+    wd_may_read boolean := TRUE;
+    wd_build_id integer;
+    wd_edition bigint;
+    wd_change record;
+BEGIN
+    SELECT coalesce(current_build, 0), edition INTO wd_build_id, wd_edition
+    FROM "public".weakdom_graph
+    WHERE id = wd_graph_id;
+    FOR wd_change IN
+        UPDATE "public".weakdom_change wd_given
+        SET build_id = wd_build_id, edition = wd_edition,
+            down_position = (
+                SELECT down_position
+                FROM "public".weakdom_label
+                WHERE build_id = wd_build_id AND node = wd_given.source COLLATE "C"
+                    AND wd_given.target IS NOT NULL
+            ),
+            up_position = (
+                SELECT up_position
+                FROM "public".weakdom_label
+                WHERE build_id = wd_build_id AND node = wd_given.target COLLATE "C"
+                    AND wd_given.source IS NOT NULL
+            )
+        WHERE id = ANY (wd_ids)
+        RETURNING source, target
+    LOOP
+        CONTINUE WHEN wd_change.source IS NULL OR wd_change.target IS NULL;
+        INSERT INTO "public".weakdom_touched (build_id, edition, way, low, high)
+        SELECT wd_build_id, wd_edition, 0, lower(wd_span), upper(wd_span)
+        FROM "public".weakdom_label wd_label
+        CROSS JOIN unnest(
+            CASE WHEN wd_label.down_complete THEN wd_label.down_spans ELSE '{[0, 2147483647)}' END
+        ) wd_span
+        WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_change.target
+            AND wd_label.down_position IS NOT NULL
+            AND (NOT wd_may_read OR NOT EXISTS (
+                SELECT FROM "public".weakdom_touched
+                WHERE edition >= wd_edition AND places @> ((CAST(wd_build_id AS bigint) * 2 + 0) << 32) +
+                    wd_label.down_position
+                OFFSET 0
+            ));
+        INSERT INTO "public".weakdom_touched (build_id, edition, way, low, high)
+        SELECT wd_build_id, wd_edition, 1, lower(wd_span), upper(wd_span)
+        FROM "public".weakdom_label wd_label
+        CROSS JOIN unnest(
+            CASE WHEN wd_label.up_complete THEN wd_label.up_spans ELSE '{[0, 2147483647)}' END
+        ) wd_span
+        WHERE wd_label.build_id = wd_build_id AND wd_label.node = wd_change.source
+            AND wd_label.up_position IS NOT NULL
+            AND (NOT wd_may_read OR NOT EXISTS (
+                SELECT FROM "public".weakdom_touched
+                WHERE edition >= wd_edition AND places @> ((CAST(wd_build_id AS bigint) * 2 + 1) << 32) +
+                    wd_label.up_position
                 OFFSET 0
             ));
     END LOOP;

@@ -58,31 +58,38 @@ BEGIN
     wd_pair AS MATERIALIZED (
         SELECT wd_asked.*,
             coalesce(wd_target.up_size <= wd_source.down_size, TRUE) AS is_up,
-            wd_asked.source = wd_asked.target OR CASE
-                WHEN NOT (
-                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                            wd_target.down_position
-                        OFFSET 0
-                    )
-                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                            wd_source.up_position
-                        OFFSET 0
-                    )
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                WHEN wd_source.down_complete THEN FALSE
-                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-            END AS verdict,
+            wd_asked.source = wd_asked.target OR coalesce(
+                CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                        wd_target.down_position
+                    OFFSET 0
+                ) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                    END
+                END,
+                CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                        wd_source.up_position
+                    OFFSET 0
+                ) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                    END
+                END
+            ) AS verdict,
             wd_target.down_position IS NOT NULL AND NOT EXISTS (
                 SELECT FROM "public".weakdom_touched
                 WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) + wd_target.down_position
@@ -110,32 +117,33 @@ BEGIN
         SELECT source, is_sure_down, verdict FROM wd_pair WHERE NOT is_up
         UNION
         SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-            (wd_next.node COLLATE "C") = wd_pair.target OR CASE
-                WHEN NOT (
-                    wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                            wd_target.down_position
-                        OFFSET 0
-                    )
-                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                            wd_source.up_position
-                        OFFSET 0
-                    )
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                WHEN wd_source.down_complete THEN FALSE
-                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-            END
+            (wd_next.node COLLATE "C") = wd_pair.target OR coalesce(
+                CASE WHEN wd_walk.is_sure THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                    END
+                END,
+                CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                        wd_source.up_position
+                    OFFSET 0
+                ) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                    END
+                END
+            )
         FROM wd_down wd_walk
         CROSS JOIN wd_pair
         CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
@@ -155,32 +163,33 @@ BEGIN
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
         UNION
         SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-            (wd_next.node COLLATE "C") = wd_pair.source OR CASE
-                WHEN NOT (
-                    wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                            wd_target.down_position
-                        OFFSET 0
-                    )
-                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                            wd_source.up_position
-                        OFFSET 0
-                    )
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                WHEN wd_source.down_complete THEN FALSE
-                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-            END
+            (wd_next.node COLLATE "C") = wd_pair.source OR coalesce(
+                CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                        wd_target.down_position
+                    OFFSET 0
+                ) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                    END
+                END,
+                CASE WHEN wd_walk.is_sure THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                    END
+                END
+            )
         FROM wd_up wd_walk
         CROSS JOIN wd_pair
         CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
@@ -408,31 +417,38 @@ BEGIN
                 OFFSET 0
             ) wd_target ON TRUE
             WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
-                AND coalesce(wd_asked.source = wd_asked.target OR CASE
-                    WHEN NOT (
-                        wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                            SELECT FROM "public".weakdom_touched
-                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                wd_target.down_position
-                            OFFSET 0
-                        )
-                        OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                            SELECT FROM "public".weakdom_touched
-                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                wd_source.up_position
-                            OFFSET 0
-                        )
-                    ) THEN NULL
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                    WHEN wd_source.down_complete THEN FALSE
-                    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                END, TRUE)
+                AND coalesce(wd_asked.source = wd_asked.target OR coalesce(
+                    CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    ) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                        END
+                    END,
+                    CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    ) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                        END
+                    END
+                ), TRUE)
         ),
         wd_down(node, steps) AS (
             SELECT source, interval '0' FROM wd_pair WHERE NOT is_up
@@ -913,31 +929,38 @@ BEGIN
     wd_climb(node, build, grade) AS (
         SELECT node, build, (
             SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
-                CASE CASE
-                    WHEN NOT (
-                        wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                            SELECT FROM "public".weakdom_touched
-                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                wd_target.down_position
-                            OFFSET 0
-                        )
-                        OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                            SELECT FROM "public".weakdom_touched
-                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                wd_source.up_position
-                            OFFSET 0
-                        )
-                    ) THEN NULL
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                    WHEN wd_source.down_complete THEN FALSE
-                    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                CASE coalesce(
+                    CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                            wd_target.down_position
+                        OFFSET 0
+                    ) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                        END
+                    END,
+                    CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                            wd_source.up_position
+                        OFFSET 0
+                    ) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                            WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                        END
+                    END
+                ) WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
             END)
             FROM wd_origin wd_goal
             LEFT JOIN LATERAL (
@@ -956,31 +979,38 @@ BEGIN
         SELECT (wd_next.node COLLATE "C"), wd_climb.build,
             (
                 SELECT min(CASE WHEN (wd_next.node COLLATE "C") = wd_goal.node THEN 2 ELSE
-                    CASE CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                    wd_target.down_position
-                                OFFSET 0
-                            )
-                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                    wd_source.up_position
-                                OFFSET 0
-                            )
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                        WHEN wd_source.down_complete THEN FALSE
-                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                    END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                    CASE coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                wd_target.down_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                wd_source.up_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                            END
+                        END
+                    ) WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
                 END)
                 FROM wd_origin wd_goal
                 LEFT JOIN LATERAL (
@@ -1006,31 +1036,38 @@ BEGIN
         SELECT node,
             (
                 SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
-                    CASE CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                    wd_target.down_position
-                                OFFSET 0
-                            )
-                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                    wd_source.up_position
-                                OFFSET 0
-                            )
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                        WHEN wd_source.down_complete THEN FALSE
-                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                    END WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
+                    CASE coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                wd_target.down_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                wd_source.up_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                            END
+                        END
+                    ) WHEN TRUE THEN 2 WHEN FALSE THEN 0 ELSE 1 END
                 END)
                 FROM wd_candidate wd_goal
                 LEFT JOIN LATERAL (
@@ -1299,7 +1336,7 @@ BEGIN
                     AND NOT EXISTS (
                         SELECT FROM "public".weakdom_touched
                         WHERE places @> ((CAST(wd_build.id AS bigint) * 2 + wd_sample.column2) << 32) +
-                            wd_build.nodes / 6 * wd_sample.column1
+                            wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
                         OFFSET 0
                     )
             );
@@ -1323,32 +1360,33 @@ BEGIN
                 ) wd_target ON TRUE
                 UNION
                 SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-                    (wd_next.node COLLATE "C") = wd_pair.target OR CASE
-                        WHEN NOT (
-                            wd_walk.is_sure OR
-                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                    wd_target.down_position
-                                OFFSET 0
-                            )
-                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                    wd_source.up_position
-                                OFFSET 0
-                            )
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                        WHEN wd_source.down_complete THEN FALSE
-                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                    END
+                    (wd_next.node COLLATE "C") = wd_pair.target OR coalesce(
+                        CASE WHEN wd_walk.is_sure THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                wd_source.up_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                            END
+                        END
+                    )
                 FROM wd_guided wd_walk
                 CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_down(wd_walk.node) wd_next
                 LEFT JOIN LATERAL (
@@ -1385,32 +1423,33 @@ BEGIN
                 ) wd_source ON TRUE
                 UNION
                 SELECT (wd_next.node COLLATE "C"), wd_walk.is_sure,
-                    (wd_next.node COLLATE "C") = wd_pair.source OR CASE
-                        WHEN NOT (
-                            wd_walk.is_sure OR
-                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                    wd_target.down_position
-                                OFFSET 0
-                            )
-                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                    wd_source.up_position
-                                OFFSET 0
-                            )
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                        WHEN wd_source.down_complete THEN FALSE
-                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                    END
+                    (wd_next.node COLLATE "C") = wd_pair.source OR coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                wd_target.down_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                            END
+                        END,
+                        CASE WHEN wd_walk.is_sure THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                            END
+                        END
+                    )
                 FROM wd_guided wd_walk
                 CROSS JOIN "public".weakdom_g3c6cd32dd85d_step_up(wd_walk.node) wd_next
                 LEFT JOIN LATERAL (
@@ -1523,7 +1562,7 @@ BEGIN
                 FROM "public".weakdom_change
                 WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
             ) + (
-                SELECT coalesce(sum(high - low), 0)
+                SELECT coalesce(sum(high - low), 0) / wd_build.spacing
                 FROM "public".weakdom_touched
                 WHERE places && int8range(
                     ((CAST(wd_build.id AS bigint) * 2 + 0) << 32) + 0,
@@ -1543,7 +1582,7 @@ BEGIN
                 AND NOT EXISTS (
                     SELECT FROM "public".weakdom_touched
                     WHERE places @> ((CAST(wd_build.id AS bigint) * 2 + wd_sample.column2) << 32) +
-                        wd_build.nodes / 6 * wd_sample.column1
+                        wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
                     OFFSET 0
                 )
         ), FALSE),
@@ -1611,7 +1650,7 @@ BEGIN
                 FROM "public".weakdom_change
                 WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
             ) + (
-                SELECT coalesce(sum(high - low), 0)
+                SELECT coalesce(sum(high - low), 0) / wd_build.spacing
                 FROM "public".weakdom_touched
                 WHERE places && int8range(
                     ((CAST(wd_build.id AS bigint) * 2 + 1) << 32) + 0,
@@ -1640,31 +1679,38 @@ DECLARE
 BEGIN
     RETURN coalesce(
         (
-            SELECT CASE
-                WHEN NOT (
-                    wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                            wd_target.down_position
-                        OFFSET 0
-                    )
-                    OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                        SELECT FROM "public".weakdom_touched
-                        WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                            wd_source.up_position
-                        OFFSET 0
-                    )
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                WHEN wd_source.down_complete THEN FALSE
-                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-            END
+            SELECT coalesce(
+                CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                        wd_target.down_position
+                    OFFSET 0
+                ) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                    END
+                END,
+                CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                        wd_source.up_position
+                    OFFSET 0
+                ) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                    END
+                END
+            )
             FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
             WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_source_node
                 AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_target_node
@@ -1687,31 +1733,38 @@ BEGIN
         SELECT CASE
             WHEN wd_asked.source <> wd_asked.target AND coalesce(
                 (
-                    SELECT CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
-                                    wd_target.down_position
-                                OFFSET 0
-                            )
-                            OR wd_source.up_position IS NOT NULL AND NOT EXISTS (
-                                SELECT FROM "public".weakdom_touched
-                                WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
-                                    wd_source.up_position
-                                OFFSET 0
-                            )
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
-                        WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-                        WHEN wd_source.down_complete THEN FALSE
-                        WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-                        WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-                    END
+                    SELECT coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_target.build_id AS bigint) * 2 + 0) << 32) +
+                                wd_target.down_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN FALSE
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND NOT EXISTS (
+                            SELECT FROM "public".weakdom_touched
+                            WHERE places @> ((CAST(wd_source.build_id AS bigint) * 2 + 1) << 32) +
+                                wd_source.up_position
+                            OFFSET 0
+                        ) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN FALSE
+                                WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN FALSE
+                            END
+                        END
+                    )
                     FROM "public".weakdom_label wd_source, "public".weakdom_label wd_target
                     WHERE wd_source.build_id = wd_build_id AND wd_source.node = wd_asked.source
                         AND wd_target.build_id = wd_source.build_id AND wd_target.node = wd_asked.target
@@ -1765,7 +1818,7 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_ready(wd_graph_id integer DEFAULT NULL, wd_home
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_build(wd_graph_id integer DEFAULT NULL, wd_home
     regnamespace DEFAULT '"public"')
 RETURNS integer
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
@@ -1784,6 +1837,18 @@ BEGIN
     PERFORM "public".weakdom_check_table(
         '"public"."folder"', ARRAY['parent_id', 'id']);
     RETURN "public".weakdom_build_in_use('simple_keys', 1);
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g3c6cd32dd85d_ready(wd_graph_id integer DEFAULT NULL, wd_home
+    regnamespace DEFAULT '"public"')
+RETURNS integer
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+AS $body$
+DECLARE
+    wd_build_id integer := "public".weakdom_g3c6cd32dd85d_build(wd_graph_id, wd_home);
+BEGIN
+    RETURN coalesce((SELECT id FROM "public".weakdom_build WHERE id = wd_build_id AND NOT patched), 0);
 END
 $body$;
 

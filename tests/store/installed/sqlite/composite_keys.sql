@@ -194,7 +194,7 @@ BEGIN
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -214,53 +214,61 @@ BEGIN
                 wd_new.source)
             SELECT coalesce(
                 nullif(wd_pair.source = wd_pair.target, 0),
-                CASE
-                    WHEN NOT (
-                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                AND wd_next.high > wd_target.down_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                AND wd_next.high > wd_source.up_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                    ) THEN NULL
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                        OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_source.build_id
-                                AND wd_span.owner = wd_source.down_position
-                                AND wd_span.high > wd_target.down_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_source.down_complete THEN 0
-                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_target.build_id
-                                AND wd_span.owner = -1 - wd_target.up_position
-                                AND wd_span.high > wd_source.up_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                END,
+                coalesce(
+                    CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                            AND wd_next.high > wd_target.down_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_source.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_source.build_id
+                                        AND wd_span.owner = wd_source.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                        END
+                    END,
+                    CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                            AND wd_next.high > wd_source.up_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                                OR wd_source.up_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_target.build_id
+                                        AND wd_span.owner = -1 - wd_target.up_position
+                                        AND wd_span.high > wd_source.up_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                        END
+                    END
+                ),
                 CASE WHEN NOT EXISTS (
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                         json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
@@ -281,11 +289,12 @@ BEGIN
                             WHERE wd_build.id = wd_pair.build
                                 AND (wd_build.ways = 'both' OR 0)
                                 AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                                AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
+                                AND wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
-                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
+                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1 *
+                                            wd_build.spacing
                                     ORDER BY wd_next.high
                                     LIMIT 1
                                 ), 1 << 31)
@@ -308,61 +317,58 @@ BEGIN
                                 wd_walk.is_sure,
                                 iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL) =
-                                    wd_pair.source OR CASE
-                                    WHEN NOT (
-                                        wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                                AND wd_next.high > wd_target.down_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                                AND wd_next.high > wd_source.up_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                    ) THEN NULL
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                        wd_source.down_length
-                                        OR wd_source.down_size > wd_source.down_length AND
-                                            wd_target.down_position >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_source.build_id
-                                                AND wd_span.owner = wd_source.down_position
-                                                AND wd_span.high > wd_target.down_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_source.down_complete THEN 0
-                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
-                                        wd_target.up_length
-                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
-                                            >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_target.build_id
-                                                AND wd_span.owner = -1 - wd_target.up_position
-                                                AND wd_span.high > wd_source.up_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
-                                        THEN 0
-                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                                END
+                                    wd_pair.source OR coalesce(
+                                    CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position
+                                        < coalesce((
+                                        SELECT wd_next.low
+                                        FROM weakdom_touched wd_next
+                                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                            AND wd_next.high > wd_target.down_position
+                                        ORDER BY wd_next.high
+                                        LIMIT 1
+                                    ), 1 << 31) THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                                wd_source.down_length
+                                                OR wd_target.down_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_source.build_id
+                                                        AND wd_span.owner = wd_source.down_position
+                                                        AND wd_span.high > wd_target.down_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                        END
+                                    END,
+                                    CASE WHEN wd_walk.is_sure THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                                wd_target.up_length
+                                                OR wd_source.up_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_target.build_id
+                                                        AND wd_span.owner = -1 - wd_target.up_position
+                                                        AND wd_span.high > wd_source.up_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                        END
+                                    END
+                                )
                             FROM wd_guided wd_walk
                             CROSS JOIN "part" wd_edge
                                 ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."piece" =
@@ -399,61 +405,58 @@ BEGIN
                                 wd_walk.is_sure,
                                 iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
-                                    wd_pair.target OR CASE
-                                    WHEN NOT (
-                                        wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                                AND wd_next.high > wd_target.down_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                                AND wd_next.high > wd_source.up_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                    ) THEN NULL
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                        wd_source.down_length
-                                        OR wd_source.down_size > wd_source.down_length AND
-                                            wd_target.down_position >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_source.build_id
-                                                AND wd_span.owner = wd_source.down_position
-                                                AND wd_span.high > wd_target.down_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_source.down_complete THEN 0
-                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
-                                        wd_target.up_length
-                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
-                                            >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_target.build_id
-                                                AND wd_span.owner = -1 - wd_target.up_position
-                                                AND wd_span.high > wd_source.up_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
-                                        THEN 0
-                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                                END
+                                    wd_pair.target OR coalesce(
+                                    CASE WHEN wd_walk.is_sure THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                                wd_source.down_length
+                                                OR wd_target.down_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_source.build_id
+                                                        AND wd_span.owner = wd_source.down_position
+                                                        AND wd_span.high > wd_target.down_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                        END
+                                    END,
+                                    CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                                        coalesce((
+                                        SELECT wd_next.low
+                                        FROM weakdom_touched wd_next
+                                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                            AND wd_next.high > wd_source.up_position
+                                        ORDER BY wd_next.high
+                                        LIMIT 1
+                                    ), 1 << 31) THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                                wd_target.up_length
+                                                OR wd_source.up_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_target.build_id
+                                                        AND wd_span.owner = -1 - wd_target.up_position
+                                                        AND wd_span.high > wd_source.up_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                        END
+                                    END
+                                )
                             FROM wd_guided wd_walk
                             CROSS JOIN "part" wd_edge
                                 ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" =
@@ -790,7 +793,7 @@ BEGIN
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -810,53 +813,61 @@ BEGIN
                 wd_new.source)
             SELECT coalesce(
                 nullif(wd_pair.source = wd_pair.target, 0),
-                CASE
-                    WHEN NOT (
-                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                AND wd_next.high > wd_target.down_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                AND wd_next.high > wd_source.up_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                    ) THEN NULL
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                        OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_source.build_id
-                                AND wd_span.owner = wd_source.down_position
-                                AND wd_span.high > wd_target.down_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_source.down_complete THEN 0
-                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_target.build_id
-                                AND wd_span.owner = -1 - wd_target.up_position
-                                AND wd_span.high > wd_source.up_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                END,
+                coalesce(
+                    CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                            AND wd_next.high > wd_target.down_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_source.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_source.build_id
+                                        AND wd_span.owner = wd_source.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                        END
+                    END,
+                    CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                            AND wd_next.high > wd_source.up_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                                OR wd_source.up_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_target.build_id
+                                        AND wd_span.owner = -1 - wd_target.up_position
+                                        AND wd_span.high > wd_source.up_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                        END
+                    END
+                ),
                 CASE WHEN NOT EXISTS (
                     SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                         json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
@@ -877,11 +888,12 @@ BEGIN
                             WHERE wd_build.id = wd_pair.build
                                 AND (wd_build.ways = 'both' OR 0)
                                 AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                                AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
+                                AND wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing < coalesce((
                                     SELECT wd_next.low
                                     FROM weakdom_touched wd_next
                                     WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
-                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
+                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1 *
+                                            wd_build.spacing
                                     ORDER BY wd_next.high
                                     LIMIT 1
                                 ), 1 << 31)
@@ -904,61 +916,58 @@ BEGIN
                                 wd_walk.is_sure,
                                 iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL) =
-                                    wd_pair.source OR CASE
-                                    WHEN NOT (
-                                        wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                                AND wd_next.high > wd_target.down_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                                AND wd_next.high > wd_source.up_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                    ) THEN NULL
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                        wd_source.down_length
-                                        OR wd_source.down_size > wd_source.down_length AND
-                                            wd_target.down_position >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_source.build_id
-                                                AND wd_span.owner = wd_source.down_position
-                                                AND wd_span.high > wd_target.down_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_source.down_complete THEN 0
-                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
-                                        wd_target.up_length
-                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
-                                            >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_target.build_id
-                                                AND wd_span.owner = -1 - wd_target.up_position
-                                                AND wd_span.high > wd_source.up_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
-                                        THEN 0
-                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                                END
+                                    wd_pair.source OR coalesce(
+                                    CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position
+                                        < coalesce((
+                                        SELECT wd_next.low
+                                        FROM weakdom_touched wd_next
+                                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                            AND wd_next.high > wd_target.down_position
+                                        ORDER BY wd_next.high
+                                        LIMIT 1
+                                    ), 1 << 31) THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                                wd_source.down_length
+                                                OR wd_target.down_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_source.build_id
+                                                        AND wd_span.owner = wd_source.down_position
+                                                        AND wd_span.high > wd_target.down_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                        END
+                                    END,
+                                    CASE WHEN wd_walk.is_sure THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                                wd_target.up_length
+                                                OR wd_source.up_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_target.build_id
+                                                        AND wd_span.owner = -1 - wd_target.up_position
+                                                        AND wd_span.high > wd_source.up_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                        END
+                                    END
+                                )
                             FROM wd_guided wd_walk
                             CROSS JOIN "part" wd_edge
                                 ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."piece" =
@@ -995,61 +1004,58 @@ BEGIN
                                 wd_walk.is_sure,
                                 iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
-                                    wd_pair.target OR CASE
-                                    WHEN NOT (
-                                        wd_walk.is_sure OR
-                                        wd_target.down_position IS NOT NULL AND wd_target.down_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                                AND wd_next.high > wd_target.down_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position <
-                                            coalesce((
-                                            SELECT wd_next.low
-                                            FROM weakdom_touched wd_next
-                                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                                AND wd_next.high > wd_source.up_position
-                                            ORDER BY wd_next.high
-                                            LIMIT 1
-                                        ), 1 << 31)
-                                    ) THEN NULL
-                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                        wd_source.down_length
-                                        OR wd_source.down_size > wd_source.down_length AND
-                                            wd_target.down_position >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_source.build_id
-                                                AND wd_span.owner = wd_source.down_position
-                                                AND wd_span.high > wd_target.down_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_source.down_complete THEN 0
-                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
-                                        wd_target.up_length
-                                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position
-                                            >= (
-                                            SELECT wd_span.high - wd_span.length
-                                            FROM weakdom_span wd_span
-                                            WHERE wd_span.build_id = wd_target.build_id
-                                                AND wd_span.owner = -1 - wd_target.up_position
-                                                AND wd_span.high > wd_source.up_position
-                                            ORDER BY wd_span.high
-                                            LIMIT 1
-                                        ) THEN 1
-                                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL
-                                        THEN 0
-                                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                                END
+                                    wd_pair.target OR coalesce(
+                                    CASE WHEN wd_walk.is_sure THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                                wd_source.down_length
+                                                OR wd_target.down_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_source.build_id
+                                                        AND wd_span.owner = wd_source.down_position
+                                                        AND wd_span.high > wd_target.down_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                        END
+                                    END,
+                                    CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position <
+                                        coalesce((
+                                        SELECT wd_next.low
+                                        FROM weakdom_touched wd_next
+                                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                            AND wd_next.high > wd_source.up_position
+                                        ORDER BY wd_next.high
+                                        LIMIT 1
+                                    ), 1 << 31) THEN
+                                        CASE
+                                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7
+                                                    THEN 0
+                                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                                wd_target.up_length
+                                                OR wd_source.up_position >= (
+                                                    SELECT wd_span.high - wd_span.length
+                                                    FROM weakdom_span wd_span
+                                                    WHERE wd_span.build_id = wd_target.build_id
+                                                        AND wd_span.owner = -1 - wd_target.up_position
+                                                        AND wd_span.high > wd_source.up_position
+                                                    ORDER BY wd_span.high
+                                                    LIMIT 1
+                                                ) THEN 1
+                                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                        END
+                                    END
+                                )
                             FROM wd_guided wd_walk
                             CROSS JOIN "part" wd_edge
                                 ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" =
@@ -1180,7 +1186,7 @@ SELECT (
             ) THEN 0
             WHEN (
                 SELECT min(instr(wd_graph.seal, entry)) > 0
-                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                     AND max(place) = max(place * seals)
                 FROM wd_object
             )
@@ -1211,53 +1217,60 @@ SELECT (
         CAST(CAST((:target ->> 1) AS bigint) AS integer), CAST((:target ->> 1) AS bigint))) || '', NULL))
     SELECT coalesce(
         nullif(wd_pair.source = wd_pair.target, 0),
-        CASE
-            WHEN NOT (
-                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                        AND wd_next.high > wd_target.down_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                        AND wd_next.high > wd_source.up_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-            ) THEN NULL
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_source.build_id
-                        AND wd_span.owner = wd_source.down_position
-                        AND wd_span.high > wd_target.down_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_source.down_complete THEN 0
-            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_target.build_id
-                        AND wd_span.owner = -1 - wd_target.up_position
-                        AND wd_span.high > wd_source.up_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 = wd_target.x0 THEN 1
-        END,
+        coalesce(
+            CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                    AND wd_next.high > wd_target.down_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_source.build_id
+                                AND wd_span.owner = wd_source.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                END
+            END,
+            CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                    AND wd_next.high > wd_source.up_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                        OR wd_source.up_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_target.build_id
+                                AND wd_span.owner = -1 - wd_target.up_position
+                                AND wd_span.high > wd_source.up_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                END
+            END
+        ),
         CASE WHEN NOT EXISTS (
             SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                 json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) AS node
@@ -1278,11 +1291,11 @@ SELECT (
                     WHERE wd_build.id = wd_pair.build
                         AND (wd_build.ways = 'both' OR 0)
                         AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                        AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
+                        AND wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
-                                AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
+                                AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
                             ORDER BY wd_next.high
                             LIMIT 1
                         ), 1 << 31)
@@ -1305,56 +1318,56 @@ SELECT (
                         wd_walk.is_sure,
                         iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                             json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL) =
-                            wd_pair.source OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                        AND wd_next.high > wd_target.down_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                        AND wd_next.high > wd_source.up_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                wd_source.down_length
-                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
-                                    (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_source.build_id
-                                        AND wd_span.owner = wd_source.down_position
-                                        AND wd_span.high > wd_target.down_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_source.down_complete THEN 0
-                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_target.build_id
-                                        AND wd_span.owner = -1 - wd_target.up_position
-                                        AND wd_span.high > wd_source.up_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 = wd_target.x0 THEN 1
-                        END
+                            wd_pair.source OR coalesce(
+                            CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                                coalesce((
+                                SELECT wd_next.low
+                                FROM weakdom_touched wd_next
+                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                    AND wd_next.high > wd_target.down_position
+                                ORDER BY wd_next.high
+                                LIMIT 1
+                            ), 1 << 31) THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                        wd_source.down_length
+                                        OR wd_target.down_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_source.build_id
+                                                AND wd_span.owner = wd_source.down_position
+                                                AND wd_span.high > wd_target.down_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                END
+                            END,
+                            CASE WHEN wd_walk.is_sure THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                        wd_target.up_length
+                                        OR wd_source.up_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_target.build_id
+                                                AND wd_span.owner = -1 - wd_target.up_position
+                                                AND wd_span.high > wd_source.up_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                END
+                            END
+                        )
                     FROM wd_guided wd_walk
                     CROSS JOIN "part" wd_edge
                         ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."piece" = CAST((wd_walk.node
@@ -1390,56 +1403,55 @@ SELECT (
                         wd_walk.is_sure,
                         iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
                             json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL) =
-                            wd_pair.target OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                        AND wd_next.high > wd_target.down_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                        AND wd_next.high > wd_source.up_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                wd_source.down_length
-                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
-                                    (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_source.build_id
-                                        AND wd_span.owner = wd_source.down_position
-                                        AND wd_span.high > wd_target.down_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_source.down_complete THEN 0
-                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_target.build_id
-                                        AND wd_span.owner = -1 - wd_target.up_position
-                                        AND wd_span.high > wd_source.up_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 = wd_target.x0 THEN 1
-                        END
+                            wd_pair.target OR coalesce(
+                            CASE WHEN wd_walk.is_sure THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                        wd_source.down_length
+                                        OR wd_target.down_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_source.build_id
+                                                AND wd_span.owner = wd_source.down_position
+                                                AND wd_span.high > wd_target.down_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                END
+                            END,
+                            CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                                SELECT wd_next.low
+                                FROM weakdom_touched wd_next
+                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                    AND wd_next.high > wd_source.up_position
+                                ORDER BY wd_next.high
+                                LIMIT 1
+                            ), 1 << 31) THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                        wd_target.up_length
+                                        OR wd_source.up_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_target.build_id
+                                                AND wd_span.owner = -1 - wd_target.up_position
+                                                AND wd_span.high > wd_source.up_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                END
+                            END
+                        )
                     FROM wd_guided wd_walk
                     CROSS JOIN "part" wd_edge
                         ON wd_edge."tenant" = (wd_walk.node ->> 0) AND wd_edge."whole" = CAST((wd_walk.node
@@ -1561,7 +1573,7 @@ wd_judged(build) AS (
         ) THEN 0
         WHEN (
             SELECT min(instr(wd_graph.seal, entry)) > 0
-                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                 AND max(place) = max(place * seals)
             FROM wd_object
         )
@@ -1631,7 +1643,7 @@ wd_measured AS (
     SELECT *, (
         SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
             spans)) wd_range
-    ) AS size
+    ) / (SELECT spacing FROM weakdom_build WHERE id = wd_checked.build) AS size
     FROM wd_checked
     LIMIT -1 OFFSET 0
 ),
@@ -1847,7 +1859,7 @@ wd_judged(build) AS (
         ) THEN 0
         WHEN (
             SELECT min(instr(wd_graph.seal, entry)) > 0
-                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                 AND max(place) = max(place * seals)
             FROM wd_object
         )
@@ -1917,7 +1929,7 @@ wd_measured AS (
     SELECT *, (
         SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
             spans)) wd_range
-    ) AS size
+    ) / (SELECT spacing FROM weakdom_build WHERE id = wd_checked.build) AS size
     FROM wd_checked
     LIMIT -1 OFFSET 0
 ),
@@ -2159,7 +2171,7 @@ FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -2239,7 +2251,7 @@ FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -2290,7 +2302,7 @@ WITH RECURSIVE wd_asked AS MATERIALIZED (
                 ) THEN 0
                 WHEN (
                     SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                         AND max(place) = max(place * seals)
                     FROM wd_object
                 )
@@ -2329,53 +2341,60 @@ wd_pair AS MATERIALIZED (
     LEFT JOIN weakdom_label wd_target
         ON wd_target.build_id = wd_asked.build AND wd_target.node = wd_asked.target
     WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
-        AND coalesce(wd_asked.source = wd_asked.target OR CASE
-            WHEN NOT (
-                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                        AND wd_next.high > wd_target.down_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                        AND wd_next.high > wd_source.up_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-            ) THEN NULL
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_source.build_id
-                        AND wd_span.owner = wd_source.down_position
-                        AND wd_span.high > wd_target.down_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_source.down_complete THEN 0
-            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_target.build_id
-                        AND wd_span.owner = -1 - wd_target.up_position
-                        AND wd_span.high > wd_source.up_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 = wd_target.x0 THEN 1
-        END, 1)
+        AND coalesce(wd_asked.source = wd_asked.target OR coalesce(
+            CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                    AND wd_next.high > wd_target.down_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_source.build_id
+                                AND wd_span.owner = wd_source.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                END
+            END,
+            CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                    AND wd_next.high > wd_source.up_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                        OR wd_source.up_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_target.build_id
+                                AND wd_span.owner = -1 - wd_target.up_position
+                                AND wd_span.high > wd_source.up_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                END
+            END
+        ), 1)
 ),
 wd_down(node, low_digit, middle_digit, high_digit) AS (
     SELECT source, '' COLLATE RTRIM, '' COLLATE RTRIM, '' COLLATE RTRIM FROM wd_pair WHERE NOT is_up
@@ -2457,7 +2476,7 @@ FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -2491,53 +2510,60 @@ FROM (
     wd_pair AS MATERIALIZED (
         SELECT wd_asked.*,
             coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
-            wd_asked.source = wd_asked.target OR CASE
-                WHEN NOT (
-                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                            AND wd_next.high > wd_source.up_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                    OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_source.build_id
-                            AND wd_span.owner = wd_source.down_position
-                            AND wd_span.high > wd_target.down_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_source.down_complete THEN 0
-                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                    OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_target.build_id
-                            AND wd_span.owner = -1 - wd_target.up_position
-                            AND wd_span.high > wd_source.up_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 = wd_target.x0 THEN 1
-            END AS verdict,
+            wd_asked.source = wd_asked.target OR coalesce(
+                CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                        AND wd_next.high > wd_target.down_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                            OR wd_target.down_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_source.build_id
+                                    AND wd_span.owner = wd_source.down_position
+                                    AND wd_span.high > wd_target.down_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                    END
+                END,
+                CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                        AND wd_next.high > wd_source.up_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                            OR wd_source.up_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_target.build_id
+                                    AND wd_span.owner = -1 - wd_target.up_position
+                                    AND wd_span.high > wd_source.up_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                    END
+                END
+            ) AS verdict,
             wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                 SELECT wd_next.low
                 FROM weakdom_touched wd_next
@@ -2567,54 +2593,53 @@ FROM (
         SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
             json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL), wd_walk.is_sure,
             iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL, json_array(CAST(wd_edge."tenant"
-                AS text), wd_edge."piece") || '', NULL) = wd_pair.target OR CASE
-                WHEN NOT (
-                    wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                            AND wd_next.high > wd_source.up_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                    OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_source.build_id
-                            AND wd_span.owner = wd_source.down_position
-                            AND wd_span.high > wd_target.down_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_source.down_complete THEN 0
-                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                    OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_target.build_id
-                            AND wd_span.owner = -1 - wd_target.up_position
-                            AND wd_span.high > wd_source.up_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 = wd_target.x0 THEN 1
-            END
+                AS text), wd_edge."piece") || '', NULL) = wd_pair.target OR coalesce(
+                CASE WHEN wd_walk.is_sure THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                            OR wd_target.down_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_source.build_id
+                                    AND wd_span.owner = wd_source.down_position
+                                    AND wd_span.high > wd_target.down_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                    END
+                END,
+                CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                        AND wd_next.high > wd_source.up_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                            OR wd_source.up_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_target.build_id
+                                    AND wd_span.owner = -1 - wd_target.up_position
+                                    AND wd_span.high > wd_source.up_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                    END
+                END
+            )
         FROM wd_down wd_walk
         CROSS JOIN wd_pair
         CROSS JOIN "part" wd_edge
@@ -2638,54 +2663,53 @@ FROM (
         SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
             json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL), wd_walk.is_sure,
             iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL, json_array(CAST(wd_edge."tenant"
-                AS text), wd_edge."whole") || '', NULL) = wd_pair.source OR CASE
-                WHEN NOT (
-                    wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                            AND wd_next.high > wd_source.up_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                    OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_source.build_id
-                            AND wd_span.owner = wd_source.down_position
-                            AND wd_span.high > wd_target.down_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_source.down_complete THEN 0
-                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                    OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_target.build_id
-                            AND wd_span.owner = -1 - wd_target.up_position
-                            AND wd_span.high > wd_source.up_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 = wd_target.x0 THEN 1
-            END
+                AS text), wd_edge."whole") || '', NULL) = wd_pair.source OR coalesce(
+                CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                        AND wd_next.high > wd_target.down_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                            OR wd_target.down_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_source.build_id
+                                    AND wd_span.owner = wd_source.down_position
+                                    AND wd_span.high > wd_target.down_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                    END
+                END,
+                CASE WHEN wd_walk.is_sure THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                            OR wd_source.up_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_target.build_id
+                                    AND wd_span.owner = -1 - wd_target.up_position
+                                    AND wd_span.high > wd_source.up_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                    END
+                END
+            )
         FROM wd_up wd_walk
         CROSS JOIN wd_pair
         CROSS JOIN "part" wd_edge
@@ -2779,52 +2803,56 @@ FROM (
         ) wd_given
         WHERE node IS NOT NULL
     ),
-    wd_once(build) AS MATERIALIZED (SELECT (
-        WITH wd_object AS (
-            SELECT rowid AS place, tbl_name,
-                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                    ELSE sql
-                END AS entry
-            FROM sqlite_master
-            WHERE (
-                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                    OR tbl_name = 'part' COLLATE NOCASE
-                )
-                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-            LIMIT -1 OFFSET 0
-        ),
-        wd_judged(build) AS (
-            SELECT CASE
-                WHEN wd_graph.current_build IS NULL OR EXISTS (
-                    SELECT 1
-                    FROM weakdom_change INDEXED BY weakdom_change_down
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-                ) THEN 0
-                WHEN (
-                    SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                        AND max(place) = max(place * seals)
-                    FROM wd_object
-                )
-                AND (
-                    wd_graph.schema_changes IS NULL
-                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
-                        sqlite_master) FROM pragma_schema_version)
-                ) THEN wd_graph.current_build
-                ELSE 0
-            END
-            FROM weakdom_graph wd_graph
-            WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
-        ),
-        wd_in_use(build) AS (
-            SELECT coalesce(max(build), json_extract('{}',
-                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-            FROM wd_judged
-        )
-        SELECT build FROM wd_in_use
-    )),
+    wd_once(build) AS MATERIALIZED (
+        SELECT coalesce(max(id), 0)
+        FROM weakdom_build
+        WHERE id = (
+            WITH wd_object AS (
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
+                FROM sqlite_master
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'part' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
+            ),
+            wd_judged(build) AS (
+                SELECT CASE
+                    WHEN wd_graph.current_build IS NULL OR EXISTS (
+                        SELECT 1
+                        FROM weakdom_change INDEXED BY weakdom_change_down
+                        WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+                    ) THEN 0
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
+                    AND (
+                        wd_graph.schema_changes IS NULL
+                        OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
+                            sqlite_master) FROM pragma_schema_version)
+                    ) THEN wd_graph.current_build
+                    ELSE 0
+                END
+                FROM weakdom_graph wd_graph
+                WHERE wd_graph.id = 1 AND wd_graph.name = 'composite_keys'
+            ),
+            wd_in_use(build) AS (
+                SELECT coalesce(max(build), json_extract('{}',
+                    'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+                FROM wd_judged
+            )
+            SELECT build FROM wd_in_use
+        ) AND ways <> 'down'
+    ),
     wd_each AS MATERIALIZED (
         SELECT wd_origin.node AS origin, wd_once.build, wd_own.*, wd_own.up_complete AND NOT EXISTS (
             SELECT 1
@@ -2891,7 +2919,7 @@ FROM (
         SELECT *, (
             SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
                 spans)) wd_range
-        ) AS size
+        ) / (SELECT spacing FROM weakdom_build WHERE id = wd_checked.build) AS size
         FROM wd_checked
         LIMIT -1 OFFSET 0
     ),
@@ -3120,7 +3148,7 @@ FROM (
             ) THEN 0
             WHEN (
                 SELECT min(instr(wd_graph.seal, entry)) > 0
-                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                     AND max(place) = max(place * seals)
                 FROM wd_object
             )
@@ -3169,53 +3197,61 @@ FROM (
     wd_climb(node, build, grade) AS (
         SELECT node, build, (
             SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
-                CASE CASE
-                    WHEN NOT (
-                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                AND wd_next.high > wd_target.down_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                AND wd_next.high > wd_source.up_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                    ) THEN NULL
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                        OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_source.build_id
-                                AND wd_span.owner = wd_source.down_position
-                                AND wd_span.high > wd_target.down_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_source.down_complete THEN 0
-                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_target.build_id
-                                AND wd_span.owner = -1 - wd_target.up_position
-                                AND wd_span.high > wd_source.up_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
+                CASE coalesce(
+                    CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                            AND wd_next.high > wd_target.down_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_source.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_source.build_id
+                                        AND wd_span.owner = wd_source.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                        END
+                    END,
+                    CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                            AND wd_next.high > wd_source.up_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                                OR wd_source.up_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_target.build_id
+                                        AND wd_span.owner = -1 - wd_target.up_position
+                                        AND wd_span.high > wd_source.up_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                        END
+                    END
+                ) WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
             END)
             FROM wd_origin wd_goal
             LEFT JOIN weakdom_label wd_source
@@ -3232,53 +3268,62 @@ FROM (
                 SELECT min(CASE WHEN iif(wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL,
                     json_array(CAST(wd_edge."tenant" AS text), wd_edge."whole") || '', NULL) = wd_goal.node
                     THEN 2 ELSE
-                    CASE CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                    AND wd_next.high > wd_source.up_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                            OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_source.build_id
-                                    AND wd_span.owner = wd_source.down_position
-                                    AND wd_span.high > wd_target.down_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_source.down_complete THEN 0
-                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                            OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_target.build_id
-                                    AND wd_span.owner = -1 - wd_target.up_position
-                                    AND wd_span.high > wd_source.up_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 = wd_target.x0 THEN 1
-                    END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
+                    CASE coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                AND wd_next.high > wd_target.down_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                    wd_source.down_length
+                                    OR wd_target.down_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_source.build_id
+                                            AND wd_span.owner = wd_source.down_position
+                                            AND wd_span.high > wd_target.down_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                AND wd_next.high > wd_source.up_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                    wd_target.up_length
+                                    OR wd_source.up_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_target.build_id
+                                            AND wd_span.owner = -1 - wd_target.up_position
+                                            AND wd_span.high > wd_source.up_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                            END
+                        END
+                    ) WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
                 FROM wd_origin wd_goal
                 LEFT JOIN weakdom_label wd_source
@@ -3306,53 +3351,62 @@ FROM (
         SELECT node,
             (
                 SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
-                    CASE CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                    AND wd_next.high > wd_source.up_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                            OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_source.build_id
-                                    AND wd_span.owner = wd_source.down_position
-                                    AND wd_span.high > wd_target.down_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_source.down_complete THEN 0
-                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                            OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_target.build_id
-                                    AND wd_span.owner = -1 - wd_target.up_position
-                                    AND wd_span.high > wd_source.up_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 = wd_target.x0 THEN 1
-                    END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
+                    CASE coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                AND wd_next.high > wd_target.down_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                    wd_source.down_length
+                                    OR wd_target.down_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_source.build_id
+                                            AND wd_span.owner = wd_source.down_position
+                                            AND wd_span.high > wd_target.down_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                AND wd_next.high > wd_source.up_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                    wd_target.up_length
+                                    OR wd_source.up_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_target.build_id
+                                            AND wd_span.owner = -1 - wd_target.up_position
+                                            AND wd_span.high > wd_source.up_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                            END
+                        END
+                    ) WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
                 FROM wd_candidate wd_goal
                 LEFT JOIN weakdom_label wd_source
@@ -3490,7 +3544,7 @@ FROM (
                 ) THEN 0
                 WHEN (
                     SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                         AND max(place) = max(place * seals)
                     FROM wd_object
                 )
@@ -3559,7 +3613,7 @@ FROM (
                 ) THEN 0
                 WHEN (
                     SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                         AND max(place) = max(place * seals)
                     FROM wd_object
                 )
@@ -3667,7 +3721,7 @@ SELECT node FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )

@@ -1,16 +1,24 @@
-CREATE VIEW weakdom_coordinates AS SELECT g.name AS graph, CAST(l.node AS text) AS node, x0, x1, x2, x3, x4,
-    x5, x6, x7 FROM weakdom_graph g JOIN weakdom_label l ON l.build_id = g.current_build;
+CREATE VIEW weakdom_coordinates AS SELECT g.name AS graph, CAST(l.node AS text) AS node, x0 / iif(patched, 1,
+    spacing) AS x0, x1 / iif(patched, 1, spacing) AS x1, x2 / iif(patched, 1, spacing) AS x2, x3 /
+    iif(patched, 1, spacing) AS x3, x4 / iif(patched, 1, spacing) AS x4, x5 / iif(patched, 1, spacing) AS x5,
+    x6 / iif(patched, 1, spacing) AS x6, x7 / iif(patched, 1, spacing) AS x7 FROM weakdom_graph g JOIN
+    weakdom_build b ON b.id = g.current_build JOIN weakdom_label l ON l.build_id = b.id;
 
 CREATE TRIGGER weakdom_change_place AFTER INSERT ON weakdom_change
-WHEN NEW.kind <> '*'
 BEGIN
     UPDATE weakdom_change
-    SET build_id = coalesce((SELECT current_build FROM weakdom_graph WHERE id = NEW.graph_id), 0),
+    SET logged_at = coalesce(NEW.logged_at, (julianday('now') - 2440587.5) * 86400),
+        (build_id, edition) = (
+            SELECT coalesce(max(current_build), 0), coalesce(max(edition), 0)
+            FROM weakdom_graph
+            WHERE id = NEW.graph_id AND NEW.kind <> '*'
+        ),
         down_position = (
             SELECT wd_label.down_position
             FROM weakdom_graph wd_graph
             CROSS JOIN weakdom_label wd_label
-                ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
+                ON wd_graph.id = NEW.graph_id AND NEW.kind <> '*' AND NEW.source IS NOT NULL AND NEW.target IS
+                    NOT NULL
                 AND wd_label.build_id = wd_graph.current_build
                 AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.source AS integer), NEW.source)
         ),
@@ -18,7 +26,8 @@ BEGIN
             SELECT wd_label.up_position
             FROM weakdom_graph wd_graph
             CROSS JOIN weakdom_label wd_label
-                ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
+                ON wd_graph.id = NEW.graph_id AND NEW.kind <> '*' AND NEW.source IS NOT NULL AND NEW.target IS
+                    NOT NULL
                 AND wd_label.build_id = wd_graph.current_build
                 AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.target AS integer), NEW.target)
         )
@@ -37,7 +46,8 @@ WHEN (
     ), 1 << 31)
     FROM weakdom_graph wd_graph
     CROSS JOIN weakdom_label wd_label
-        ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
+        ON wd_graph.id = NEW.graph_id AND NEW.kind <> '*' AND NEW.source IS NOT NULL AND NEW.target IS NOT
+            NULL
         AND wd_label.build_id = wd_graph.current_build
         AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.target AS integer), NEW.target)
 )
@@ -51,7 +61,8 @@ BEGIN
             iif(wd_label.down_complete, coalesce(wd_span.high, wd_label.down_high), 2147483647) AS high
         FROM weakdom_graph wd_graph
         CROSS JOIN weakdom_label wd_label
-            ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
+            ON wd_graph.id = NEW.graph_id AND NEW.kind <> '*' AND NEW.source IS NOT NULL AND NEW.target IS NOT
+                NULL
             AND wd_label.build_id = wd_graph.current_build
             AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.target AS integer), NEW.target)
         LEFT JOIN weakdom_span wd_span
@@ -80,7 +91,8 @@ WHEN (
     ), 1 << 31)
     FROM weakdom_graph wd_graph
     CROSS JOIN weakdom_label wd_label
-        ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
+        ON wd_graph.id = NEW.graph_id AND NEW.kind <> '*' AND NEW.source IS NOT NULL AND NEW.target IS NOT
+            NULL
         AND wd_label.build_id = wd_graph.current_build
         AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.source AS integer), NEW.source)
 )
@@ -94,7 +106,8 @@ BEGIN
             iif(wd_label.up_complete, coalesce(wd_span.high, wd_label.up_high), 2147483647) AS high
         FROM weakdom_graph wd_graph
         CROSS JOIN weakdom_label wd_label
-            ON wd_graph.id = NEW.graph_id AND NEW.source IS NOT NULL AND NEW.target IS NOT NULL
+            ON wd_graph.id = NEW.graph_id AND NEW.kind <> '*' AND NEW.source IS NOT NULL AND NEW.target IS NOT
+                NULL
             AND wd_label.build_id = wd_graph.current_build
             AND wd_label.node = iif(wd_graph.key_type = 'int', CAST(NEW.source AS integer), NEW.source)
         LEFT JOIN weakdom_span wd_span

@@ -229,7 +229,7 @@ SELECT (
             ) THEN 0
             WHEN (
                 SELECT min(instr(wd_graph.seal, entry)) > 0
-                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                     AND max(place) = max(place * seals)
                 FROM wd_object
             )
@@ -253,53 +253,60 @@ SELECT (
         integer), :target))
     SELECT coalesce(
         nullif(wd_pair.source = wd_pair.target, 0),
-        CASE
-            WHEN NOT (
-                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                        AND wd_next.high > wd_target.down_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                        AND wd_next.high > wd_source.up_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-            ) THEN NULL
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_source.build_id
-                        AND wd_span.owner = wd_source.down_position
-                        AND wd_span.high > wd_target.down_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_source.down_complete THEN 0
-            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_target.build_id
-                        AND wd_span.owner = -1 - wd_target.up_position
-                        AND wd_span.high > wd_source.up_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 = wd_target.x0 THEN 1
-        END,
+        coalesce(
+            CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                    AND wd_next.high > wd_target.down_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_source.build_id
+                                AND wd_span.owner = wd_source.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                END
+            END,
+            CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                    AND wd_next.high > wd_source.up_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                        OR wd_source.up_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_target.build_id
+                                AND wd_span.owner = -1 - wd_target.up_position
+                                AND wd_span.high > wd_source.up_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                END
+            END
+        ),
         CASE WHEN NOT EXISTS (
             SELECT +wd_edge."id" AS node
             FROM (SELECT 1 LIMIT 1) wd_once
@@ -317,11 +324,11 @@ SELECT (
                     WHERE wd_build.id = wd_pair.build
                         AND (wd_build.ways = 'both' OR 0)
                         AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
-                        AND wd_build.nodes / 6 * wd_sample.column1 < coalesce((
+                        AND wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing < coalesce((
                             SELECT wd_next.low
                             FROM weakdom_touched wd_next
                             WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
-                                AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1
+                                AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
                             ORDER BY wd_next.high
                             LIMIT 1
                         ), 1 << 31)
@@ -340,56 +347,56 @@ SELECT (
                         CAST(NULL AS boolean)
                     UNION
                     SELECT +wd_edge."parent_id", wd_walk.is_sure,
-                        +wd_edge."parent_id" = wd_pair.source OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                        AND wd_next.high > wd_target.down_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                        AND wd_next.high > wd_source.up_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                wd_source.down_length
-                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
-                                    (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_source.build_id
-                                        AND wd_span.owner = wd_source.down_position
-                                        AND wd_span.high > wd_target.down_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_source.down_complete THEN 0
-                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_target.build_id
-                                        AND wd_span.owner = -1 - wd_target.up_position
-                                        AND wd_span.high > wd_source.up_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 = wd_target.x0 THEN 1
-                        END
+                        +wd_edge."parent_id" = wd_pair.source OR coalesce(
+                            CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position <
+                                coalesce((
+                                SELECT wd_next.low
+                                FROM weakdom_touched wd_next
+                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                    AND wd_next.high > wd_target.down_position
+                                ORDER BY wd_next.high
+                                LIMIT 1
+                            ), 1 << 31) THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                        wd_source.down_length
+                                        OR wd_target.down_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_source.build_id
+                                                AND wd_span.owner = wd_source.down_position
+                                                AND wd_span.high > wd_target.down_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                END
+                            END,
+                            CASE WHEN wd_walk.is_sure THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                        wd_target.up_length
+                                        OR wd_source.up_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_target.build_id
+                                                AND wd_span.owner = -1 - wd_target.up_position
+                                                AND wd_span.high > wd_source.up_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                END
+                            END
+                        )
                     FROM wd_guided wd_walk
                     CROSS JOIN "folder" wd_edge
                         ON wd_edge."id" = wd_walk.node
@@ -417,56 +424,55 @@ SELECT (
                         CAST(NULL AS boolean)
                     UNION
                     SELECT +wd_edge."id", wd_walk.is_sure,
-                        +wd_edge."id" = wd_pair.target OR CASE
-                            WHEN NOT (
-                                wd_walk.is_sure OR
-                                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                        AND wd_next.high > wd_target.down_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                    SELECT wd_next.low
-                                    FROM weakdom_touched wd_next
-                                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                        AND wd_next.high > wd_source.up_position
-                                    ORDER BY wd_next.high
-                                    LIMIT 1
-                                ), 1 << 31)
-                            ) THEN NULL
-                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
-                                wd_source.down_length
-                                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >=
-                                    (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_source.build_id
-                                        AND wd_span.owner = wd_source.down_position
-                                        AND wd_span.high > wd_target.down_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_source.down_complete THEN 0
-                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                    SELECT wd_span.high - wd_span.length
-                                    FROM weakdom_span wd_span
-                                    WHERE wd_span.build_id = wd_target.build_id
-                                        AND wd_span.owner = -1 - wd_target.up_position
-                                        AND wd_span.high > wd_source.up_position
-                                    ORDER BY wd_span.high
-                                    LIMIT 1
-                                ) THEN 1
-                            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                            WHEN wd_source.x0 = wd_target.x0 THEN 1
-                        END
+                        +wd_edge."id" = wd_pair.target OR coalesce(
+                            CASE WHEN wd_walk.is_sure THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                        wd_source.down_length
+                                        OR wd_target.down_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_source.build_id
+                                                AND wd_span.owner = wd_source.down_position
+                                                AND wd_span.high > wd_target.down_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                                END
+                            END,
+                            CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                                SELECT wd_next.low
+                                FROM weakdom_touched wd_next
+                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                    AND wd_next.high > wd_source.up_position
+                                ORDER BY wd_next.high
+                                LIMIT 1
+                            ), 1 << 31) THEN
+                                CASE
+                                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                        wd_target.up_length
+                                        OR wd_source.up_position >= (
+                                            SELECT wd_span.high - wd_span.length
+                                            FROM weakdom_span wd_span
+                                            WHERE wd_span.build_id = wd_target.build_id
+                                                AND wd_span.owner = -1 - wd_target.up_position
+                                                AND wd_span.high > wd_source.up_position
+                                            ORDER BY wd_span.high
+                                            LIMIT 1
+                                        ) THEN 1
+                                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                                END
+                            END
+                        )
                     FROM wd_guided wd_walk
                     CROSS JOIN "folder" wd_edge
                         ON wd_edge."parent_id" = wd_walk.node
@@ -571,7 +577,7 @@ wd_judged(build) AS (
         ) THEN 0
         WHEN (
             SELECT min(instr(wd_graph.seal, entry)) > 0
-                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                 AND max(place) = max(place * seals)
             FROM wd_object
         )
@@ -641,7 +647,7 @@ wd_measured AS (
     SELECT *, (
         SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
             spans)) wd_range
-    ) AS size
+    ) / (SELECT spacing FROM weakdom_build WHERE id = wd_checked.build) AS size
     FROM wd_checked
     LIMIT -1 OFFSET 0
 ),
@@ -845,7 +851,7 @@ wd_judged(build) AS (
         ) THEN 0
         WHEN (
             SELECT min(instr(wd_graph.seal, entry)) > 0
-                AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                 AND max(place) = max(place * seals)
             FROM wd_object
         )
@@ -915,7 +921,7 @@ wd_measured AS (
     SELECT *, (
         SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
             spans)) wd_range
-    ) AS size
+    ) / (SELECT spacing FROM weakdom_build WHERE id = wd_checked.build) AS size
     FROM wd_checked
     LIMIT -1 OFFSET 0
 ),
@@ -1142,7 +1148,7 @@ FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -1215,7 +1221,7 @@ FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -1266,7 +1272,7 @@ WITH RECURSIVE wd_asked AS MATERIALIZED (
                 ) THEN 0
                 WHEN (
                     SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                         AND max(place) = max(place * seals)
                     FROM wd_object
                 )
@@ -1297,53 +1303,60 @@ wd_pair AS MATERIALIZED (
     LEFT JOIN weakdom_label wd_target
         ON wd_target.build_id = wd_asked.build AND wd_target.node = wd_asked.target
     WHERE wd_asked.source IS NOT NULL AND wd_asked.target IS NOT NULL
-        AND coalesce(wd_asked.source = wd_asked.target OR CASE
-            WHEN NOT (
-                wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                        AND wd_next.high > wd_target.down_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-                OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                    SELECT wd_next.low
-                    FROM weakdom_touched wd_next
-                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                        AND wd_next.high > wd_source.up_position
-                    ORDER BY wd_next.high
-                    LIMIT 1
-                ), 1 << 31)
-            ) THEN NULL
-            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_source.build_id
-                        AND wd_span.owner = wd_source.down_position
-                        AND wd_span.high > wd_target.down_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_source.down_complete THEN 0
-            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                    SELECT wd_span.high - wd_span.length
-                    FROM weakdom_span wd_span
-                    WHERE wd_span.build_id = wd_target.build_id
-                        AND wd_span.owner = -1 - wd_target.up_position
-                        AND wd_span.high > wd_source.up_position
-                    ORDER BY wd_span.high
-                    LIMIT 1
-                ) THEN 1
-            WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-            WHEN wd_source.x0 = wd_target.x0 THEN 1
-        END, 1)
+        AND coalesce(wd_asked.source = wd_asked.target OR coalesce(
+            CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                    AND wd_next.high > wd_target.down_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_source.build_id
+                                AND wd_span.owner = wd_source.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                END
+            END,
+            CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                SELECT wd_next.low
+                FROM weakdom_touched wd_next
+                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                    AND wd_next.high > wd_source.up_position
+                ORDER BY wd_next.high
+                LIMIT 1
+            ), 1 << 31) THEN
+                CASE
+                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                        OR wd_source.up_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_target.build_id
+                                AND wd_span.owner = -1 - wd_target.up_position
+                                AND wd_span.high > wd_source.up_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ) THEN 1
+                    WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                END
+            END
+        ), 1)
 ),
 wd_down(node, low_digit, middle_digit, high_digit) AS (
     SELECT source, '' COLLATE RTRIM, '' COLLATE RTRIM, '' COLLATE RTRIM FROM wd_pair WHERE NOT is_up
@@ -1421,7 +1434,7 @@ FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )
@@ -1447,53 +1460,60 @@ FROM (
     wd_pair AS MATERIALIZED (
         SELECT wd_asked.*,
             coalesce(wd_target.up_size <= wd_source.down_size, 1) AS is_up,
-            wd_asked.source = wd_asked.target OR CASE
-                WHEN NOT (
-                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                            AND wd_next.high > wd_source.up_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                    OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_source.build_id
-                            AND wd_span.owner = wd_source.down_position
-                            AND wd_span.high > wd_target.down_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_source.down_complete THEN 0
-                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                    OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_target.build_id
-                            AND wd_span.owner = -1 - wd_target.up_position
-                            AND wd_span.high > wd_source.up_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 = wd_target.x0 THEN 1
-            END AS verdict,
+            wd_asked.source = wd_asked.target OR coalesce(
+                CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                        AND wd_next.high > wd_target.down_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                            OR wd_target.down_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_source.build_id
+                                    AND wd_span.owner = wd_source.down_position
+                                    AND wd_span.high > wd_target.down_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                    END
+                END,
+                CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                        AND wd_next.high > wd_source.up_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                            OR wd_source.up_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_target.build_id
+                                    AND wd_span.owner = -1 - wd_target.up_position
+                                    AND wd_span.high > wd_source.up_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                    END
+                END
+            ) AS verdict,
             wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
                 SELECT wd_next.low
                 FROM weakdom_touched wd_next
@@ -1521,54 +1541,53 @@ FROM (
         SELECT source, is_sure_down, verdict FROM wd_pair WHERE NOT is_up
         UNION
         SELECT +wd_edge."id", wd_walk.is_sure,
-            +wd_edge."id" = wd_pair.target OR CASE
-                WHEN NOT (
-                    wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                            AND wd_next.high > wd_source.up_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                    OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_source.build_id
-                            AND wd_span.owner = wd_source.down_position
-                            AND wd_span.high > wd_target.down_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_source.down_complete THEN 0
-                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                    OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_target.build_id
-                            AND wd_span.owner = -1 - wd_target.up_position
-                            AND wd_span.high > wd_source.up_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 = wd_target.x0 THEN 1
-            END
+            +wd_edge."id" = wd_pair.target OR coalesce(
+                CASE WHEN wd_walk.is_sure THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                            OR wd_target.down_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_source.build_id
+                                    AND wd_span.owner = wd_source.down_position
+                                    AND wd_span.high > wd_target.down_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                    END
+                END,
+                CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                        AND wd_next.high > wd_source.up_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                            OR wd_source.up_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_target.build_id
+                                    AND wd_span.owner = -1 - wd_target.up_position
+                                    AND wd_span.high > wd_source.up_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                    END
+                END
+            )
         FROM wd_down wd_walk
         CROSS JOIN wd_pair
         CROSS JOIN "folder" wd_edge
@@ -1586,54 +1605,53 @@ FROM (
         SELECT target, is_sure_up, verdict FROM wd_pair WHERE is_up
         UNION
         SELECT +wd_edge."parent_id", wd_walk.is_sure,
-            +wd_edge."parent_id" = wd_pair.source OR CASE
-                WHEN NOT (
-                    wd_walk.is_sure OR
-                    wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                            AND wd_next.high > wd_target.down_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                    OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                        SELECT wd_next.low
-                        FROM weakdom_touched wd_next
-                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                            AND wd_next.high > wd_source.up_position
-                        ORDER BY wd_next.high
-                        LIMIT 1
-                    ), 1 << 31)
-                ) THEN NULL
-                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                    OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_source.build_id
-                            AND wd_span.owner = wd_source.down_position
-                            AND wd_span.high > wd_target.down_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_source.down_complete THEN 0
-                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                    OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                        SELECT wd_span.high - wd_span.length
-                        FROM weakdom_span wd_span
-                        WHERE wd_span.build_id = wd_target.build_id
-                            AND wd_span.owner = -1 - wd_target.up_position
-                            AND wd_span.high > wd_source.up_position
-                        ORDER BY wd_span.high
-                        LIMIT 1
-                    ) THEN 1
-                WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                WHEN wd_source.x0 = wd_target.x0 THEN 1
-            END
+            +wd_edge."parent_id" = wd_pair.source OR coalesce(
+                CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                    SELECT wd_next.low
+                    FROM weakdom_touched wd_next
+                    WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                        AND wd_next.high > wd_target.down_position
+                    ORDER BY wd_next.high
+                    LIMIT 1
+                ), 1 << 31) THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                            OR wd_target.down_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_source.build_id
+                                    AND wd_span.owner = wd_source.down_position
+                                    AND wd_span.high > wd_target.down_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                    END
+                END,
+                CASE WHEN wd_walk.is_sure THEN
+                    CASE
+                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                            OR wd_source.up_position >= (
+                                SELECT wd_span.high - wd_span.length
+                                FROM weakdom_span wd_span
+                                WHERE wd_span.build_id = wd_target.build_id
+                                    AND wd_span.owner = -1 - wd_target.up_position
+                                    AND wd_span.high > wd_source.up_position
+                                ORDER BY wd_span.high
+                                LIMIT 1
+                            ) THEN 1
+                        WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                    END
+                END
+            )
         FROM wd_up wd_walk
         CROSS JOIN wd_pair
         CROSS JOIN "folder" wd_edge
@@ -1705,52 +1723,56 @@ FROM (
         ) wd_given
         WHERE node IS NOT NULL
     ),
-    wd_once(build) AS MATERIALIZED (SELECT (
-        WITH wd_object AS (
-            SELECT rowid AS place, tbl_name,
-                name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
-                CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
-                    WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
-                    ELSE sql
-                END AS entry
-            FROM sqlite_master
-            WHERE (
-                    tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
-                    OR tbl_name = 'folder' COLLATE NOCASE
-                )
-                AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
-            LIMIT -1 OFFSET 0
-        ),
-        wd_judged(build) AS (
-            SELECT CASE
-                WHEN wd_graph.current_build IS NULL OR EXISTS (
-                    SELECT 1
-                    FROM weakdom_change INDEXED BY weakdom_change_down
-                    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
-                ) THEN 0
-                WHEN (
-                    SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
-                        AND max(place) = max(place * seals)
-                    FROM wd_object
-                )
-                AND (
-                    wd_graph.schema_changes IS NULL
-                    OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
-                        sqlite_master) FROM pragma_schema_version)
-                ) THEN wd_graph.current_build
-                ELSE 0
-            END
-            FROM weakdom_graph wd_graph
-            WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
-        ),
-        wd_in_use(build) AS (
-            SELECT coalesce(max(build), json_extract('{}',
-                'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
-            FROM wd_judged
-        )
-        SELECT build FROM wd_in_use
-    )),
+    wd_once(build) AS MATERIALIZED (
+        SELECT coalesce(max(id), 0)
+        FROM weakdom_build
+        WHERE id = (
+            WITH wd_object AS (
+                SELECT rowid AS place, tbl_name,
+                    name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' AS seals,
+                    CASE WHEN name BETWEEN 'weakdom_1_seal' AND 'weakdom_1_seam' THEN sql
+                        WHEN sql IS NULL OR name BETWEEN 'weakdom_' AND 'weakdom_z' THEN name
+                        ELSE sql
+                    END AS entry
+                FROM sqlite_master
+                WHERE (
+                        tbl_name = 'weakdom_change' OR tbl_name = 'weakdom_touched'
+                        OR tbl_name = 'folder' COLLATE NOCASE
+                    )
+                    AND (name NOT BETWEEN 'weakdom_0' AND 'weakdom_a' OR name GLOB 'weakdom_1_*')
+                LIMIT -1 OFFSET 0
+            ),
+            wd_judged(build) AS (
+                SELECT CASE
+                    WHEN wd_graph.current_build IS NULL OR EXISTS (
+                        SELECT 1
+                        FROM weakdom_change INDEXED BY weakdom_change_down
+                        WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build
+                    ) THEN 0
+                    WHEN (
+                        SELECT min(instr(wd_graph.seal, entry)) > 0
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
+                            AND max(place) = max(place * seals)
+                        FROM wd_object
+                    )
+                    AND (
+                        wd_graph.schema_changes IS NULL
+                        OR wd_graph.schema_changes = (SELECT schema_version - (SELECT count(sql) FROM
+                            sqlite_master) FROM pragma_schema_version)
+                    ) THEN wd_graph.current_build
+                    ELSE 0
+                END
+                FROM weakdom_graph wd_graph
+                WHERE wd_graph.id = 1 AND wd_graph.name = 'simple_keys'
+            ),
+            wd_in_use(build) AS (
+                SELECT coalesce(max(build), json_extract('{}',
+                    'weakdom: no graph with the id 1; if it was attached again, print its statements again'))
+                FROM wd_judged
+            )
+            SELECT build FROM wd_in_use
+        ) AND ways <> 'down'
+    ),
     wd_each AS MATERIALIZED (
         SELECT wd_origin.node AS origin, wd_once.build, wd_own.*, wd_own.up_complete AND NOT EXISTS (
             SELECT 1
@@ -1817,7 +1839,7 @@ FROM (
         SELECT *, (
             SELECT total(wd_range.value - CAST(wd_range.key AS integer)) FROM json_each(iif(is_whole, NULL,
                 spans)) wd_range
-        ) AS size
+        ) / (SELECT spacing FROM weakdom_build WHERE id = wd_checked.build) AS size
         FROM wd_checked
         LIMIT -1 OFFSET 0
     ),
@@ -2038,7 +2060,7 @@ FROM (
             ) THEN 0
             WHEN (
                 SELECT min(instr(wd_graph.seal, entry)) > 0
-                    AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                    AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                     AND max(place) = max(place * seals)
                 FROM wd_object
             )
@@ -2079,53 +2101,61 @@ FROM (
     wd_climb(node, build, grade) AS (
         SELECT node, build, (
             SELECT min(CASE WHEN wd_first.node = wd_goal.node THEN 2 ELSE
-                CASE CASE
-                    WHEN NOT (
-                        wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                AND wd_next.high > wd_target.down_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                        OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                            SELECT wd_next.low
-                            FROM weakdom_touched wd_next
-                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                AND wd_next.high > wd_source.up_position
-                            ORDER BY wd_next.high
-                            LIMIT 1
-                        ), 1 << 31)
-                    ) THEN NULL
-                    WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                        OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                        OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                        OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                    WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                        OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_source.build_id
-                                AND wd_span.owner = wd_source.down_position
-                                AND wd_span.high > wd_target.down_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_source.down_complete THEN 0
-                    WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                        OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                            SELECT wd_span.high - wd_span.length
-                            FROM weakdom_span wd_span
-                            WHERE wd_span.build_id = wd_target.build_id
-                                AND wd_span.owner = -1 - wd_target.up_position
-                                AND wd_span.high > wd_source.up_position
-                            ORDER BY wd_span.high
-                            LIMIT 1
-                        ) THEN 1
-                    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                    WHEN wd_source.x0 = wd_target.x0 THEN 1
-                END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
+                CASE coalesce(
+                    CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                            AND wd_next.high > wd_target.down_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_source.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_source.build_id
+                                        AND wd_span.owner = wd_source.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                        END
+                    END,
+                    CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                        SELECT wd_next.low
+                        FROM weakdom_touched wd_next
+                        WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                            AND wd_next.high > wd_source.up_position
+                        ORDER BY wd_next.high
+                        LIMIT 1
+                    ), 1 << 31) THEN
+                        CASE
+                            WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                            WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                                OR wd_source.up_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_target.build_id
+                                        AND wd_span.owner = -1 - wd_target.up_position
+                                        AND wd_span.high > wd_source.up_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ) THEN 1
+                            WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                        END
+                    END
+                ) WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
             END)
             FROM wd_origin wd_goal
             LEFT JOIN weakdom_label wd_source
@@ -2139,53 +2169,62 @@ FROM (
         SELECT +wd_edge."parent_id", wd_climb.build,
             (
                 SELECT min(CASE WHEN +wd_edge."parent_id" = wd_goal.node THEN 2 ELSE
-                    CASE CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                    AND wd_next.high > wd_source.up_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                            OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_source.build_id
-                                    AND wd_span.owner = wd_source.down_position
-                                    AND wd_span.high > wd_target.down_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_source.down_complete THEN 0
-                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                            OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_target.build_id
-                                    AND wd_span.owner = -1 - wd_target.up_position
-                                    AND wd_span.high > wd_source.up_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 = wd_target.x0 THEN 1
-                    END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
+                    CASE coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                AND wd_next.high > wd_target.down_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                    wd_source.down_length
+                                    OR wd_target.down_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_source.build_id
+                                            AND wd_span.owner = wd_source.down_position
+                                            AND wd_span.high > wd_target.down_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                AND wd_next.high > wd_source.up_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                    wd_target.up_length
+                                    OR wd_source.up_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_target.build_id
+                                            AND wd_span.owner = -1 - wd_target.up_position
+                                            AND wd_span.high > wd_source.up_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                            END
+                        END
+                    ) WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
                 FROM wd_origin wd_goal
                 LEFT JOIN weakdom_label wd_source
@@ -2209,53 +2248,62 @@ FROM (
         SELECT node,
             (
                 SELECT max(CASE WHEN wd_candidate.node = wd_goal.node THEN 0 ELSE
-                    CASE CASE
-                        WHEN NOT (
-                            wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
-                                    AND wd_next.high > wd_target.down_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                            OR wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
-                                SELECT wd_next.low
-                                FROM weakdom_touched wd_next
-                                WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
-                                    AND wd_next.high > wd_source.up_position
-                                ORDER BY wd_next.high
-                                LIMIT 1
-                            ), 1 << 31)
-                        ) THEN NULL
-                        WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
-                            OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
-                            OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
-                            OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
-                        WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
-                            OR wd_source.down_size > wd_source.down_length AND wd_target.down_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_source.build_id
-                                    AND wd_span.owner = wd_source.down_position
-                                    AND wd_span.high > wd_target.down_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_source.down_complete THEN 0
-                        WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
-                            OR wd_target.up_size > wd_target.up_length AND wd_source.up_position >= (
-                                SELECT wd_span.high - wd_span.length
-                                FROM weakdom_span wd_span
-                                WHERE wd_span.build_id = wd_target.build_id
-                                    AND wd_span.owner = -1 - wd_target.up_position
-                                    AND wd_span.high > wd_source.up_position
-                                ORDER BY wd_span.high
-                                LIMIT 1
-                            ) THEN 1
-                        WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN 0
-                        WHEN wd_source.x0 = wd_target.x0 THEN 1
-                    END WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
+                    CASE coalesce(
+                        CASE WHEN wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_target.build_id AND wd_next.way = 0
+                                AND wd_next.high > wd_target.down_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_source.down_high - wd_target.down_position BETWEEN 1 AND
+                                    wd_source.down_length
+                                    OR wd_target.down_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_source.build_id
+                                            AND wd_span.owner = wd_source.down_position
+                                            AND wd_span.high > wd_target.down_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_source.down_complete OR wd_source.x0 IS NULL THEN 0
+                            END
+                        END,
+                        CASE WHEN wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_source.build_id AND wd_next.way = 1
+                                AND wd_next.high > wd_source.up_position
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31) THEN
+                            CASE
+                                WHEN wd_source.x0 > wd_target.x0 OR wd_source.x1 > wd_target.x1
+                                    OR wd_source.x2 > wd_target.x2 OR wd_source.x3 > wd_target.x3
+                                    OR wd_source.x4 > wd_target.x4 OR wd_source.x5 > wd_target.x5
+                                    OR wd_source.x6 > wd_target.x6 OR wd_source.x7 > wd_target.x7 THEN 0
+                                WHEN wd_target.up_high - wd_source.up_position BETWEEN 1 AND
+                                    wd_target.up_length
+                                    OR wd_source.up_position >= (
+                                        SELECT wd_span.high - wd_span.length
+                                        FROM weakdom_span wd_span
+                                        WHERE wd_span.build_id = wd_target.build_id
+                                            AND wd_span.owner = -1 - wd_target.up_position
+                                            AND wd_span.high > wd_source.up_position
+                                        ORDER BY wd_span.high
+                                        LIMIT 1
+                                    ) THEN 1
+                                WHEN wd_target.up_complete OR wd_target.x0 IS NULL THEN 0
+                            END
+                        END
+                    ) WHEN 1 THEN 2 WHEN 0 THEN 0 ELSE 1 END
                 END)
                 FROM wd_candidate wd_goal
                 LEFT JOIN weakdom_label wd_source
@@ -2374,7 +2422,7 @@ FROM (
                 ) THEN 0
                 WHEN (
                     SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                         AND max(place) = max(place * seals)
                     FROM wd_object
                 )
@@ -2439,7 +2487,7 @@ FROM (
                 ) THEN 0
                 WHEN (
                     SELECT min(instr(wd_graph.seal, entry)) > 0
-                        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                        AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                         AND max(place) = max(place * seals)
                     FROM wd_object
                 )
@@ -2538,7 +2586,7 @@ SELECT node FROM (
                     ) THEN 0
                     WHEN (
                         SELECT min(instr(wd_graph.seal, entry)) > 0
-                            AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+                            AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
                             AND max(place) = max(place * seals)
                         FROM wd_object
                     )

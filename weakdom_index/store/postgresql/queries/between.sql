@@ -75,7 +75,7 @@ BEGIN
         SELECT {{ way.near }}, is_sure_{{ way }}, verdict FROM wd_pair WHERE {{ "NOT " if way == down }}is_up
         UNION
         SELECT {{ next.node }}, wd_walk.is_sure,
-            {{ next.node }} = wd_pair.{{ way.far }} OR {{ sql("labels.verdict", is_sure="wd_walk.is_sure") }}
+            {{ next.node }} = wd_pair.{{ way.far }} OR {{ sql("labels.verdict", sure=way) }}
         FROM wd_{{ way }} wd_walk
         CROSS JOIN wd_pair
         {{ next.join }}

@@ -1,9 +1,14 @@
 -- name: view
 -- The public view. It runs as its owner, so it shows a graph only to a role that row security keeps neither
--- from the labels nor from the graph's rows, and that may read the tables of a graph that is attached.
+-- from the labels nor from the graph's rows, and that may read the tables of a graph that is attached. It
+-- shows ranks until a catch-up has put some node between two of those.
 CREATE OR REPLACE VIEW {{ home }}.weakdom_coordinates AS
-SELECT wd_graph.name AS graph, wd_label.node, x0, x1, x2, x3, x4, x5, x6, x7
+SELECT wd_graph.name AS graph, wd_label.node
+{% for x in range(8) %}
+    , x{{ x }} / CASE WHEN patched THEN 1 ELSE spacing END AS x{{ x }}
+{% endfor %}
 FROM {{ home }}.weakdom_graph wd_graph
+JOIN {{ home }}.weakdom_build wd_build ON wd_build.id = wd_graph.current_build
 JOIN {{ home }}.weakdom_label wd_label ON wd_label.build_id = wd_graph.current_build
 WHERE NOT row_security_active(CAST({{ literal(home ~ ".weakdom_label") }} AS regclass))
     AND NOT EXISTS (

@@ -71,7 +71,7 @@ BEGIN
     FOREACH wd_schema IN ARRAY CAST({{ literal(schema) }} AS text)
         || wd_path[array_position(wd_path, {{ literal(schema) }}) + 1 : ]
     LOOP
-        IF to_regproc(format('%I.%sready', wd_schema, wd_prefix)) IS NOT NULL THEN
+        IF to_regproc(format('%I.%sbuild', wd_schema, wd_prefix)) IS NOT NULL THEN
             RETURN format('%I.%s', wd_schema, wd_prefix);
         END IF;
     END LOOP;
@@ -91,7 +91,7 @@ AS $$
 BEGIN
     IF wd_functions IS NOT NULL THEN
         RETURN QUERY EXECUTE format(
-            'SELECT * FROM %1$s%2$s(%1$sready(){% for _ in arguments %}, ${{ loop.index }}{% endfor %})',
+            'SELECT * FROM %1$s%2$s(%1$sbuild(){% for _ in arguments %}, ${{ loop.index }}{% endfor %})',
             wd_functions, wd_name
         ){% for _ in arguments %}{{ " USING " if loop.first else ", " }}${{ loop.index + 2 }}{% endfor %};
     END IF;

@@ -13,24 +13,29 @@
 -- planner cannot know how few such rows there are, and would often hash a whole table.
 
 -- name: verdict
--- Whether wd_source reaches wd_target today: true, false, or NULL if only a walk can tell. `is_sure` is a
--- condition, for a caller that may know already that one of the two is untouched. A statement of the
--- user's that tests many rows gives their build as `in_bulk`.
-{% set test = "labels.is_untouched_in_bulk" if in_bulk is defined else "labels.is_untouched" %}
-CASE
-    WHEN NOT (
-        {{ is_sure ~ " OR" if is_sure is defined }}
-        {{ sql(test, label="wd_target", way=down, build=in_bulk | default) }}
-        OR {{ sql(test, label="wd_source", way=up, build=in_bulk | default) }}
-    ) THEN NULL
-    WHEN {{ sql("labels.are_apart") }} THEN FALSE
-    WHEN wd_source.down_spans @> wd_target.down_position THEN TRUE
-    WHEN wd_source.down_complete THEN FALSE
-    WHEN wd_target.up_spans @> wd_source.up_position THEN TRUE
-    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-    -- Only the nodes of one cycle share a coordinate.
-    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-END
+-- Whether wd_source reaches wd_target today: true, false, or NULL if only a walk can tell. Each way speaks
+-- only if the node that it heads for is untouched. The coordinates come first, and then that way's spans.
+--
+-- A walk in the way `sure` has found out already, and has that as wd_walk.is_sure. A statement of the user's
+-- that tests many rows gives their build as `in_bulk`.
+coalesce(
+{% for way in ways %}
+{% set near, far = "wd_" ~ way.near, "wd_" ~ way.far %}
+{% if sure is defined and sure == way %}
+    CASE WHEN wd_walk.is_sure THEN
+{% elif in_bulk is defined %}
+    CASE WHEN {{ sql("labels.is_untouched_in_bulk", label=far, way=way, build=in_bulk) }} THEN
+{% else %}
+    CASE WHEN {{ sql("labels.is_untouched", label=far, way=way) }} THEN
+{% endif %}
+        CASE
+            WHEN {{ sql("labels.are_apart") }} THEN FALSE
+            WHEN {{ near }}.{{ way }}_spans @> {{ far }}.{{ way }}_position THEN TRUE
+            WHEN {{ near }}.{{ way }}_complete OR {{ near }}.x0 IS NULL THEN FALSE
+        END
+    END{{ "," if loop.first }}
+{% endfor %}
+)
 
 -- name: are_apart
 -- True if some coordinate rules out a path from wd_source to wd_target. Dimensions that are not in use are
@@ -88,7 +93,7 @@ wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ t
 -- name: spare_walks
 -- Whether the labels of `build` answer for a fair part of the nodes, as judged from three positions in each
 -- way. If the condition `both_ways` holds, they must have spans in both ways too.
-{% set position = "wd_build.nodes / 6 * wd_sample.column1" %}
+{% set position = "wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing" %}
 EXISTS (
     SELECT 1
     FROM {{ home }}.weakdom_build wd_build
@@ -136,7 +141,7 @@ EXISTS (
         FROM {{ home }}.weakdom_change
         WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
     ) + (
-        SELECT coalesce(sum(high - low), 0)
+        SELECT coalesce(sum(high - low), 0) / wd_build.spacing
         FROM {{ home }}.weakdom_touched
         WHERE {{ sql("labels.is_range_of", build="wd_build.id", way_number=way.number) }}
     ) < wd_build.nodes / {{ tuning.NODES_FOR_A_TOUCHED_ONE }}

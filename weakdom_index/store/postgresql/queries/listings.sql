@@ -178,14 +178,21 @@ $$;
 
 -- name: spans (for each way)
 -- The union of the starts' spans, the number of nodes in it, and whether every start has a label. The union
--- is NULL if no start has spans, or some are incomplete.
+-- is NULL if no start has spans, if some are incomplete, or if the build does not keep this way.
 CREATE OR REPLACE FUNCTION {{ home }}.weakdom_spans_{{ way }}(
     wd_build_id integer, wd_starts text[], OUT spans int4multirange, OUT size bigint, OUT are_labelled boolean
 )
 {{ sql("functions.options") }}
 AS $$
+DECLARE
+    wd_spacing integer;
 BEGIN
-    IF cardinality(wd_starts) = 1 THEN
+    SELECT spacing INTO wd_spacing
+    FROM {{ home }}.weakdom_build
+    WHERE id = wd_build_id AND ways <> '{{ way.back }}';
+    IF NOT FOUND THEN
+        RETURN;
+    ELSIF cardinality(wd_starts) = 1 THEN
         SELECT {{ way }}_spans, {{ way }}_size, TRUE
         INTO spans, size, are_labelled
         FROM {{ home }}.weakdom_label
@@ -198,7 +205,7 @@ BEGIN
     FROM unnest(wd_starts) wd_start
     {{ sql("labels.join", label="wd_label", build="wd_build_id", node='wd_start COLLATE "C"') }}
     LEFT JOIN LATERAL unnest(wd_label.{{ way }}_spans) wd_span ON TRUE;
-    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span);
+    size := (SELECT sum(upper(wd_span) - lower(wd_span)) FROM unnest(spans) wd_span) / wd_spacing;
 END
 $$;
 

@@ -114,7 +114,7 @@ wd_guided(node, is_sure, verdict) AS (
     {{ sql("labels.join", label="wd_" ~ way.far, build="wd_pair.build", node="wd_pair." ~ way.far) }}
     UNION
     SELECT {{ next.node }}, wd_walk.is_sure,
-        {{ next.node }} = wd_pair.{{ way.far }} OR {{ sql("labels.verdict", is_sure="wd_walk.is_sure") }}
+        {{ next.node }} = wd_pair.{{ way.far }} OR {{ sql("labels.verdict", sure=way) }}
     FROM wd_guided wd_walk
     {{ next.join }}
     {{ sql("labels.join", label="wd_" ~ way.near, build="wd_pair.build", node=next.node) }}
@@ -181,7 +181,7 @@ BEGIN
     WHERE wd_graph.name = wd_graph_name COLLATE "C"
         AND {{ sql("trust.build_of_row") }} > 0;
     IF wd_answer IS NULL THEN
-        EXECUTE format('SELECT %1$sreaches(%1$sready(), $1, $2)',
+        EXECUTE format('SELECT %1$sreaches(%1$sbuild(), $1, $2)',
             {{ home }}.weakdom_functions_of(wd_graph_name))
         INTO wd_answer
         USING wd_from, wd_to;

@@ -6,7 +6,7 @@
 
 -- name: build
 -- The build whose labels may be used, or 0, found once for the statement.
-(SELECT {{ own }}ready({{ expected_id }}){{ ready_if }})
+(SELECT {{ own }}build({{ expected_id }}){{ ready_if }})
 
 -- name: build_of_row
 CASE
@@ -29,12 +29,12 @@ NOT (
 )
 
 -- name: has_unmarked
--- Whether the log has a reset, or a change that was marked in an earlier build. No transaction below the
--- horizon wrote such a row, so the index alone passes over the rows that the last build deleted. Those stay
--- on disk, and would each be visited, for as long as an older snapshot is open.
+-- Whether the log has a reset, or a change whose marks are from an edition that is no longer trusted. No
+-- transaction below the horizon wrote such a row, so the index alone passes over the rows that have been
+-- cleared. Those stay on disk, and would each be visited, for as long as an older snapshot is open.
 EXISTS (
     SELECT FROM {{ home }}.weakdom_change
-    WHERE graph_id = wd_graph.id AND build_id < wd_graph.current_build AND writer >= wd_graph.horizon
+    WHERE graph_id = wd_graph.id AND edition < wd_graph.trusted AND writer >= wd_graph.horizon
 )
 
 -- name: seal
@@ -84,10 +84,10 @@ ARRAY(
 -- name: is_sealed
 wd_graph.seal = {{ sql("trust.seal", for_reader=false) }}
 
--- name: ready (for each graph)
+-- name: build_function (for each graph)
 -- Every statement calls this first. It gives the build whose labels may be used, or 0, and fails if the graph
 -- cannot even be walked. `wd_graph_id` is for a caller that knows which graph of this name it means.
-CREATE OR REPLACE FUNCTION {{ own }}ready(wd_graph_id integer DEFAULT NULL, {{ sql("trust.home_argument") }})
+CREATE OR REPLACE FUNCTION {{ own }}build(wd_graph_id integer DEFAULT NULL, {{ sql("trust.home_argument") }})
 RETURNS integer
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 AS $$
@@ -105,6 +105,20 @@ BEGIN
         {{ literal(table.table) }}, ARRAY[{{ table.column_names | map("literal") | join(", ") }}]);
 {% endfor %}
     RETURN {{ home }}.weakdom_build_in_use({{ literal(graph.name) }}, {{ graph.id }});
+END
+$$;
+
+-- name: ready (for each graph)
+-- The expressions of format 0003 call this, and may live on in a view or a policy. Their verdict does not
+-- hold for labels that have been patched, so they are then told that there are none.
+CREATE OR REPLACE FUNCTION {{ own }}ready(wd_graph_id integer DEFAULT NULL, {{ sql("trust.home_argument") }})
+RETURNS integer
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+AS $$
+DECLARE
+    wd_build_id integer := {{ own }}build(wd_graph_id, wd_home);
+BEGIN
+    RETURN coalesce((SELECT id FROM {{ home }}.weakdom_build WHERE id = wd_build_id AND NOT patched), 0);
 END
 $$;
 

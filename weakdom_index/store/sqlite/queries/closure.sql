@@ -39,7 +39,11 @@ wd_related(origin, node, depth) AS (
 {% else %}
 {% set low, high = sql("labels.low", label="wd_own", way=way), sql("labels.high", label="wd_own", way=way) %}
 -- Most origins need only a scan of their spans, which takes less to set up than a whole listing.
-wd_once(build) AS MATERIALIZED (SELECT {{ sql("trust.build") }}),
+wd_once(build) AS MATERIALIZED (
+    SELECT coalesce(max(id), 0)
+    FROM weakdom_build
+    WHERE id = {{ sql("trust.build") }} AND ways <> '{{ way.back }}'
+),
 wd_each AS MATERIALIZED (
     SELECT wd_origin.node AS origin, wd_once.build, wd_own.*, wd_own.{{ way }}_complete AND NOT EXISTS (
         SELECT 1

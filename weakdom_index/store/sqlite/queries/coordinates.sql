@@ -2,8 +2,14 @@
 DROP VIEW IF EXISTS weakdom_coordinates;
 
 -- name: view
--- The public view. Some schema tools can read a view only if its text is on one line.
+-- The public view. Some schema tools can read a view only if its text is on one line. It shows ranks until a
+-- catch-up has put some node between two of those.
+{% set coordinates %}
+{% for x in range(8) %}
+, x{{ x }} / iif(patched, 1, spacing) AS x{{ x }}{% endfor %}
+{% endset %}
 CREATE VIEW weakdom_coordinates AS {{ [
-    "SELECT g.name AS graph, CAST(l.node AS text) AS node, x0, x1, x2, x3, x4, x5, x6, x7",
-    "FROM weakdom_graph g JOIN weakdom_label l ON l.build_id = g.current_build",
+    "SELECT g.name AS graph, CAST(l.node AS text) AS node" ~ coordinates,
+    "FROM weakdom_graph g JOIN weakdom_build b ON b.id = g.current_build",
+    "JOIN weakdom_label l ON l.build_id = b.id",
 ] | join(" ") }};

@@ -12,22 +12,26 @@
 -- A label's longest span is in its own row. If it has several, all of them are also rows of weakdom_span.
 
 -- name: verdict
--- Whether wd_source reaches wd_target today: true, false, or NULL if only a walk can tell. `is_sure` is a
--- condition, for a caller that may know already that one of the two is untouched.
-CASE
-    WHEN NOT (
-        {{ is_sure ~ " OR" if is_sure is defined }}
-        {{ sql("labels.is_untouched", label="wd_target", way=down) }}
-        OR {{ sql("labels.is_untouched", label="wd_source", way=up) }}
-    ) THEN NULL
-    WHEN {{ sql("labels.are_apart") }} THEN FALSE
-    WHEN {{ sql("labels.covers", label="wd_source", way=down, other="wd_target") }} THEN TRUE
-    WHEN wd_source.down_complete THEN FALSE
-    WHEN {{ sql("labels.covers", label="wd_target", way=up, other="wd_source") }} THEN TRUE
-    WHEN wd_target.up_complete OR wd_source.x0 IS NULL OR wd_target.x0 IS NULL THEN FALSE
-    -- Only the nodes of one cycle share a coordinate.
-    WHEN wd_source.x0 = wd_target.x0 THEN TRUE
-END
+-- Whether wd_source reaches wd_target today: true, false, or NULL if only a walk can tell. Each way speaks
+-- only if the node that it heads for is untouched. The coordinates come first, and then that way's spans.
+--
+-- A walk in the way `sure` has found out already, and has that as wd_walk.is_sure.
+coalesce(
+{% for way in ways %}
+{% set near, far = "wd_" ~ way.near, "wd_" ~ way.far %}
+{% if sure is defined and sure == way %}
+    CASE WHEN wd_walk.is_sure THEN
+{% else %}
+    CASE WHEN {{ sql("labels.is_untouched", label=far, way=way) }} THEN
+{% endif %}
+        CASE
+            WHEN {{ sql("labels.are_apart") }} THEN FALSE
+            WHEN {{ sql("labels.covers", label=near, way=way, other=far) }} THEN TRUE
+            WHEN {{ near }}.{{ way }}_complete OR {{ near }}.x0 IS NULL THEN FALSE
+        END
+    END{{ "," if loop.first }}
+{% endfor %}
+)
 
 -- name: are_apart
 -- True if some coordinate rules out a path from wd_source to wd_target. Dimensions that are not in use are
@@ -66,7 +70,7 @@ coalesce(wd_span.high, {{ label }}.{{ way }}_high)
 -- Whether the label `other` lies in one of the spans of `label`.
 {% set mine, position = label ~ "." ~ way, other ~ "." ~ way ~ "_position" %}
 {{ mine }}_high - {{ position }} BETWEEN 1 AND {{ mine }}_length
-    OR {{ mine }}_size > {{ mine }}_length AND {{ position }} >= (
+    OR {{ position }} >= (
         SELECT wd_span.high - wd_span.length
         FROM weakdom_span wd_span
         WHERE wd_span.build_id = {{ label }}.build_id
@@ -118,7 +122,7 @@ wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ t
 -- name: spare_walks
 -- Whether the labels of `build` answer for a fair part of the nodes, as judged from three positions in each
 -- way. If the condition `both_ways` holds, they must have spans in both ways too.
-{% set position = "wd_build.nodes / 6 * wd_sample.column1" %}
+{% set position = "wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing" %}
 EXISTS (
     SELECT 1
     FROM weakdom_build wd_build
@@ -162,7 +166,7 @@ EXISTS (
         FROM weakdom_change
         WHERE graph_id = wd_build.graph_id AND build_id = wd_build.id
     ) + (
-        SELECT coalesce(sum(high - low), 0)
+        SELECT coalesce(sum(high - low), 0) / wd_build.spacing
         FROM weakdom_touched
         WHERE build_id = wd_build.id AND way = {{ way.number }}
     ) < wd_build.nodes / {{ tuning.NODES_FOR_A_TOUCHED_ONE }}

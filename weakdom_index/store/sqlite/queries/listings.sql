@@ -112,7 +112,7 @@ wd_checked AS (
 wd_measured AS (
     SELECT *, (
         SELECT total({{ high }} - {{ low }}) FROM json_each(iif(is_whole, NULL, spans)) wd_range
-    ) AS size
+    ) / (SELECT spacing FROM weakdom_build WHERE id = wd_checked.build) AS size
     FROM wd_checked
     LIMIT -1 OFFSET 0
 ),

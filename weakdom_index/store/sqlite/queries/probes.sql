@@ -30,7 +30,10 @@ wd_few AS MATERIALIZED (
 ),
 wd_sized AS MATERIALIZED (
     SELECT build,
-        coalesce((SELECT sum({{ high }} - {{ low }}) FROM json_each(spans) wd_range), (
+        coalesce((
+            SELECT sum({{ high }} - {{ low }}) / (SELECT spacing FROM weakdom_build WHERE id = build)
+            FROM json_each(spans) wd_range
+        ), (
             SELECT iif(min({{ way }}_complete), sum({{ way }}_size), NULL)
             FROM json_each(few_starts) wd_item
             {{ sql("labels.join", label="wd_label", build="wd_united.build", node="+wd_item.value") }}

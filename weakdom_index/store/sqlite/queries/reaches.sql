@@ -76,7 +76,7 @@ wd_guided(node, is_sure, verdict) AS (
         CAST(NULL AS boolean)
     UNION
     SELECT {{ next.node }}, wd_walk.is_sure,
-        {{ next.node }} = wd_pair.{{ way.far }} OR {{ sql("labels.verdict", is_sure="wd_walk.is_sure") }}
+        {{ next.node }} = wd_pair.{{ way.far }} OR {{ sql("labels.verdict", sure=way) }}
     FROM wd_guided wd_walk
     {{ next.join }}
     {{ sql("labels.join", label="wd_" ~ way.near, build="wd_pair.build", node=next.node) }}

@@ -49,7 +49,7 @@ wd_in_use(build) AS (
     -- VACUUM changes the order of the objects. So each is looked for in the seal, and together they must fill
     -- it.
     SELECT min(instr(wd_graph.seal, entry)) > 0
-        AND sum(length(tbl_name) + length(entry) + 2) = length(wd_graph.seal)
+        AND sum(length(tbl_name) + length(entry) + 2) + 2 = length(wd_graph.seal)
         AND max(place) = max(place * seals)
     FROM wd_object
 )
@@ -85,9 +85,14 @@ wd_object AS (
 -- name: seal
 -- The seal as it would be now: each entry after the name of its table, with a separator after each. It is
 -- NULL if the newest object is not a sealing trigger.
+--
+-- It begins with two characters for the format. The statements that format 0003 printed would misread
+-- today's labels. They do not expect those characters, take the seal for broken, and walk.
 (
     SELECT iif(
-        max(place) = max(place * seals), group_concat(tbl_name || char(31) || entry || char(30), ''), NULL
+        max(place) = max(place * seals),
+        '4' || char(30) || group_concat(tbl_name || char(31) || entry || char(30), ''),
+        NULL
     )
     FROM wd_object
 )
