@@ -61,6 +61,7 @@ class StoredGraph(Twin[plain.StoredGraph]):
         return await self._run(lambda: self._inner.sync(keyed, progress=progress))
 
     build = awaited(plain.StoredGraph.build)
+    catch_up = awaited(plain.StoredGraph.catch_up)
     status = awaited(plain.StoredGraph.status)
     verify = awaited(plain.StoredGraph.verify)
 
@@ -104,11 +105,11 @@ class Snapshot(Index):
 
     @property
     def version(self) -> str:
-        """An opaque token that changes with every write and every build."""
+        """An opaque token that changes with every write, catch-up and build."""
         return self._inner.version
 
     async def is_current(self) -> bool:
-        """Whether it is certain that nothing has been written or built since this snapshot was loaded."""
+        """Whether it is certain that there has been no write, catch-up or build since this was loaded."""
         return await self._caller.run(self._inner.is_current)
 
     async def refresh(self) -> "Snapshot":

@@ -1,7 +1,7 @@
 """A database's graphs, under asyncio."""
 
 import asyncio
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Callable, Collection, Coroutine, Mapping
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Self
 
@@ -73,6 +73,13 @@ class Store(Twin[sync.Store]):
                 name, keyed, keys=keys, replace=replace, build=build, progress=progress
             )
         )
+
+    async def watch(self, names: Collection[str] | None = None) -> None:
+        """Keep every graph, or those named, caught up until this is cancelled.
+
+        It works as ``weakdom_index.Store.watch`` does.
+        """
+        await self._run(lambda: self._inner.watch(names))
 
     attach = _opening(sync.Store.attach)
     repair = _opening(sync.Store.repair)

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from ..errors import WeakdomError
-from . import attaching, building, editing, exports, managing, node_sets, reachability
+from . import attaching, building, editing, exports, keeping_up, managing, node_sets, reachability
 from .options import Db, DbSchema, with_db_schema
 from .output import plain_warnings, warn
 
@@ -18,7 +18,7 @@ _ERROR = 2
 _BROKEN_PIPE = 141  # as a shell reports SIGPIPE
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Build": [building.build, attaching.attach],
+    "Build": [building.build, attaching.attach, keeping_up.catch_up, keeping_up.watch],
     "Ask": [reachability.reaches, reachability.path, node_sets.distance, node_sets.between],
     "List": [
         node_sets.descendants,

@@ -21,6 +21,8 @@ def as_json(status: "Status", **more: Any) -> dict[str, Any]:
 
 
 def _fips(status: "Status") -> str:
+    if status.patched:
+        return f"about {status.fips:,} (as of the last build; labels have been patched since)"
     if status.optimal:
         return f"{status.fips:,} (proved optimal)"
     if status.fips_exact or status.fips_interval is None:
@@ -39,7 +41,8 @@ def _currency(status: "Status") -> str:
     if status.rebuild_due:
         return f"{counted}; a build is due (`weakdom build`)"
     return (
-        f"{counted}, touching {status.touched_share:.1%} of the nodes; no build is due yet"
+        f"{counted}, touching {status.touched_share:.1%} of the nodes, for {status.lag_seconds:,.0f} s; "
+        "no build is due yet"
         if status.stale
         else "nothing"
     )
@@ -62,7 +65,7 @@ def print_status(status: "Status", read_as: str = "") -> None:
         partial = "" if status.tree_is_complete else " (of a partial tree)"
         rows += [
             ("nodes", f"{status.nodes:,}"),
-            ("edges", f"{status.edges:,}"),
+            ("edges", f"{'about ' * status.patched}{status.edges:,}"),
             ("drawing", f"{status.dimensions} dimensions, effort {status.effort}, seed {status.seed}{aim}"),
             ("fips", _fips(status)),
             ("k", "not computed" if status.k is None else f"{status.k:,}{partial}"),

@@ -18,6 +18,8 @@ from .catalogue import attaching
 from .handle import Handle
 from .model.keys import PublicType
 from .model.ways import WAYS
+from .patches import catching_up
+from .patches.reading import NeedsBuild
 from .queries import lookups
 from .queries.expressions import Expressions
 from .writes import syncing, writes
@@ -115,6 +117,19 @@ class StoredGraph(Listings):
         turned = attaching.after_build(mended)
         if self._handle.codec.key_type is not None:
             self._handle = turned
+        return self.status()
+
+    def catch_up(self, *, progress: Progress | None = None) -> Status:
+        """Bring the index up to date with the least work, while queries and writes go on.
+
+        It changes only the labels that the pending changes have made wrong. Where that cannot serve, or has
+        been done so often that a build pays, it builds with the options of the last build, and may raise as
+        ``build`` does. With nothing pending it does nothing.
+        """
+        try:
+            catching_up.catch_up(self._handle)
+        except NeedsBuild:
+            return self.build(progress=progress)
         return self.status()
 
     def load(self) -> Snapshot:

@@ -1,7 +1,8 @@
 """A database's graphs."""
 
+import threading
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, Self
 
 from ..dag.graph import GraphLike, as_graph
@@ -14,6 +15,7 @@ from .builds.status import Status, read_status
 from .catalogue import attaching, catalogue, importing, upgrading
 from .connections.database import Database, Target
 from .graph import StoredGraph
+from .watching import Watcher
 
 
 class Store:
@@ -163,6 +165,15 @@ class Store:
     def verify(self, name: str) -> list[str]:
         """Run ``verify`` on the graph of this name, even if it is too damaged to be opened."""
         return verification.verify(catalogue.get(self._database, name))
+
+    def watch(self, names: Collection[str] | None = None, stop: threading.Event | None = None) -> None:
+        """Keep every graph, or those named, caught up until ``stop`` is set.
+
+        It finds new graphs, and outlives a restart of the server and a graph that fails, which it reports to
+        the logger "weakdom_index.watch". It rests between catch-ups, so that they take at most a quarter of
+        the time. It is safe to run two, or to kill one at any point.
+        """
+        Watcher(self._database, names, stop or threading.Event()).run()
 
     def upgrade(self) -> None:
         """Create our tables, or bring them up to this release's format."""

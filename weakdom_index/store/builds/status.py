@@ -36,8 +36,8 @@ class Status:
     damaged, and ``advice`` what could be better.
 
     The fields from ``nodes`` on describe the build that queries use, and are None before the first one. Once
-    a catch-up has changed a label, ``edges`` and ``fips`` are estimates, ``optimal`` is false, and the bounds
-    and the figures of the modules are those that hold for any graph, or None.
+    a catch-up has changed a label, it is ``patched``. Then ``edges`` and ``fips`` are estimates, ``optimal``
+    is false, and the bounds and the figures of the modules are those that hold for any graph, or None.
     """
 
     name: str
@@ -52,6 +52,7 @@ class Status:
     rows: str | None = None
     touched_share: float = 1.0
     lag_seconds: float = 0.0
+    patched: bool = False
     nodes: int | None = None
     edges: int | None = None
     dimensions: int | None = None
@@ -128,6 +129,7 @@ def _figures(record: BuildRecord) -> dict[str, Any]:
     figures = asdict(record) | asdict(record.settings)
     if record.wear.is_patched:
         figures |= {
+            "patched": True,
             "fips_exact": False,
             "optimal": False,
             "lower_bound": 0,

@@ -6,6 +6,14 @@ SELECT name FROM {{ home }}.weakdom_graph;
 -- name: all
 SELECT id, name, key_type, attachment, lean FROM {{ home }}.weakdom_graph ORDER BY id;
 
+-- name: behind
+-- Each graph, and whether a catch-up has something to do.
+SELECT id, name, key_type, attachment, lean, current_build IS NULL OR trusted < edition OR (
+    SELECT 1 FROM {{ home }}.weakdom_change WHERE graph_id = graph.id ORDER BY {{ sql("log.order") }} LIMIT 1
+) IS NOT NULL
+FROM {{ home }}.weakdom_graph graph
+ORDER BY id;
+
 -- name: find
 SELECT id, name, key_type, attachment, lean FROM {{ home }}.weakdom_graph WHERE name = :name;
 

@@ -38,6 +38,10 @@ FROM wd_new
 CROSS JOIN LATERAL (VALUES (0, down_position), (1, up_position)) wd_way(way, position)
 WHERE position IS NOT NULL;
 
+-- name: order
+-- That of an index which holds all of a graph's rows. Asking for it keeps the planner from scanning the history.
+edition, writer
+
 -- name: now
 -- In seconds since 1970.
 date_part('epoch', clock_timestamp())

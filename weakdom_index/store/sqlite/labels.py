@@ -70,7 +70,7 @@ def patch_spans(
         come += [(_owner(way, position), high, high - low) for low, high in after - before]
         length, high = max(((high - low, high) for low, high in pairs(new)), default=(0, 0))
         columns.append({f"{way}_high": high, f"{way}_length": length})
-    for name, rows in ("patches.remove_spans", gone), ("patches.add_spans", come):
+    for name, rows in ("patch_spans.remove", gone), ("patch_spans.add", come):
         if rows:
             handle.run(connection, name, build=build, rows=json.dumps(rows))
     return columns

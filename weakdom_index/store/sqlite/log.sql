@@ -17,6 +17,10 @@ WHERE build_id = (SELECT current_build FROM weakdom_graph WHERE id = {{ graph.id
 -- name: touch_all
 INSERT INTO weakdom_touched (build_id, way, low, high) VALUES (:build, :way, 0, 2147483647);
 
+-- name: order
+-- That of an index which holds all of a graph's rows.
+build_id
+
 -- name: now
 -- In seconds since 1970.
 (julianday('now') - 2440587.5) * 86400

@@ -1822,6 +1822,7 @@ wd_listed(build, origin, node) AS (
         ON wd_found.build_id = wd_piece.build
         AND wd_found.down_position >= wd_piece.low
         AND wd_found.down_position < wd_piece.high
+    WHERE coalesce(wd_piece.node, wd_found.node) IS NOT NULL
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
@@ -2108,6 +2109,7 @@ wd_listed(build, origin, node) AS (
         ON wd_found.build_id = wd_piece.build
         AND wd_found.up_position >= wd_piece.low
         AND wd_found.up_position < wd_piece.high
+    WHERE coalesce(wd_piece.node, wd_found.node) IS NOT NULL
 )
 SELECT (wd_listed.node ->> 0) AS node_1, CAST((wd_listed.node ->> 1) AS bigint) AS node_2
 FROM wd_listed
@@ -3098,6 +3100,7 @@ FROM (
             ON wd_found.build_id = wd_piece.build
             AND wd_found.up_position >= wd_piece.low
             AND wd_found.up_position < wd_piece.high
+        WHERE coalesce(wd_piece.node, wd_found.node) IS NOT NULL
     ),
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL

@@ -818,6 +818,7 @@ wd_listed(build, origin, node) AS (
         ON wd_found.build_id = wd_piece.build
         AND wd_found.down_position >= wd_piece.low
         AND wd_found.down_position < wd_piece.high
+    WHERE coalesce(wd_piece.node, wd_found.node) IS NOT NULL
 )
 SELECT CAST(wd_listed.node AS bigint) AS node
 FROM wd_listed
@@ -1092,6 +1093,7 @@ wd_listed(build, origin, node) AS (
         ON wd_found.build_id = wd_piece.build
         AND wd_found.up_position >= wd_piece.low
         AND wd_found.up_position < wd_piece.high
+    WHERE coalesce(wd_piece.node, wd_found.node) IS NOT NULL
 )
 SELECT CAST(wd_listed.node AS bigint) AS node
 FROM wd_listed
@@ -2010,6 +2012,7 @@ FROM (
             ON wd_found.build_id = wd_piece.build
             AND wd_found.up_position >= wd_piece.low
             AND wd_found.up_position < wd_piece.high
+        WHERE coalesce(wd_piece.node, wd_found.node) IS NOT NULL
     ),
     wd_related(origin, node, depth) AS (
         SELECT wd_own.origin, +wd_found.node, NULL

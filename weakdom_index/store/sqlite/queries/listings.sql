@@ -81,6 +81,8 @@ wd_listed(build, origin, node) AS (
     FROM wd_piece
     LEFT {{ sql("labels.join_range", build="wd_piece.build", way=way, low="wd_piece.low",
         high="wd_piece.high") }}
+    -- A span may hold only positions that no node has.
+    WHERE coalesce(wd_piece.node, wd_found.node) IS NOT NULL
 )
 
 -- name: plan
