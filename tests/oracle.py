@@ -1,7 +1,7 @@
 """Seeded graphs, and checks of any index against networkx."""
 
 import random
-from itertools import pairwise
+from itertools import pairwise, product
 
 import networkx as nx
 import pytest
@@ -94,8 +94,24 @@ def assert_depths(index, graph, rng, way):
     assert getattr(index, f"{way}s_of_any")(starts, **options) == set().union(*expected)
 
 
+def assert_subgraph(index, graph, starts, upward, limit):
+    walked = graph.reverse(copy=False) if upward else graph
+    nodes = set().union(*(nx.single_source_shortest_path_length(walked, start, limit) for start in starts))
+    found = index.subgraph(starts, upward, limit)
+    assert (type(found), set(found), set(found.edges)) == (
+        nx.DiGraph,
+        nodes,
+        set(graph.subgraph(nodes).edges),
+    )
+
+
+def assert_subgraphs(index, graph, rng):
+    for upward, limit in product([False, True], [None, rng.randrange(4)]):
+        assert_subgraph(index, graph, rng.choices(list(graph), k=rng.randint(1, 3)), upward, limit)
+
+
 def assert_questions(index, graph, rng, samples=6):
-    """Depths, distances, the nodes between two, common ancestors, roots and leaves."""
+    """Depths, distances, the nodes between two, common ancestors, roots, leaves and a subgraph."""
     nodes = list(graph)
     assert index.roots() == {node for node in nodes if set(graph.pred[node]) <= {node}}
     assert index.leaves() == {node for node in nodes if set(graph.succ[node]) <= {node}}
@@ -113,6 +129,8 @@ def assert_questions(index, graph, rng, samples=6):
             common, lowest = lowest_common_ancestors(graph, group)
             assert index.common_ancestors(group) == common
             assert index.lowest_common_ancestors(group) == lowest
+    assert_subgraph(index, graph, nodes[::5], False, None)
+    assert_subgraph(index, graph, nodes[::5], True, 1)
 
 
 def assert_questions_of_unknown(index, known, unknown, other_unknown):
@@ -133,6 +151,9 @@ def assert_questions_of_unknown(index, known, unknown, other_unknown):
         with pytest.raises(wd.NodeNotFound) as caught:
             getattr(index, name)(*arguments)
         assert caught.value.node == unknown
+    assert set(index.subgraph([unknown, known], max_depth=0, missing_ok=True)) == {known, unknown}
+    with pytest.raises(wd.NodeNotFound):
+        index.subgraph([known, unknown])
     near = {"max_depth": 0, "include_self": True, "missing_ok": True}
     assert index.descendants_of_any([known, unknown], **near) == {known, unknown}
     assert index.count_ancestors(unknown, **near) == 1

@@ -82,6 +82,7 @@ class StoredGraph(Twin[plain.StoredGraph]):
     ancestor_depths = awaited(plain.StoredGraph.ancestor_depths)
     common_ancestors = awaited(plain.StoredGraph.common_ancestors)
     lowest_common_ancestors = awaited(plain.StoredGraph.lowest_common_ancestors)
+    subgraph = awaited(plain.StoredGraph.subgraph)
     roots = awaited(plain.StoredGraph.roots)
     leaves = awaited(plain.StoredGraph.leaves)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -10,6 +10,9 @@ from ..dag.arrays import MAX_COUNT
 from ..dag.keys import as_column
 from ..drawing.options import check_whole
 from ..errors import InputError
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Step = Literal["dominance", "spans", "search", "changes", "missing"]
 
@@ -85,6 +88,12 @@ class Listings:
 
     def _extremes(self, upward: bool) -> set[Any]:
         """The roots if ``upward``, and else the leaves."""
+        raise NotImplementedError
+
+    def _subgraph(
+        self, nodes: Any, upward: bool, missing_ok: bool, max_depth: int | None
+    ) -> tuple[list[Any], Iterable[tuple[Any, Any]]]:
+        """The nodes of a listing that includes its starts, and the edges among them."""
         raise NotImplementedError
 
     def descendants(
@@ -197,6 +206,31 @@ class Listings:
         """
         column = as_column(nodes, "nodes")
         return self._common(column, True, missing_ok) if len(column) else set()
+
+    def subgraph(
+        self,
+        starts: Iterable[Hashable],
+        upward: bool = False,
+        max_depth: int | None = None,
+        *,
+        missing_ok: bool = False,
+    ) -> "nx.DiGraph":
+        """A new networkx DiGraph of ``starts``, their descendants, and every edge among those nodes.
+
+        With ``upward`` it has their ancestors instead, and the edges keep their direction. ``max_depth``
+        keeps the nodes that lie at most that many edges from a start.
+        """
+        import networkx as nx  # slow to import, and needed by no other question
+
+        nodes, edges = self._subgraph(
+            as_column(starts, "starts"), bool(upward), missing_ok, checked_depth(max_depth)
+        )
+        if any(node is None for node in nodes):
+            raise InputError("networkx cannot hold the node None; give that node another key")
+        graph = nx.DiGraph()
+        graph.add_nodes_from(nodes)
+        graph.add_edges_from(edges)
+        return graph
 
     def roots(self) -> set[Any]:
         """The nodes with no edge from another node."""

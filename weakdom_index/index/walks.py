@@ -1,6 +1,6 @@
 """The answers that an index in memory finds by walking its edges."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any
 
@@ -115,6 +115,17 @@ class Walks(Lookup, Listings):
         elif len(ids) > 1:
             ids = ids[~walks_cy.reached_from_another(self, True, ids, MAX_COUNT, True)]
         return set(self._keys.take(ids))
+
+    def _subgraph(
+        self, nodes: Any, upward: bool, missing_ok: bool, max_depth: int | None
+    ) -> tuple[list[Any], Iterable[tuple[Any, Any]]]:
+        starts, missing = self._starts(nodes, missing_ok)
+        ids = np.sort(walks_cy.flood(self, upward, starts, _limit(max_depth)))
+        edges = (self._digraph.up if upward else self._digraph.down).edges_at(ids)
+        if max_depth is not None:
+            edges = edges[np.isin(edges[:, 1], ids)]
+        sources, targets = map(self._keys.take, edges.T[::-1] if upward else edges.T)
+        return self._keys.take(ids) + missing, zip(sources, targets, strict=True)
 
     def _extremes(self, upward: bool) -> set[Any]:
         start, neighbours = self._digraph.up if upward else self._digraph.down

@@ -257,6 +257,11 @@ class StoredGraph(Listings):
     def _common(self, nodes: Any, lowest: bool, missing_ok: bool) -> set[Any]:
         return lookups.common(self._settled(), list_of(nodes), lowest, missing_ok)
 
+    def _subgraph(
+        self, nodes: Any, upward: bool, missing_ok: bool, max_depth: int | None
+    ) -> tuple[list[Any], Iterable[tuple[Any, Any]]]:
+        return lookups.subgraph(self._settled(), list_of(nodes), WAYS[upward], missing_ok, max_depth)
+
     def _extremes(self, upward: bool) -> set[Any]:
         return lookups.extremes(self._settled(), "roots" if upward else "leaves")
 

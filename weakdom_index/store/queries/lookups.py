@@ -122,7 +122,7 @@ def _ask_about(
     rows = handle.ask(name, fill, starts=to_json(texts), source=source, target=target, limit=limit)
     if None not in map(itemgetter(0), rows):
         return rows, []
-    missing = [nodes[place] for place in sorted(place for text, place in rows if text is None)]
+    missing = [nodes[place] for place in sorted(row[1] for row in rows if row[0] is None)]
     if not missing_ok:
         raise NodeNotFound(missing[0])
     return [row for row in rows if row[0] is not None], missing
@@ -174,6 +174,18 @@ def common(handle: Handle, nodes: Sequence[Any], lowest: bool, missing_ok: bool)
     if missing:
         return {missing[0]} if all(same_key(missing[0], node) for node in nodes) else set()
     return _nodes(handle, rows)
+
+
+def subgraph(
+    handle: Handle, nodes: Sequence[Any], way: str, missing_ok: bool, limit: int | None
+) -> tuple[list[Any], list[tuple[Any, Any]]]:
+    """Nodes and edges are sorted, so that a drawing of them does not change with the database's plan."""
+    fill = {"way": way, "limited": limit is not None}
+    rows, missing = _ask_about(handle, nodes, missing_ok, "lookups.subgraph", fill, limit)
+    texts = [source for source, _, target in rows if target is None]
+    key_of = dict(zip(texts, handle.codec.decode(texts), strict=True))
+    edges = [(key_of[source], key_of[target]) for source, _, target in rows if target is not None]
+    return sorted(key_of.values()) + missing, sorted(edges)
 
 
 def extremes(handle: Handle, name: str) -> set[Any]:

@@ -44,14 +44,14 @@ FROM (
 ORDER BY wd_given.place;
 
 -- name: with_unknown
--- The `columns` of `query`, which are two. After them comes a row of NULL and a place for each key of :starts
--- that the graph lacks.
+-- The `columns` of `query`, which are two, or three if it `has_edges`. After them comes a row of NULL and a
+-- place for each key of :starts that the graph lacks.
 SELECT {{ columns }}
 FROM (
     {{ query }}
 ) wd_answer
 UNION ALL
-SELECT NULL, wd_given.place
+SELECT NULL, wd_given.place{{ ", NULL" if has_edges is defined }}
 FROM (
     {{ sql("json_keys.nodes", array=":starts") }}
 ) wd_given
@@ -81,3 +81,8 @@ WHERE NOT {{ sql("nodes.query", node="wd_given.node") }}
 -- `name` is common_ancestors or lowest.
 {% set query = sql(name ~ ".query", starts=listed_starts(":starts")) %}
 {{ sql("lookups.with_unknown", query=query, columns="node, 0") }};
+
+-- name: subgraph
+{% set query = sql("subgraph.query", way=way, starts=listed_starts(":starts"),
+    limit="CAST(:limit AS integer)" if limited else none) %}
+{{ sql("lookups.with_unknown", query=query, columns="source, 0, target", has_edges=true) }};

@@ -1841,6 +1841,52 @@ BEGIN
 END
 $body$;
 
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_subgraph_down(wd_build_id integer, wd_keys text[],
+    wd_limit integer)
+RETURNS TABLE (source text, target text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    WITH wd_inside AS MATERIALIZED (
+        SELECT (node COLLATE "C") AS node FROM "public".weakdom_g254978bf869a_down(wd_build_id, wd_keys, TRUE,
+            wd_limit)
+    )
+    SELECT node, NULL FROM wd_inside
+    UNION ALL
+    SELECT wd_inside.node, (wd_next.node COLLATE "C")
+    FROM wd_inside
+    CROSS JOIN "public".weakdom_g254978bf869a_step_down((CAST(wd_inside.node AS text) COLLATE "C")) wd_next
+    WHERE wd_limit IS NULL OR (wd_next.node COLLATE "C") IN (SELECT node FROM wd_inside);
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_subgraph_up(wd_build_id integer, wd_keys text[],
+    wd_limit integer)
+RETURNS TABLE (source text, target text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
+    WITH wd_inside AS MATERIALIZED (
+        SELECT (node COLLATE "C") AS node FROM "public".weakdom_g254978bf869a_up(wd_build_id, wd_keys, TRUE,
+            wd_limit)
+    )
+    SELECT node, NULL FROM wd_inside
+    UNION ALL
+    SELECT (wd_next.node COLLATE "C"), wd_inside.node
+    FROM wd_inside
+    CROSS JOIN "public".weakdom_g254978bf869a_step_up((CAST(wd_inside.node AS text) COLLATE "C")) wd_next
+    WHERE wd_limit IS NULL OR (wd_next.node COLLATE "C") IN (SELECT node FROM wd_inside);
+END
+$body$;
+
 CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_build(wd_graph_id integer DEFAULT NULL, wd_home
     regnamespace DEFAULT '"public"')
 RETURNS integer
