@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from ..errors import WeakdomError
-from . import attaching, building, editing, exports, keeping_up, managing, node_sets, reachability
+from . import attaching, building, editing, exports, keeping_up, managing, node_sets, reachability, subgraphs
 from .options import Db, DbSchema, with_db_schema
 from .output import plain_warnings, warn
 
@@ -30,6 +30,7 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
         node_sets.roots,
         node_sets.leaves,
         node_sets.closure,
+        subgraphs.subgraph,
     ],
     "Change": [
         editing.add_edges,
