@@ -8,12 +8,14 @@ from threading import Barrier
 import networkx as nx
 import pytest
 import sqlalchemy as sa
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 import weakdom_index as wd
 from weakdom_index.drawing.drawing import parts_of
 from weakdom_index.store.contents import edges
 
-from ..oracle import assert_pairs, random_dag, random_digraph
+from ..oracle import assert_pairs, assert_subgraphs, random_dag, random_digraph
 from .graph_kinds import EVERY_KIND, empty_graph
 from .test_key_types import CITEXT_STAND_IN, make_units
 
@@ -48,6 +50,34 @@ def test_any_graph_becomes_any_other(db, kind):
             stored.build(effort="fast")
     assert_pairs(stored, before)
     assert stored.verify() == []
+
+
+@st.composite
+def digraphs(draw):
+    """With cycles, self-loops and isolated nodes, on so few keys that two of them overlap."""
+    nodes = st.integers(0, 6)
+    graph = nx.DiGraph(draw(st.lists(st.tuples(nodes, nodes), max_size=12)))
+    graph.add_nodes_from(draw(st.lists(nodes, min_size=1, max_size=3)))
+    return graph
+
+
+def test_a_sync_is_exact_and_so_are_the_subgraphs_around_it(store):
+    stored = store.create("g", [], keys="int", build={"cycles": "condense", "effort": "fast"})
+
+    @settings(
+        derandomize=True, deadline=None, max_examples=12, database=None, suppress_health_check=[*HealthCheck]
+    )
+    @given(digraphs(), digraphs())
+    def check(before, after):
+        rng = random.Random(0)
+        stored.sync(before)
+        stored.build()
+        assert_subgraphs(stored, before, rng)
+        assert_sync(stored, before, after)
+        assert_subgraphs(stored, after, rng)
+        assert_subgraphs(stored.load(), after, rng)
+
+    check()
 
 
 def test_only_the_differences_are_written(db):
