@@ -39,6 +39,7 @@ nav:
       - how-to/permissions.md
       - how-to/row-security.md
       - how-to/several-tables.md
+      - how-to/graph-database.md
       - how-to/django.md
       - how-to/async.md
       - how-to/closure-table.md
