@@ -13,10 +13,10 @@ from .formats import delimited, documents, dot, git, gml, gra, graphml, ncbi, ob
 
 
 class Format(NamedTuple):
-    """``read`` fills a sink and returns the phrases of the description."""
+    """``read`` fills a sink from a Text, or a Stream if it takes no encoding, and says how in phrases."""
 
     name: str
-    read: Callable[[Stream, Options, Any], list[str]]
+    read: Callable[[Any, Options, Any], list[str]]
     takes: tuple[str, ...]
 
     @property

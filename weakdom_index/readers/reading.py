@@ -13,6 +13,7 @@ from . import detection
 from .core.options import KEY_TYPES, TABLE_OPTIONS, Options, Where, listed, option, shown
 from .core.sinks import GraphSink, PairSink, Sink
 from .core.stream import opened
+from .core.text import Text
 from .formats import frames
 
 FORMATS = tuple(detection.BY_NAME)
@@ -122,8 +123,9 @@ def _fill(
         if tables_only and not found.is_table:
             raise InputError(f"it is {found.name}, but pairs come from a table; save them as CSV")
         options.check(found.name, ("format", *found.takes))
-        name, *notes = found.read(stream, options, sink) or [found.name]
-        return finish([name, *(["gzipped"] if stream.gzipped else []), *notes])
+        text = Text(stream, options.encoding) if "encoding" in found.takes else None
+        name, *notes = found.read(text or stream, options, sink) or [found.name]
+        return finish([name, *(["gzipped"] if stream.gzipped else []), *(text.notes if text else []), *notes])
 
 
 def _filters(where: Mapping[Any, Any] | None) -> Where | None:

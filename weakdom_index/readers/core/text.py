@@ -63,8 +63,9 @@ class Text:
     With no mark or option it is UTF-8, or else ``fallback``, or else Windows-1252 if it looks Western.
     """
 
-    def __init__(self, stream: Stream, encoding: str | None, fallback: str | None = None) -> None:
-        self._stream, self._fallback = stream, fallback
+    def __init__(self, stream: Stream, encoding: str | None) -> None:
+        self.stream = stream
+        self.fallback: str | None = None
         known = _encoding_of(stream.head, encoding)
         self._encoding = known or "utf-8"
         self._decoder = codecs.getincrementaldecoder(self._encoding)()
@@ -108,7 +109,7 @@ class Text:
     def _pieces(self, limit: int | None) -> Iterator[str]:
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         line = 1
-        for chunk in chain(self._stream.chunks(limit), [b""]):
+        for chunk in chain(self.stream.chunks(limit), [b""]):
             text = newlines.decode(self._decode(chunk, line), final=not chunk)
             if "\ufeff" in text:  # Files that were joined have marks in the middle too.
                 text = text.replace("\ufeff", "")
@@ -133,8 +134,8 @@ class Text:
             if not (self._may_fall_back and before.isascii()):
                 good = before.decode(self._encoding, "replace").replace("\r\n", "\n")
                 raise self._undecodable(line + good.count("\n") + good.count("\r")) from None
-            self._encoding = self._fallback or "cp1252"
-            self._assumed, self._may_fall_back = not self._fallback, False
+            self._encoding = self.fallback or "cp1252"
+            self._assumed, self._may_fall_back = not self.fallback, False
             self._decoder = codecs.getincrementaldecoder(self._encoding)()
             return self._decode(error.object, line)
         except UnicodeError:

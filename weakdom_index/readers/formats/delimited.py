@@ -11,7 +11,6 @@ from ...errors import InputError
 from ..core import limits
 from ..core.options import Options, option, shown
 from ..core.sinks import PairSink, Sink
-from ..core.stream import Stream
 from ..core.text import Text
 from ..tables import cells, columns
 from ..tables.cells import WHITESPACE
@@ -27,15 +26,14 @@ _SAMPLE_CHARACTERS = 1 << 21
 _DETECTION_CHARACTERS = 1 << 18
 
 
-def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
-    text = Text(stream, options.encoding)
+def read(text: Text, options: Options, sink: Sink) -> list[str]:
     footer: list[tuple[int, str]] = []
     blocks = _without_footer(text.blocks(), footer)
     delimiter = _given_delimiter(options)
     first, head = _head(blocks, delimiter)
     if hint := _EXCEL_HINT.match(head):
         first, head, delimiter = first + 1, head[hint.end() :], delimiter or hint[1]
-    delimiter = delimiter or _detect_delimiter(head, first, stream.name, options)
+    delimiter = delimiter or _detect_delimiter(head, first, text.stream.name, options)
     sample, comment = _sample(head, first, delimiter)
     if not sample and not (
         comment and options.header is not False and columns.is_header(comment.cells, options)
@@ -60,12 +58,7 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
                 f"line {number}: it says {shown(line)}, but there are {table.count:,}; "
                 "if the first is a header, say so with header=True (--header)"
             )
-    return [
-        _NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"),
-        *text.notes,
-        *table.close(),
-        *notes,
-    ]
+    return [_NAMES.get(delimiter, f"CSV with the delimiter {delimiter!r}"), *table.close(), *notes]
 
 
 def _without_footer(

@@ -9,7 +9,6 @@ from ...errors import InputError
 from ..core.libraries import parsing
 from ..core.options import TABLE_OPTIONS, Options, option
 from ..core.sinks import GraphSink, Sink
-from ..core.stream import Stream
 from ..core.text import Text, preview
 from . import cyclonedx, dbt, node_link, obo_graphs, records, spdx
 
@@ -37,13 +36,11 @@ KINDS = {
 }
 
 
-def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
-    text = Text(stream, options.encoding)
+def read(text: Text, options: Options, sink: Sink) -> list[str]:
     kind = KINDS.get(options.format or "")
-    if kind is None and _LINES.match(preview(stream, options.encoding)):
+    if kind is None and _LINES.match(preview(text.stream, options.encoding)):
         options.check("JSON records", _RECORDS_TAKE)
-        notes = records.read_lines(text.blocks(), options, sink)
-        return ["JSON lines", *text.notes, *notes]
+        return ["JSON lines", *records.read_lines(text.blocks(), options, sink)]
     document = _parse(text.whole())
     if isinstance(document, dict):
         wants_table = options.format == "records" or options.source is not None
@@ -54,11 +51,11 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
         raise InputError(f"the JSON is not an object, as {kind.name} is; leave out {option('format')}")
     if kind is None:
         options.check("JSON records", _RECORDS_TAKE)
-        return ["JSON records", *text.notes, *records.read(document, options, sink)]
+        return ["JSON records", *records.read(document, options, sink)]
     if not isinstance(sink, GraphSink):
         raise InputError(f"it is {kind.name}, but pairs come from a table; save them as CSV")
     options.check(kind.name, (*_ALL_TAKE, *kind.takes))
-    return [kind.name, *text.notes, *kind.read(document, options, sink)]
+    return [kind.name, *kind.read(document, options, sink)]
 
 
 def _parse(content: str) -> Any:

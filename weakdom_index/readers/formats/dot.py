@@ -8,7 +8,6 @@ from ..core import limits
 from ..core.labels import Labelled
 from ..core.options import Options, shown
 from ..core.sinks import GraphSink
-from ..core.stream import Stream
 from ..core.text import Text
 from .dot_syntax import GAP, Parser
 
@@ -22,14 +21,14 @@ _DRAWN_OTHERWISE = re.compile(r'dir\s*+=\s*+"?(?:back|both|none)|style\s*+=\s*+"
 _CHARSET = re.compile(rb'\bcharset"?\s*+=\s*+"?(?:(big-?5)|l(?:atin-?)?1|iso[-_]?8859-1|iso-ir-100)\b', re.I)
 
 
-def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
+def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
     # An editor that saves a file as UTF-8 leaves its charset as it was, so UTF-8 is tried first.
-    charset = _CHARSET.search(stream.head)
-    text = Text(stream, options.encoding, ("cp950" if charset[1] else "cp1252") if charset else None)
+    if charset := _CHARSET.search(text.stream.head):
+        text.fallback = "cp950" if charset[1] else "cp1252"
     document, found = text.whole(), Labelled(options.label)
     parser = Parser(document, found)
     parser.parse()
-    notes = ["DOT", *text.notes, "from tail to head"]
+    notes = ["DOT", "from tail to head"]
     if "clusterLegend" in parser.subgraphs and _drop_legend(found):
         notes.append("without cmake's legend")
     elif drawn := _DRAWN_OTHERWISE.search(document):

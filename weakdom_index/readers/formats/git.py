@@ -5,20 +5,19 @@ import re
 from ...errors import InputError
 from ..core.options import Options, shown
 from ..core.sinks import GraphSink
-from ..core.stream import Stream
 from ..core.text import Text
 
 # --boundary puts a minus sign before a commit.
 _LINE = re.compile(r"-?[0-9a-f]{4,64}(?:\s++[0-9a-f]{4,64})*+")
 
 
-def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
-    text, found = Text(stream, options.encoding), False
+def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
+    found = False
     for first, block in text.blocks():
         found |= _add_block(block, first, sink)
     if not found:
         raise InputError("it is empty; fill it with: git rev-list --parents HEAD")
-    return ["git rev-list --parents", *text.notes, "from parent to child"]
+    return ["git rev-list --parents", "from parent to child"]
 
 
 def _add_block(block: str, first: int, sink: GraphSink) -> bool:

@@ -14,7 +14,6 @@ from ..core import limits
 from ..core.labels import Labelled
 from ..core.options import Options, shown
 from ..core.sinks import GraphSink
-from ..core.stream import Stream
 from ..core.text import Text
 from ..tables.attributes import deliver_chosen
 
@@ -33,8 +32,7 @@ _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6}|[A-Za-z0-9]{2,31});")
 _NO_ATTRIBUTES: dict[str, Any] = {}  # One for all plain edges, since a dict for each would double the memory.
 
 
-def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
-    text = Text(stream, options.encoding)
+def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
     found, graphs, edges = Labelled(options.label), [], []
     for kind, fields, end in _lists(text.whole()):
         if kind == "graph":
@@ -57,7 +55,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
     # networkx and igraph number the nodes, and keep their names in the labels.
     if options.label is None and 0 < len(found.nodes) == len(set(map(str, found.labels.values()))):
         found.label = "label"
-    return ["GML", *text.notes, *deliver_chosen(found, edges, options, sink)]
+    return ["GML", *deliver_chosen(found, edges, options, sink)]
 
 
 def _check_ids(found: Labelled) -> None:

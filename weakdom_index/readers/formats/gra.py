@@ -12,7 +12,6 @@ from ...errors import InputError
 from ..core import limits
 from ..core.options import Options, shown
 from ..core.sinks import GraphSink
-from ..core.stream import Stream
 from ..core.text import Text
 
 _LINES = re.compile(
@@ -22,8 +21,7 @@ _FILLED_LINE = re.compile(r"\S[^\n]*\n")
 _COLON = -1
 
 
-def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
-    text = Text(stream, options.encoding)
+def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
     count, blocks = _node_count(text.blocks(limits.GRA_LINE_CHARACTERS))
     # Nothing is allocated by the count in the header until the lines have borne it out.
     parts: list[Any] = []
@@ -47,7 +45,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
             "mend the count or, if the file is cut short, fetch it again"
         )
     sink.set_numbered(count, sources, targets)
-    return ["GRAIL adjacency lists", *text.notes]
+    return ["GRAIL adjacency lists"]
 
 
 def _node_count(blocks: Iterator[tuple[int, str]]) -> tuple[int, Iterator[tuple[int, str]]]:

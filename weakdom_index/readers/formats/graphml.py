@@ -7,15 +7,13 @@ from ..core.labels import Labelled
 from ..core.libraries import parsing
 from ..core.options import Options, option
 from ..core.sinks import GraphSink
-from ..core.stream import Stream
 from ..core.text import Text
 from ..tables.attributes import deliver_chosen
 
 
-def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
+def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
     from xml.etree import ElementTree
 
-    text = Text(stream, options.encoding)
     document = text.whole().lstrip()
     if "<!ENTITY" in document:
         raise InputError("it declares XML entities, which can expand without limit; save it without them")
@@ -45,7 +43,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
             found.sources.append(source)
             found.targets.append(target)
             edges.append(edge.attrib | _attributes(edge, names))
-    return ["GraphML", *text.notes, *deliver_chosen(found, edges, options, sink, **defaults)]
+    return ["GraphML", *deliver_chosen(found, edges, options, sink, **defaults)]
 
 
 def _word(value: str) -> str:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from ...errors import InputError
 from ..core.options import Options, shown
 from ..core.sinks import Sink
-from ..core.stream import Stream
 from ..core.text import Text
 from ..tables import columns
 from ..tables.batches import Batch
@@ -17,17 +16,16 @@ _NAMES = ("tax_id", "parent_tax_id", "rank", "embl_code", "division_id")
 _ROOT = "1"
 
 
-def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
+def read(text: Text, options: Options, sink: Sink) -> list[str]:
     # Whoever counts the cells between tabs finds the parent in the third.
     if {str(options.source), str(options.target)} == {"1", "3"}:
         options = replace(
             options, source=min(int(str(options.source)), 2), target=min(int(str(options.target)), 2)
         )
     rows = Rows(_NAMES, columns.choose(_NAMES, options), options, sink)
-    text = Text(stream, options.encoding)
     for first, block in text.blocks():
         rows.add(_batch(first, block))
-    return ["NCBI taxonomy", *text.notes, *rows.close()]
+    return ["NCBI taxonomy", *rows.close()]
 
 
 def _batch(first: int, block: str) -> Batch:

@@ -10,7 +10,6 @@ from ..core.labels import Labelled
 from ..core.libraries import parsing, require
 from ..core.options import Options, option, shown
 from ..core.sinks import GraphSink
-from ..core.stream import Stream
 from ..core.text import Text
 
 _STANZA = re.compile(r"\[\w+\]")
@@ -21,9 +20,8 @@ _QUALIFIERS = re.compile(rf'[^!{{]*+\{{((?:{_QUOTED}|[^"}}])*+)')
 _QUALIFIER = re.compile(rf"\b(\w++)\s*+=\s*+({_QUOTED}|\w*+)")
 
 
-def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
+def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
     obonet = require("obonet", "obo")
-    text = Text(stream, options.encoding)
     structure = io.StringIO()
     for line in _structure(text):
         limits.check_size(structure.tell(), limits.DOCUMENT_BYTES)
@@ -46,7 +44,7 @@ def read(stream: Stream, options: Options, sink: GraphSink) -> list[str]:
     edges = ((parent, child) for child, parent, relation in ontology.edges if relation in relations)
     ontologies.add_edges(found, edges, obsolete)
     found.deliver(sink, lambda row: "a relation")
-    return ["OBO", *text.notes, *ontologies.describe(options)]
+    return ["OBO", *ontologies.describe(options)]
 
 
 def _structure(text: Text) -> Iterator[str]:

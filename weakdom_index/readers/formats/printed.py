@@ -8,7 +8,6 @@ from itertools import chain, islice
 from ...errors import InputError
 from ..core.options import Options, shown
 from ..core.sinks import Sink
-from ..core.stream import Stream
 from ..core.text import Text
 from ..tables.grid import RULE, SQLITE_WRAP, Grid
 from ..tables.headers import TITLE_ROWS, Row
@@ -32,8 +31,7 @@ def is_printed(start: str) -> bool:
     return any((cells := grid.split(line)) and (grid.is_boxed or all(cells[1:])) for line in beside)
 
 
-def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
-    text = Text(stream, options.encoding)
+def read(text: Text, options: Options, sink: Sink) -> list[str]:
     lines = text.lines()
     grid, above = _first_rule(lines)
     if grid.is_boxed:
@@ -50,7 +48,7 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
     rows = chain(sample, rows)
     while batch := list(islice(rows, _BATCH_ROWS)):
         table.add_rows([row.cells for row in batch], [row.number for row in batch])
-    return ["printed table", *text.notes, *table.close()]
+    return ["printed table", *table.close()]
 
 
 def _row(grid: Grid, number: int, line: str) -> Row:
