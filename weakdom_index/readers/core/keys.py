@@ -25,6 +25,7 @@ _INTEGER = re.compile(r"([+-]?[0-9]{1,40})(?:\.0*)?")  # pandas writes 1.0 in a 
 _SCIENTIFIC = re.compile(r"[+-]?[0-9.]+[eE]\+[0-9]+")
 _INT64 = range(-(2**63), 2**63)
 _EXACT_FLOATS = 2**53
+_AS_TEXT = option("keys", "text")
 
 
 def to_keys(cells: list[Any], kind: str | None, place: Place) -> tuple[list[Any], bool]:
@@ -73,7 +74,7 @@ def _key(cell: Any, kind: str | None) -> Any:
             what = (
                 "a float, which may have lost digits" if _SCIENTIFIC.fullmatch(str(key)) else "not an integer"
             )
-            raise InputError(f"{shown(key)} is {what}; mend it, or use {option('keys', 'text')}")
+            raise InputError(f"{shown(key)} is {what}; mend it, or use {_AS_TEXT}")
         if "." in number[0] and abs(int(number[1])) >= _EXACT_FLOATS:
             raise InputError(
                 f"{shown(key)} is a float, and too large to be exact; export the keys as integers"
@@ -83,11 +84,9 @@ def _key(cell: Any, kind: str | None) -> Any:
         try:
             key = UUID(str(key))
         except ValueError:
-            raise InputError(
-                f"{shown(key)} is not a UUID; mend it, or use {option('keys', 'text')}"
-            ) from None
+            raise InputError(f"{shown(key)} is not a UUID; mend it, or use {_AS_TEXT}") from None
     if isinstance(key, int) and key not in _INT64:
-        raise InputError(f"{shown(key)} does not fit in 64 bits; use {option('keys', 'text')}")
+        raise InputError(f"{shown(key)} does not fit in 64 bits; use {_AS_TEXT}")
     if isinstance(key, str):
         _check_text(key)
     return key

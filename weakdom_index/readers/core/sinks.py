@@ -4,6 +4,7 @@ import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from itertools import filterfalse
 from typing import Any
 
@@ -61,7 +62,6 @@ class GraphSink(Sink):
         self._ignore_loops = ignore_loops
         self._numbering = Numbering()
         self._ends: tuple[list[Ints], list[Ints]] = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
-        self._edges: Edges | None = None
 
     def add(self, sources: list[Any], targets: list[Any], place: Place) -> None:
         for ids, cells in zip(self._ends, (sources, targets), strict=True):
@@ -91,19 +91,13 @@ class GraphSink(Sink):
         if self.key_type == "text":
             self.edges = self.edges.renamed({node: str(node) for node in range(count)})
 
-    @property
+    @cached_property
     def edges(self) -> Edges:
         """All that was added, before any reversal. Nothing can be added after this is read."""
-        if self._edges is None:
-            sources, targets = map(np.concatenate, self._ends)
-            self._ends = [], []
-            self._edges = Edges.numbered(self._numbering, sources, targets)
-            self._numbering = Numbering()
-        return self._edges
-
-    @edges.setter
-    def edges(self, edges: Edges) -> None:
-        self._edges = edges
+        sources, targets = map(np.concatenate, self._ends)
+        self._ends = [], []
+        numbering, self._numbering = self._numbering, Numbering()
+        return Edges.numbered(numbering, sources, targets)
 
     def finish(self, notes: list[str]) -> Graph:
         edges = self.edges

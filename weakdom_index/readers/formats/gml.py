@@ -40,7 +40,7 @@ def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
         elif missing := [
             name for name in (("id",) if kind == "node" else ("source", "target")) if name not in fields
         ]:
-            raise InputError(f"line {_line(end)}: the {kind} has no {missing[0]}; add it")
+            raise _error(end, f"the {kind} has no {missing[0]}; add it")
         elif kind == "node":
             found.add_node(fields["id"], fields)
         else:
@@ -81,25 +81,21 @@ def _lists(text: str) -> Iterator[tuple[str, dict[str, Any], re.Match[str]]]:
                 yield "edge", {"source": _value(source), "target": _value(target)}, match
         elif value:
             if key in fields[-1] and key in ("id", "source", "target") and len(path) == 2:
-                raise InputError(f"line {_line(match)}: a second {key}; remove one")
+                raise _error(match, f"a second {key}; remove one")
             fields[-1][key] = _value(value)
         elif opens:
             path.append(key)
             fields.append({})
             if len(path) > limits.NESTING:
-                raise InputError(
-                    f"line {_line(match)}: lists are nested deeper than the limit of {limits.NESTING}"
-                )
+                raise _error(match, f"lists are nested deeper than the limit of {limits.NESTING}")
         elif closes and path:
             if path in (["graph"], ["graph", "node"], ["graph", "edge"]):
                 yield path[-1], fields[-1], match
             elif path[-1] in ("node", "edge") and "graph" in path[1:]:
-                raise InputError(f"line {_line(match)}: a graph is nested in another; flatten it")
+                raise _error(match, "a graph is nested in another; flatten it")
             del path[-1], fields[-1]
         elif stray or closes:
-            raise InputError(
-                f"line {_line(match)}: {shown(stray or closes)} is out of place or cut short; mend it"
-            )
+            raise _error(match, f"{shown(stray or closes)} is out of place or cut short; mend it")
     if path:
         raise InputError(
             f"the list {shown(path[-1])} is not closed; if the file is cut short, fetch it again"
@@ -112,5 +108,6 @@ def _value(text: str) -> str | int:
     return int(text) if _INTEGER.fullmatch(text) else text
 
 
-def _line(match: re.Match[str]) -> int:
-    return match.string.count("\n", 0, match.end()) + 1
+def _error(match: re.Match[str], message: str) -> InputError:
+    line = match.string.count("\n", 0, match.end()) + 1
+    return InputError(f"line {line}: {message}")

@@ -7,7 +7,7 @@ from ..core.options import Options, shown
 from ..core.sinks import Sink
 from ..core.text import Text
 from ..tables import columns
-from ..tables.batches import Batch
+from ..tables.batches import Batch, column_of
 from ..tables.rows import Rows
 
 START = r"\s*+[0-9]++\t\|\t[0-9]++\t\|\t[A-Za-z ]++\t\|"
@@ -42,7 +42,4 @@ def _batch(first: int, block: str) -> Batch:
             cells[1] = ""
         numbers.append(number)
         rows.append(cells)
-    return Batch(
-        lambda at: [cells[at].strip() if at < len(cells) else "" for cells in rows],
-        lambda row: f"line {numbers[row]}",
-    )
+    return Batch(lambda at: list(map(str.strip, column_of(rows, at))), lambda row: f"line {numbers[row]}")

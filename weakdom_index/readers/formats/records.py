@@ -14,7 +14,7 @@ from ..core.libraries import parsing
 from ..core.options import Options, listed, option, shown
 from ..core.sinks import PairSink, Sink
 from ..tables import columns
-from ..tables.batches import BATCH_ROWS, Batch
+from ..tables.batches import BATCH_ROWS, Batch, column_of
 from ..tables.headers import Row
 from ..tables.layout import SAMPLE_ROWS, shape_of
 from ..tables.rows import Rows
@@ -186,7 +186,7 @@ def _add_arrays(parts: Iterable[_Part], first: list[Any], options: Options, sink
     skipped = max(layout.first - 1, 0)
     for records, place in parts:
         _check_types(records, list, place)
-        batch = Batch(partial(_item, records), place)
+        batch = Batch(partial(column_of, records), place)
         if wrong := [
             row for row, record in enumerate(records) if len(record) != layout.width and row >= skipped
         ]:
@@ -197,7 +197,3 @@ def _add_arrays(parts: Iterable[_Part], first: list[Any], options: Options, sink
         rows.add(batch.only([row >= skipped for row in range(len(records))]) if skipped else batch)
         skipped = max(skipped - len(records), 0)
     return [f"header in record {layout.header.number}" if layout.header else "no header", *rows.close()]
-
-
-def _item(records: list[list[Any]], at: int) -> list[Any]:
-    return [record[at] if at < len(record) else None for record in records]

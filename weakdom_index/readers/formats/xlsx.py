@@ -19,6 +19,7 @@ from ..core.options import Options, listed, option, shown
 from ..core.sinks import PairSink, Sink
 from ..core.stream import Stream
 from ..tables import columns
+from ..tables.batches import column_of
 from ..tables.headers import TITLE_ROWS, Row
 from ..tables.layout import SAMPLE_ROWS, TextRows, shape_of
 
@@ -55,7 +56,8 @@ def read(stream: Stream, options: Options, sink: Sink) -> list[str]:
             table = TextRows(shape_of(padded, None, options, "row"), options, sink)
             body = (row for row in chain(sample, rows) if row.number >= table.first)
             for batch in iter(lambda: list(islice(body, _BATCH_ROWS)), []):
-                table.add_columns(partial(_column, batch), [row.number for row in batch])
+                numbers, cells = zip(*batch, strict=True)
+                table.add_columns(partial(column_of, cells), numbers)
     return [f"Excel sheet {shown(sheet.title)}", *table.close()]
 
 
@@ -171,7 +173,3 @@ def _text(cell: Any) -> str:
 
 def _unusable(what: str) -> str:
     return f"{UNUSABLE}a key is {what}; enter it as text"
-
-
-def _column(batch: list[Row], at: int) -> list[str]:
-    return [row.cells[at] if at < len(row.cells) else "" for row in batch]

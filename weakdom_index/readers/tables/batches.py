@@ -1,12 +1,17 @@
 """Some rows of a table, whose columns are taken out only when they are needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import compress, islice
 from typing import Any, NamedTuple
 
 from ..core.keys import Place
 
 BATCH_ROWS = 1 << 16
+
+
+def column_of(rows: Iterable[list[Any]], at: int) -> list[Any]:
+    """With an empty cell for each row that is too short."""
+    return [row[at] if at < len(row) else "" for row in rows]
 
 
 class Batch(NamedTuple):
