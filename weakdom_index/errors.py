@@ -1,6 +1,7 @@
 """Every error that the package raises on purpose."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 _CYCLE_NODES_SHOWN = 12
@@ -70,3 +71,14 @@ class ConflictError(StoreError):
 
 class DamagedIndexError(StoreError):
     """The stored index cannot be trusted: its rows are damaged, or its triggers are gone."""
+
+
+@contextmanager
+def reworded(as_ours: Callable[[Exception], InputError]) -> Iterator[None]:
+    """Turns whatever another library raises into an error of ours, unless memory ran out."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise as_ours(error) from error

@@ -2,13 +2,13 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from inspect import getattr_static
 from typing import Any
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, reworded
 from .arrow import arrow_column
 from .columns import Coded, Masked
 
@@ -57,16 +57,14 @@ def briefly(value: object) -> str:
     return text if len(text) <= 80 and "\n" not in text else f"a {type(value).__name__}"
 
 
-@contextmanager
-def converting(what: str) -> Iterator[None]:
+def converting(what: str) -> AbstractContextManager[None]:
     """Wraps calls that ask another library for its data. Each library has errors of its own."""
-    try:
-        yield
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:
+
+    def unreadable(error: Exception) -> InputError:
         cause = str(error).partition("\n")[0][:200] or type(error).__name__
-        raise InputError(f"{what} could not be read ({cause}); mend that, and pass it again") from error
+        return InputError(f"{what} could not be read ({cause}); mend that, and pass it again")
+
+    return reworded(unreadable)
 
 
 def _array_column(array: Any, name: str) -> Any:

@@ -1,11 +1,10 @@
 """Calling the libraries that parse formats for us."""
 
 import importlib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from typing import Any
 
-from ...errors import InputError
+from ...errors import InputError, reworded
 from .options import damaged
 
 
@@ -19,12 +18,6 @@ def require(module: str, extra: str) -> Any:
         ) from error
 
 
-@contextmanager
-def parsing(what: str) -> Iterator[None]:
+def parsing(what: str) -> AbstractContextManager[None]:
     """Wraps calls of a parser. None of them documents what it raises on damaged input."""
-    try:
-        yield
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:
-        raise damaged(what, error) from error
+    return reworded(lambda error: damaged(what, error))

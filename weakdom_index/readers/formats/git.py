@@ -12,15 +12,14 @@ _LINE = re.compile(r"-?[0-9a-f]{4,64}(?:\s++[0-9a-f]{4,64})*+")
 
 
 def read(text: Text, options: Options, sink: GraphSink) -> list[str]:
-    found = False
     for first, block in text.blocks():
-        found |= _add_block(block, first, sink)
-    if not found:
+        _add_block(block, first, sink)
+    if not len(sink.edges.keys):
         raise InputError("it is empty; fill it with: git rev-list --parents HEAD")
     return ["git rev-list --parents", "from parent to child"]
 
 
-def _add_block(block: str, first: int, sink: GraphSink) -> bool:
+def _add_block(block: str, first: int, sink: GraphSink) -> None:
     parents: list[str] = []
     children: list[str] = []
     commits: list[str] = []
@@ -38,4 +37,3 @@ def _add_block(block: str, first: int, sink: GraphSink) -> bool:
         commits.append(commit)
     sink.add_nodes(commits, lambda row: "a commit")
     sink.add_edges(parents, children, lambda row: "a parent")
-    return bool(commits)

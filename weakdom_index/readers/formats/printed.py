@@ -76,7 +76,7 @@ def _body(grid: Grid, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
     closed, previous = grid.is_boxed, None
     for number, line in lines:
         if not (content := line.strip()):
-            previous = None if grid.is_spaced else previous
+            previous = previous if grid.has_bars else None
         elif content[0] in _RULE_STARTS and RULE.fullmatch(line) and (grid.is_boxed or len(content) > 6):
             if not grid.is_boxed or (closed and count):
                 raise InputError(f"line {number}: a second table starts; save each in a file of its own")
@@ -107,7 +107,7 @@ def _body(grid: Grid, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
 
 
 def _ends(content: str, grid: Grid, line: str) -> bool:
-    return not grid.is_spaced and _AFTERWORD.fullmatch(content) is not None and grid.split(line) is None
+    return grid.has_bars and _AFTERWORD.fullmatch(content) is not None and grid.split(line) is None
 
 
 def _is_wrapped(previous: Row, row: Row, grid: Grid) -> bool:

@@ -23,18 +23,17 @@ class Grid:
     def __init__(self, rule: str) -> None:
         self._rule = rule = rule.rstrip()
         self._spans = [match.span() for match in re.finditer(_DASHES, rule)]
-        self._has_bars = re.search(_JOINT, rule) is not None
+        self.has_bars = re.search(_JOINT, rule) is not None
         self._has_sides = re.match(_JOINT, rule.lstrip()) is not None
         self.is_boxed = rule.lstrip()[0] in _CORNERS
         self._is_markdown = "|" in rule
-        self.is_spaced = not self._has_bars
-        padding = 2 if self._has_bars else 0
+        padding = 2 if self.has_bars else 0
         self.may_wrap = [
             at for at, (start, end) in enumerate(self._spans) if end - start - padding == SQLITE_WRAP
         ]
 
     def split(self, line: str) -> list[str] | None:
-        if self._has_bars:
+        if self.has_bars:
             bar = "|" if self._rule.isascii() else "│"
             cells = (line if bar == "|" else line.replace("║", bar)).strip().split(bar)
             if self._has_sides and not (cells[0] or cells[-1]):
@@ -55,7 +54,7 @@ class Grid:
     def _cut(self, part: Callable[[slice], str]) -> list[str] | None:
         for (_, end), (start, _) in pairwise(self._spans):
             gap = part(slice(end, start)).strip()
-            if gap not in (tuple(_BARS) if self._has_bars else ("",)):
+            if gap not in (tuple(_BARS) if self.has_bars else ("",)):
                 return None
         first, end = self._spans[0][0], self._spans[-1][1]
         beyond = part(slice(end, None)).strip()
@@ -65,7 +64,7 @@ class Grid:
 
     def is_continued(self, line: str) -> bool:
         """psql puts a + in the margin of a cell that goes on in the next line."""
-        if "+" not in line or not self._has_bars or self._is_markdown:
+        if "+" not in line or not self.has_bars or self._is_markdown:
             return "↵" in line
         part = line.__getitem__ if line.isascii() else _by_width(line)
         return any(
