@@ -20,11 +20,14 @@ SHELVES = json.dumps(
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx", "parquet", "frame"])
+@pytest.mark.parametrize("columns", [[0, 1, 2], [0, 1], [1, 0]], ids=str)
 @pytest.mark.parametrize(
     "header", ["id,parent_id:id,name", "External ID,Parent Category/External ID,Name", "ref,parent->ref,text"]
 )
-def test_a_parent_of_any_spelling_is_matched_by_its_values(kind, header):
-    frame = pd.read_csv(io.StringIO(f"{header}\nhome,,Home\nyard,home,Yard\nshed,yard,Shed\n"))
+def test_a_parent_of_any_spelling_is_matched_by_its_values(kind, header, columns):
+    frame = pd.read_csv(io.StringIO(f"{header}\nhome,,Home\nyard,home,Yard\nshed,yard,Shed\n")).iloc[
+        :, columns
+    ]
     assert set(read(frame_as(kind, frame)).edges) == {("home", "yard"), ("yard", "shed")}
 
 
@@ -37,6 +40,7 @@ def test_values_that_do_not_single_out_a_column_settle_nothing(rows):
 
 def test_a_key_that_holds_the_word_parent_is_no_header():
     assert len(edges_of("grandparent,uncle,1\nx,y,2\ny,z,3\nz,w,4\n")) == 4
+    assert len(edges_of("shop-parent,shop\nshop,x\nx,y\ny,z\n")) == 4
 
 
 def test_fields_of_inner_objects_are_offered_and_can_be_chosen():

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import permutations
 from typing import NamedTuple
 
 from ...dag.column_names import NOUN, stem, usual_pairs, words
@@ -60,8 +61,9 @@ def find_header(sample: list[Row], comment: Row | None, options: Options, unit: 
                 raise _below_edges(row, unit)
             return row
     first = next((row for row in sample if sum(map(bool, row.cells)) > 1), sample[0])
-    may_be = _may_be_header(first, [row for row in sample if row.number > first.number])
-    is_no_edge = may_be or any(not _DIGIT.search(cell) for cell in first.cells[2:] if cell)
+    rest = [row for row in sample if row.number > first.number]
+    may_be = _may_be_header(first, rest)
+    is_no_edge = may_be or _has_names(first, rest)
     if told or (is_no_edge and columns.by_values(first.cells, column_below(first, sample))):
         return first
     if may_be:
@@ -117,6 +119,13 @@ def _names_columns(row: Row, rest: list[Row]) -> bool:
     elif not keys:
         return True
     return 2 * sum(re.match("|".join(like), key) is not None for key in keys) < len(keys)
+
+
+def _has_names(first: Row, rest: list[Row]) -> bool:
+    """Whether a row has words where weights would be, or a name within another, as in id,parent_id:id."""
+    is_within = any(set() < set(words(a)) < set(words(b)) for a, b in permutations(first.cells[:2], 2))
+    has_words = any(not _DIGIT.search(cell) for cell in first.cells[2:] if cell)
+    return has_words or (is_within and _cells_below(first, rest).isdisjoint(first.cells))
 
 
 def _may_be_header(first: Row, rest: list[Row]) -> bool:
