@@ -11,6 +11,7 @@ from django.db.models.sql import Query
 from ..errors import InputError
 from ..store.frameworks import Origin, Sql
 from . import pages
+from .caches import uncached
 from .columns import check_holds_keys, own_key
 from .database import known_graph
 from .declaration import Declaration
@@ -42,8 +43,8 @@ class Reached(pages.Restriction):
         check_holds_keys(self.lhs, declared.link.key)
         graph, origin = known_graph(connection, declared.name), self._origin(compiler)
         if self._can_race(compiler) and (page := pages.parts(compiler, self)):
-            return graph.is_on_page(page, origin, upward, include_self)
-        return graph.is_listed(compiler.compile(self.lhs), origin, upward, include_self, max_depth)
+            return uncached(graph.is_on_page(page, origin, upward, include_self))
+        return uncached(graph.is_listed(compiler.compile(self.lhs), origin, upward, include_self, max_depth))
 
     def _origin(self, compiler: Any) -> Origin:
         if isinstance(self.rhs, Keys):
