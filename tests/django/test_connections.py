@@ -1,30 +1,29 @@
 """Sharing Django's connections: transactions, threads, routers and the commands that move data."""
 
-import io
+import copy
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import pytest
 from django.core.management import CommandError, call_command
 from django.core.management.sql import emit_pre_migrate_signal
-from django.db import IntegrityError, close_old_connections, connections, migrations, transaction
+from django.db import (
+    DatabaseError,
+    IntegrityError,
+    close_old_connections,
+    connections,
+    migrations,
+    transaction,
+)
+from django.utils.connection import ConnectionDoesNotExist
 
 import weakdom_index as wd
+from weakdom_index.django import connect
 from weakdom_index.django.database import forget_graphs
 
 from ..databases import Sandbox
-from .shop.models import Document, Folder, Task, Term
-
-
-def chain(length, using=None):
-    return Folder.objects.using(using).bulk_create(
-        Folder(n, parent_id=n - 1 or None) for n in range(1, length + 1)
-    )
-
-
-def manage(*words, **options):
-    call_command(*words, stdout=(printed := io.StringIO()), **options)
-    return printed.getvalue()
+from .shop.actions import chain, manage
+from .shop.models import Document, Folder, Task
 
 
 def test_uncommitted_writes_are_seen_and_rolled_back(committing, project):
@@ -135,36 +134,6 @@ def test_dumpdata_flush_and_loaddata(committing, tmp_path):
     assert Folder.tree.descendants(1).count() == 3 and Folder.tree.graph.verify() == []
 
 
-def test_the_command_takes_every_hierarchy(alias):
-    chain(3)
-    labels = [
-        "shop.Folder.tree",
-        "shop.Task.plan",
-        "shop.Term.kinds",
-        "shop.Term.everything",
-        "shop.Person.chart",
-        "shop.Topic.tree",
-        "shop.Post.thread",
-    ]
-    assert "shop.Folder.tree: 3 nodes and 2 edges indexed" in manage("weakdom", "build")
-    Folder.objects.create(pk=4, parent_id=3)
-    line = "shop.Folder.tree: 3 nodes and 2 edges indexed; changes logged: 1; no build is due\n"
-    assert manage("weakdom", "build", labels[0], if_due=True) == line
-    assert manage("weakdom", "status", labels[0], database=alias) == line
-    assert manage("weakdom", "verify").splitlines() == [f"{label}: sound" for label in labels]
-    with pytest.raises(CommandError, match=r"no hierarchy shop\.Folder; the models have shop\.Folder\.tree"):
-        manage("weakdom", "status", "shop.Folder")
-
-
-def test_one_failure_does_not_stop_the_other_builds(alias):
-    one, other = Term.objects.bulk_create([Term("a"), Term("b")])
-    one.narrower.add(other)
-    other.narrower.add(one, through_defaults={"kind": "part_of"})
-    with pytest.raises(CommandError, match=r"shop\.Term\.everything: the graph has a cycle"):
-        manage("weakdom", "build", "shop.Term.everything", "shop.Term.kinds")
-    assert Term.kinds.graph.status().edges == 1
-
-
 def test_a_missing_graph_asks_for_migrate(committing, project):
     with wd.connect(project[committing]) as store:
         store.drop(Task.plan.graph.name)
@@ -185,3 +154,64 @@ def test_a_guard_that_a_failed_migration_left_off_is_reported(committing):
         manage("weakdom", "status")
     manage("migrate", database=committing)
     manage("weakdom", "status")
+
+
+def test_a_running_process_finds_a_graph_that_was_attached_again(committing, project):
+    chain(3)
+
+    def answers():
+        below = Folder.tree.descendants(1)
+        return Folder.tree.reaches(1, 3), below.count(), len(below[:5])
+
+    assert answers() == (True, 2, 2)
+    with wd.connect(project[committing]) as other:
+        other.drop(name := Folder.tree.graph.name)
+        other.attach(name, "shop_folder", "parent_id", "id", guard_cycles=True, rows="nodes")
+    with transaction.atomic(committing):
+        assert answers() == (True, 2, 2)
+
+
+@pytest.mark.parametrize("routed", ["postgres"], indirect=True)
+def test_a_search_path_that_is_switched_by_hand_gets_no_other_schemas_answers(alias):
+    chain(3)
+    asks = (
+        lambda: Folder.tree.reaches(1, 3),
+        lambda: Folder.tree.descendants(1).count(),
+        lambda: list(Folder.tree.descendants(1)[:5]),
+        lambda: Folder.tree.graph,
+    )
+    assert all(ask() for ask in asks)
+    with connections[alias].cursor() as cursor:
+        cursor.execute("CREATE SCHEMA other; CREATE TABLE other.shop_folder AS TABLE shop_folder")
+        cursor.execute("SET LOCAL search_path = other, public")
+    for ask in asks:
+        refusal = pytest.raises((DatabaseError, wd.WeakdomError), match=r"is not attached to|has no graph")
+        with refusal, transaction.atomic(alias):
+            ask()
+
+
+def test_a_graph_over_several_models_on_djangos_connection(alias):
+    links = [
+        wd.Link("shop_folder", "parent_id", "id", kinds=("folder", "folder")),
+        wd.Link("shop_document", "folder_id", "id", kinds=("folder", "document")),
+    ]
+    graph = connect(alias).attach("contents", links)
+    chain(3)
+    Document.objects.create(pk=7, folder_id=2)
+    assert graph.path(("folder", 1), ("document", 7)) == [("folder", 1), ("folder", 2), ("document", 7)]
+    assert "contents: 4 nodes and 3 edges" in manage("weakdom", "build", "contents")
+    with pytest.raises(ConnectionDoesNotExist, match="name one of the DATABASES"):
+        connect("missing")
+
+
+def test_migrate_repairs_a_graph_on_a_models_table(committing):
+    store = connect(committing)
+    store.attach("filing", [wd.Link("shop_document", "folder_id", "id", kinds=("folder", "document"))])
+    old = Document._meta.get_field("folder")
+    (new := copy.copy(old)).null = False
+    with connections[committing].schema_editor() as editor:
+        editor.alter_field(Document, old, new)
+        editor.alter_field(Document, new, old)
+    assert "Repaired the graph filing" in manage("migrate", database=committing)
+    assert store.verify("filing") == []
+    assert manage("weakdom", "drop", "filing") == "filing: dropped\n" and "filing" not in store

@@ -98,6 +98,14 @@ def test_migrate_follows_the_models(release, sqlite, postgres, tmp_path):
     release(sized + GUARDED, script)
     assert [worker.descendants(1) for worker in workers] == [{2, 3, 4}] * 2
 
+    # A rollback to code without the hierarchy, whose migration rebuilds the table once more.
+    script = """
+    assert "manage.py weakdom drop files.Folder.tree" in migrate()
+    assert "cycle" in refusal(lambda: Folder.objects.using(alias).filter(pk=1).update(parent=4))
+    """
+    release("size = models.BigIntegerField(default=0)", script)
+    assert [worker.descendants(1) for worker in workers] == [{2, 3, 4}] * 2
+
     script = """
     assert "Updated the hierarchy" in migrate()
     assert Folder.tree.using(alias).descendants(1).count() == 2
@@ -121,12 +129,20 @@ def test_migrate_follows_the_models(release, sqlite, postgres, tmp_path):
     release(f'{sized}{GUARDED}\n    class Meta:\n        db_table = "boxes"', script, model="Box")
 
     script = """
-    assert "Dropped the hierarchy files.Box.tree" in migrate()
+    assert "Kept the hierarchy files.Box.tree" in migrate()
+    call_command("weakdom", "drop", "files.Box.tree", database=alias)
+    assert "hierarchy" not in migrate()
     Box.objects.using(alias).filter(pk=1).update(parent=3)
     migrate("files", "zero")
     """
-    release(sized, script, model="Box")
+    release(f'{sized}class Meta:\n        db_table = "boxes"', script, model="Box")
     assert [list(db.store) for db in databases] == [["mine"]] * 2
+
+
+def test_a_guard_does_not_keep_its_column_from_being_removed(release):
+    where = 'tree = Hierarchy("parent", guard_cycles=True, where={"size": 0})'
+    release(f"size = models.IntegerField(default=0)\n    {where}", "    migrate()")
+    release("", '    assert "Dropped the hierarchy files.Folder.tree" in migrate()')
 
 
 def test_a_cycle_that_a_migration_makes_is_reported(release, tmp_path):

@@ -3,9 +3,10 @@
 from django.core.checks import Tags, register
 
 from .checks import check_hierarchies
+from .database import connect
 from .hierarchy import Hierarchy
 
-__all__ = ["Hierarchy"]
+__all__ = ["Hierarchy", "connect"]
 
 # This is done on import, so that the check can also report that the app is not installed.
 register(check_hierarchies, Tags.models)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django.apps import apps
+from django.conf import settings
 from django.core import checks
 from django.db import connections, router
 
@@ -11,6 +12,7 @@ from ..errors import InputError
 from .database import VENDORS
 from .declaration import Declaration
 from .hierarchy import declarations
+from .tenants import is_in_each_tenant
 
 
 def check_hierarchies(app_configs: Sequence[Any] | None = None, **_: Any) -> list[Any]:
@@ -31,3 +33,5 @@ def _problems(declared: Declaration) -> Iterator[tuple[str, str]]:
     connection = connections[router.db_for_write(declared.model)]
     if connection.vendor not in (*VENDORS, "unknown"):  # Django's stand-in for no database is "unknown"
         yield "E003", f"its database is {connection.display_name}; keep the model on SQLite or PostgreSQL"
+    if getattr(settings, "WEAKDOM_SCHEMA", None) and is_in_each_tenant(declared.model, connection):
+        yield "E004", "each tenant needs an index in its own schema; remove the setting WEAKDOM_SCHEMA"

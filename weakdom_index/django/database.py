@@ -5,14 +5,16 @@ from functools import cache, partial
 from typing import Any
 
 from django.conf import settings
-from django.db import Error, connections
+from django.db import DEFAULT_DB_ALIAS, Error, connections
+from django.utils.connection import ConnectionDoesNotExist
 
 from ..errors import GraphNotFound, InputError
-from ..store.frameworks import Graph, Graphs, borrowing_engine
+from ..store.frameworks import Graph, Graphs, Store, borrowing_engine
+from .tenants import current_schema
 
 VENDORS = ("sqlite", "postgresql")
 
-_known: dict[tuple[str, object, str], Graph] = {}
+_known: dict[tuple[str, object, str | None, str], Graph] = {}
 
 
 class _Host:
@@ -43,6 +45,15 @@ class _Host:
             cursor.execute(sql.replace("%", "%%") if connection.vendor == "sqlite" else sql, parameters)
             return list(cursor.fetchall())
 
+    def has_row(self, sql: str) -> bool:
+        connection = connections[self._alias]
+        if connection.connection is None:
+            connection.ensure_connection()
+        try:
+            return bool(connection.connection.execute(sql).fetchall())
+        except connection.Database.Error:
+            return False
+
 
 def _lend(alias: str) -> Any:
     """Django makes a connection ready when a cursor is asked of it, as by replacing one that was lost."""
@@ -59,9 +70,26 @@ def _engine(alias: str, vendor: str, driver: str) -> Any:
     return borrowing_engine(f"postgresql+{driver}", partial(_lend, alias), use_native_hstore=False)
 
 
-def graphs_in(alias: str) -> Graphs:
-    schema = getattr(settings, "WEAKDOM_SCHEMA", None) if connections[alias].vendor == "postgresql" else None
+def graphs_in(alias: str, schema: str | None = None) -> Graphs:
+    """Those in WEAKDOM_SCHEMA, or else in ``schema``, or else on the search path."""
+    if connections[alias].vendor == "postgresql":
+        schema = getattr(settings, "WEAKDOM_SCHEMA", None) or schema
     return Graphs(_Host(alias), schema)
+
+
+def check_alias(alias: str) -> None:
+    if alias not in connections:
+        raise ConnectionDoesNotExist(f"there is no database {alias!r}; name one of the DATABASES")
+
+
+def connect(using: str = DEFAULT_DB_ALIAS) -> Store:
+    """A Store on Django's connection to one of the DATABASES, as for a graph over several models.
+
+    It sees and joins Django's transactions. It holds no connection, so threads may share it, and it need not
+    be closed.
+    """
+    check_alias(using)
+    return graphs_in(using).store
 
 
 def find_graph(alias: str, name: str) -> Graph:
@@ -75,9 +103,9 @@ def find_graph(alias: str, name: str) -> Graph:
 
 
 def known_graph(connection: Any, name: str) -> Graph:
-    """A graph as this process first found it. A test run gives an alias another database, hence the NAME."""
-    key = (connection.alias, connection.settings_dict["NAME"], name)
-    if (graph := _known.get(key)) is None:
+    """A graph as this process last found it. A test run gives an alias another database, hence the NAME."""
+    key = (connection.alias, connection.settings_dict["NAME"], current_schema(connection), name)
+    if (graph := _known.get(key)) is None or graph.is_outdated():
         graph = _known[key] = find_graph(connection.alias, name)
     return graph
 

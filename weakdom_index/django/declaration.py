@@ -4,7 +4,7 @@
 # ruff: noqa: SLF001
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -54,6 +54,10 @@ class Declaration:
     def name(self) -> str:
         """The name of the graph in the store."""
         return PREFIX + self.label
+
+    def complaint_about(self, cycle: Sequence[Any]) -> str:
+        shown = " -> ".join(map(str, [*cycle[:12], "..." if cycle[12:] else cycle[0]]))
+        return f"{self.label} has guard_cycles, but its rows hold the cycle {shown}; unlink one"
 
     def belongs_in(self, alias: str) -> bool:
         """Whether the routers put the model's table in this database."""

@@ -10,14 +10,13 @@ from typing import Any, Self
 from asgiref.sync import sync_to_async
 from django.apps import apps
 from django.db import connections, models, router
-from django.utils.connection import ConnectionDoesNotExist
 
 from ..errors import InputError
 from ..index.queries import checked_depth
 from ..store.frameworks import StoredGraph
 from .columns import path_to_key
 from .conditions import Question, Reached
-from .database import find_graph, known_graph
+from .database import check_alias, find_graph, known_graph
 from .declaration import Declaration
 from .ordering import in_tree_order
 from .pages import allow_pages
@@ -73,8 +72,8 @@ class Hierarchy:
 
     def using(self, alias: str | None) -> Self:
         """The same hierarchy in another of the DATABASES. By default the routers choose."""
-        if alias is not None and alias not in connections:
-            raise ConnectionDoesNotExist(f"there is no database {alias!r}; name one of the DATABASES")
+        if alias is not None:
+            check_alias(alias)
         moved = copy.copy(self)
         moved._alias = alias
         return moved

@@ -304,12 +304,16 @@ class Printing(Protocol):
     """SQL that becomes a part of the user's."""
 
     DIALECT: type[Dialect]
+    NAMES_THE_ID: bool  # whether such SQL fails once its graph has been dropped and attached again
 
     def statements(self, handle: Handle, limit: str | None) -> dict[str, str]:
         """A plain statement for each question, for any client. ``limit`` is the greatest depth."""
 
     def embedded(self, handle: Handle, name: str, fill: Fill) -> tuple[str, str | None]:
         """A block for a SQLAlchemy expression, and any other form for a ``schema_translate_map``."""
+
+    def beside_bare_name(self, handle: Handle) -> Statements:
+        """For a framework that names the graph's table with no schema. They fail if that is another table."""
 
     def can_nest(self, sql: str) -> bool:
         """Whether this query of the user's can stand inside the race of a page."""

@@ -5,15 +5,19 @@ gives its questions as SQL for the framework's own query builder, with ``%s`` fo
 """
 
 from collections.abc import Hashable, Mapping, Sequence
+from copy import copy
+from functools import cached_property
 from typing import Any, NamedTuple
 
+from .attached.description import schema_of
 from .attached.request import Link, make_request
 from .backend import backend_named
 from .builds.status import Status, read_status
-from .catalogue import catalogue, declared, upgrading
+from .catalogue import attaching, catalogue, declared, upgrading
 from .connections.hosted import Host, HostedDatabase, borrowing_engine
 from .graph import StoredGraph
 from .handle import Handle
+from .model.definition import CYCLE_REFUSED
 from .model.keys import to_json
 from .model.ways import WAYS
 from .queries import lookups, texts
@@ -26,6 +30,7 @@ from .schema import formats
 from .store import Store
 
 __all__ = [
+    "CYCLE_REFUSED",
     "IS_LISTED",
     "NODE_COLUMN",
     "Graph",
@@ -90,20 +95,34 @@ def sliced(query: Sql, start: int, end: int) -> Sql:
 
 
 class Graph:
-    """A graph on one table, as it was when it was found."""
+    """A graph as it was when it was found. Only one that is on a single table can be asked questions here."""
 
-    def __init__(self, handle: Handle) -> None:
-        self._handle = handle
+    def __init__(self, handle: Handle, host: Host) -> None:
+        self._handle, self._host = handle, host
         self._templates: dict[Hashable, list[str]] = {}
-        self.name = handle.name
+        self.name, self.home = handle.name, handle.schema
         self.is_guarded = handle.definition.guard_cycles
+        self.tables = [(link.schema, link.table) for link in handle.definition.attachments]
+
+    @cached_property
+    def _asking(self) -> Handle:
+        """The handle, with statements that never answer for another table than the framework means."""
+        handle = copy(self._handle)
+        handle.statements = handle.backend.printing.beside_bare_name(handle)
+        return handle
+
+    def is_outdated(self) -> bool:
+        """Whether it must be found again before it is asked, as after it was dropped and attached again."""
+        if not self._handle.backend.printing.NAMES_THE_ID:
+            return False
+        return not self._host.has_row(self._handle.statements.get("handle.definition").bare)
 
     @property
     def stored(self) -> StoredGraph:
         return StoredGraph(self._handle)
 
     def reaches(self, source: Hashable, target: Hashable) -> bool:
-        return lookups.reaches(self._handle, source, target, missing_ok=True)
+        return lookups.reaches(self._asking, source, target, missing_ok=True)
 
     def is_listed(
         self, key: Sql, origin: Origin, upward: bool, include_self: bool, max_depth: int | None
@@ -153,8 +172,7 @@ class Graph:
         """By turns, the escaped text between two marks and the name of a mark."""
         key = (block, *fill.items())
         if key not in self._templates:
-            # On PostgreSQL it asks for the graph by name, so it outlives a graph that is attached again.
-            text = self._handle.statements.variant(expected_id="").render(block, fill)
+            text = self._asking.statements.render(block, fill)
             escaped = fill_marks(text, "\0{}\0".format, lambda part: part.replace("%", "%%"))
             self._templates[key] = escaped.split("\0")
         return self._templates[key]
@@ -162,13 +180,22 @@ class Graph:
     def is_damaged(self) -> bool:
         return bool(read_status(self._handle).problems)
 
+    def has_its_columns(self) -> bool:
+        return declared.has_its_columns(self._handle)
+
+    def repair(self) -> bool:
+        """Returns whether it had need of that. Raises InputError if it is past repair."""
+        if is_in_need := attaching.is_in_need(self._handle):
+            attaching.repair(self._handle)
+        return is_in_need
+
     def check_acyclic(self) -> None:
         """Raises CycleError."""
         declared.check_acyclic(self._handle)
 
     def with_guard(self, is_on: bool) -> "Graph":
         """Switch the guard against cycles on or off. It does not look at the rows that there are."""
-        return Graph(declared.set_guard(self._handle, is_on))
+        return Graph(declared.set_guard(self._handle, is_on), self._host)
 
     def drop(self) -> None:
         catalogue.drop(self._handle)
@@ -178,7 +205,7 @@ class Graphs:
     """The graphs in one of a framework's databases. ``schema`` is as for ``connect``."""
 
     def __init__(self, host: Host, schema: str | None) -> None:
-        self._database = HostedDatabase(host, schema)
+        self._host, self._database = host, HostedDatabase(host, schema)
         self.store = Store(self._database)
 
     def has_tables(self) -> bool:
@@ -190,14 +217,19 @@ class Graphs:
         upgrading.upgrade(self._database)
 
     def find(self, name: str) -> Graph | None:
-        handle = catalogue.find(self._database, name)
-        return None if handle is None else Graph(handle)
+        """The graph of this name, unless another schema's table now goes by the bare name of its table."""
+        if (handle := catalogue.find(self._database, name)) is None:
+            return None
+        with self._database.reading() as connection:
+            for link in handle.definition.attachments:
+                if schema_of(connection, link.table) not in (link.schema, None):
+                    return None
+        return Graph(handle, self._host)
 
-    def starting_with(self, prefixes: str | tuple[str, ...]) -> list[Graph]:
-        names = [name for name in self.store if name.startswith(prefixes)]
-        return [Graph(catalogue.get(self._database, name)) for name in names]
+    def all(self) -> list[Graph]:
+        return [Graph(catalogue.get(self._database, name), self._host) for name in self.store]
 
     def fit(self, name: str, link: Link, guard_cycles: bool, rows: str | None) -> tuple[Graph, str | None]:
         """Make the graph of this name be as declared. Also returns what was done, as in "attached"."""
         handle, deed = declared.fit(self._database, name, make_request(link, {}, guard_cycles, rows))
-        return Graph(handle), deed
+        return Graph(handle, self._host), deed

@@ -81,6 +81,12 @@ class Table:
         }
 
 
+def schema_of(connection: Connection, name: str) -> str | None:
+    """Where a query would find the table of this bare name."""
+    row = statements_on(connection).run(connection, "description.table", schema=None, table=name).first()
+    return None if row is None else str(row.schema)
+
+
 def describe(connection: Connection, schema: str | None, name: str) -> Table | None:
     statements = statements_on(connection)
     row = statements.run(connection, "description.table", schema=schema, table=name).first()

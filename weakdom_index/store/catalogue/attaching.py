@@ -42,7 +42,7 @@ def attach(database: Database, name: str, requests: Sequence[Request], exist_ok:
     with database.reading() as connection:
         graph = examine(connection, name, requests)
         check_filters(connection, graph)
-    if old is None or _is_another_tenants(old, graph):
+    if old is None or is_another_tenants(old, graph):
         place = home.ensure(database)
         # Another process may be starting up as well.
         with suppress(*[GraphExists] * exist_ok):
@@ -56,7 +56,7 @@ def attach(database: Database, name: str, requests: Sequence[Request], exist_ok:
     return _attach_again(old, graph, requests[0])
 
 
-def _is_another_tenants(old: Handle, graph: Definition) -> bool:
+def is_another_tenants(old: Handle, graph: Definition) -> bool:
     """A graph further down the search path, on a table in another schema, is hidden as a table would be."""
     before, now = old.definition.attachment, graph.attachment
     if before is None or now is None or before.schema == now.schema:

@@ -24,6 +24,7 @@ _MENDS = {
     "connect by the file's name, or first run PRAGMA journal_mode = DELETE on it",
     "statement timeout": "raise statement_timeout for this job, "
     "such as by options=-cstatement_timeout=0 in the URL",
+    "pending trigger events": "commit the transaction's writes first, or run SET CONSTRAINTS ALL IMMEDIATE",
     "subqueries nested too deep": "SQLite 3.54 refuses a statement this large, so use 3.55 or later",
     "connection": "check that the server is running, and the URL",
 }

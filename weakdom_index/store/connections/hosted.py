@@ -21,6 +21,9 @@ class Host(Protocol):
     def fetch(self, sql: str, parameters: Mapping[str, Any]) -> list[Any]:
         """The rows of a query that is written for the bare driver."""
 
+    def has_row(self, sql: str) -> bool:
+        """Whether such a query runs and gives a row. It is left out of the framework's log of queries."""
+
 
 class _Borrowed:
     """A driver's connection that only its owner may set up or close, and whose transaction only it ends."""

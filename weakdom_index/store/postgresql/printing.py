@@ -5,10 +5,11 @@ from sqlalchemy.dialects.postgresql.base import PGDialect
 
 from ..handle import Handle
 from ..rendering.spelling import quote
-from ..rendering.statements import Fill
+from ..rendering.statements import Fill, Statements
 from ..rendering.templates import mark
 
 DIALECT: type[Dialect] = PGDialect
+NAMES_THE_ID = False
 
 _TYPES = {"int": "bigint", "text": "text", "uuid": "uuid", "bytes": "bytea"}
 
@@ -26,6 +27,17 @@ def embedded(handle: Handle, name: str, fill: Fill) -> tuple[str, str | None]:
         handle.statements.variant(expected_id="", **more).render(name, fill) for more in ({}, mapped)
     )
     return sql, by_name
+
+
+def beside_bare_name(handle: Handle) -> Statements:
+    """The planner compares the two tables, so the check costs nothing while they are the same."""
+    link, literal = handle.definition.attachments[0], handle.statements.literal
+    bare = quote(link.table)
+    names = (bare, f"{quote(link.schema)}.{bare}")
+    is_same = " = ".join(f"CAST({literal(name)} AS regclass)" for name in names)
+    check = f"{quote(handle.schema)}.weakdom_check_map({literal(handle.name)}, CAST(NULL AS {bare}))"
+    ready_if = f" WHERE CASE WHEN {is_same} THEN TRUE ELSE {check} END"
+    return handle.statements.variant(expected_id="", ready_if=ready_if)
 
 
 def can_nest(sql: str) -> bool:

@@ -10,13 +10,18 @@ from ..model.ways import DOWN, UP
 from ..queries import texts
 from ..queries.texts import Shown
 from ..rendering.starts import one_start, selected_starts
-from ..rendering.statements import Fill
+from ..rendering.statements import Fill, Statements
 
 DIALECT: type[Dialect] = SQLiteDialect
+NAMES_THE_ID = True
 
 
 def embedded(handle: Handle, name: str, fill: Fill) -> tuple[str, str | None]:
     return handle.statements.render(name, fill), None
+
+
+def beside_bare_name(handle: Handle) -> Statements:
+    return handle.statements
 
 
 def can_nest(sql: str) -> bool:

@@ -1,72 +1,142 @@
-"""``manage.py weakdom``: building and checking the index of every Hierarchy."""
+"""``manage.py weakdom``: looking after the index of every Hierarchy, in every tenant."""
 
+import json
 from argparse import ArgumentParser
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
+from typing import Any, NamedTuple
 
 from django.core.management import BaseCommand, CommandError
-from django.db import connections, router
+from django.db import connections
 
 from ....errors import WeakdomError
-from ....store.frameworks import Status
+from ....store.frameworks import Graph, Status
 from ...database import find_graph, forget_graphs
-from ...declaration import Declaration
-from ...hierarchy import declarations
+from ...inventory import Target, targets
+from ...tenants import as_tenant
+
+# The options of StoredGraph.build, each with its type and its help.
+_SETTINGS: dict[str, tuple[type, str]] = {
+    "dimensions": (int, "from 1 to 8; at first 4"),
+    "effort": (str, "fast, balanced (at first), thorough or exact"),
+    "cycles": (str, "error (at first), or condense to allow cycles"),
+    "seed": (int, "the seed of the search; at first 0"),
+    "span_budget": (float, "spans allowed for each node and edge; at first 16"),
+    "time_limit": (float, "stop searching after this many seconds"),
+    "objective": (str, "fips (at first), or nodes for the fewest nodes in fips"),
+    "threads": (int, "by default, one for each core"),
+}
+_SWITCHES = {
+    "if_due": "build only where queries have slowed",
+    "if_stale": "build only where something has changed",
+    "fresh": "do not start from the previous coordinates",
+}
+
+
+class _Report(NamedTuple):
+    words: str
+    facts: dict[str, Any]
+    problems: list[str]
 
 
 class Command(BaseCommand):  # type: ignore[misc]
-    help = "Build, show or verify the index of each Hierarchy, as in: manage.py weakdom build --if-due"
+    help = "Look after the index of each Hierarchy, as in: manage.py weakdom build --if-due"
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("action", choices=["build", "status", "verify"])
+        parser.add_argument("action", choices=[*_ACTIONS])
         parser.add_argument("labels", nargs="*", help="such as files.Folder.tree; by default, all")
-        parser.add_argument("--if-due", action="store_true", help="build only where queries have slowed")
+        parser.add_argument("--all", action="store_true", help="the same as giving no labels")
         parser.add_argument(
             "--database", choices=tuple(connections), help="by default, where each model is written"
         )
+        parser.add_argument("--json", action="store_true", help="print a list, with an object for each graph")
+        building = parser.add_argument_group("options of build")
+        for name, text in _SWITCHES.items():
+            building.add_argument(_flag(name), action="store_true", help=text)
+        for name, (kind, text) in _SETTINGS.items():
+            building.add_argument(_flag(name), *["-d"] * (name == "dimensions"), type=kind, help=text)
 
-    def handle(
-        self, action: str, labels: list[str], if_due: bool, database: str | None, **options: Any
-    ) -> None:
-        if if_due and action != "build":
-            raise CommandError(f"--if-due goes only with build; leave it out of {action}")
-        failed = []
-        for declared in _chosen(labels, database):
-            try:
-                report, problems = _run(declared, database, action, if_due)
-            except WeakdomError as error:
-                report, problems = "", [str(error)]
-            if problems:
-                failed += [f"{declared.label}: {problem}" for problem in problems]
-            elif options["verbosity"] >= 1:
-                self.stdout.write(f"{declared.label}: {report}")
+    def handle(self, action: str, labels: list[str], database: str | None, **options: Any) -> None:
+        _check_usage(action, labels, options)
+        failed, objects = [], []
+        for target in _chosen(labels, database, with_undeclared=action == "drop"):
+            report = _run(_ACTIONS[action], target, options)
+            failed += [f"{target}: {problem}" for problem in report.problems]
+            place = {"name": target.name, "database": target.alias, "tenant": target.schema}
+            objects.append(report.facts | place | {"problems": report.problems})
+            if not report.problems and not options["json"] and options["verbosity"] >= 1:
+                self.stdout.write(f"{target}: {report.words}")
         forget_graphs()
+        if options["json"]:
+            self.stdout.write(json.dumps(objects))
         if failed:
             raise CommandError("\n".join(failed))
 
 
-def _chosen(labels: list[str], alias: str | None) -> list[Declaration]:
-    known = {each.label: each for each in declarations() if alias is None or each.belongs_in(alias)}
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _check_usage(action: str, labels: list[str], options: Mapping[str, Any]) -> None:
+    given = [name for name in _SWITCHES if options[name]]
+    given += [name for name in _SETTINGS if options[name] is not None]
+    if given and action != "build":
+        raise CommandError(f"{_flag(given[0])} goes only with build; leave it out of {action}")
+    if labels and options["all"]:
+        raise CommandError("--all takes every hierarchy; leave out either it or the labels")
+    if action == "drop" and not labels:
+        raise CommandError("name what to drop, as in: manage.py weakdom drop files.Folder.tree")
+
+
+def _chosen(labels: list[str], alias: str | None, with_undeclared: bool) -> list[Target]:
+    found = targets(alias, with_undeclared)
+    known = dict.fromkeys(target.label for target in found)
     if unknown := [label for label in labels if label not in known]:
         raise CommandError(
             f"there is no hierarchy {unknown[0]}; the models have {', '.join(known) or 'none'}"
         )
-    return [known[label] for label in labels or known]
+    return [target for target in found if not labels or target.label in labels]
 
 
-def _run(declared: Declaration, alias: str | None, action: str, if_due: bool) -> tuple[str, list[str]]:
-    """A report, and what is wrong."""
-    found = find_graph(alias or router.db_for_write(declared.model), declared.name)
-    graph, problems = found.stored, []
-    if declared.guard_cycles and not found.is_guarded:
-        problems.append("its guard against cycles is off; run `manage.py migrate`")
-    if action == "verify":
-        return "sound", problems + graph.verify()
-    status = graph.build(if_due=if_due) if action == "build" else graph.status()
-    return _in_words(status), [*problems, *status.problems]
+def _run(action: Callable[..., _Report], target: Target, options: Mapping[str, Any]) -> _Report:
+    try:
+        with as_tenant(target.alias, target.tenant):
+            graph = find_graph(target.alias, target.name)
+            report = action(graph, options)
+    except WeakdomError as error:
+        return _Report("", {}, [str(error)])
+    if target.should_be_guarded and not graph.is_guarded and action is not _drop:
+        report.problems.insert(0, "its guard against cycles is off; run `manage.py migrate`")
+    return report
 
 
-def _in_words(status: Status) -> str:
+def _build(graph: Graph, options: Mapping[str, Any]) -> _Report:
+    stored, phases = graph.stored, []
+    if not options["if_stale"] or (status := stored.status()).stale:
+        settings = {name: options[name] for name in (*_SETTINGS, "if_due", "fresh")}
+        status = stored.build(progress=lambda phase, *_: phases.append(phase), **settings)
+    return _of_status(status, rebuilt=bool(phases))
+
+
+def _status(graph: Graph, _: Mapping[str, Any]) -> _Report:
+    return _of_status(graph.stored.status())
+
+
+def _verify(graph: Graph, _: Mapping[str, Any]) -> _Report:
+    problems = graph.stored.verify()
+    return _Report("sound", {"ok": not problems}, problems)
+
+
+def _drop(graph: Graph, _: Mapping[str, Any]) -> _Report:
+    graph.drop()
+    return _Report("dropped", {}, [])
+
+
+def _of_status(status: Status, **more: Any) -> _Report:
     built = f"{status.nodes:,} nodes and {status.edges:,} edges indexed" if status.built else "not built"
     due = "a build is due" if status.rebuild_due else "no build is due"
     lines = [f"{built}; changes logged: {status.pending:,}; {due}", *status.advice]
-    return "\n  ".join(lines)
+    return _Report("\n  ".join(lines), asdict(status) | more, list(status.problems))
+
+
+_ACTIONS = {"build": _build, "status": _status, "verify": _verify, "drop": _drop}
