@@ -51,7 +51,7 @@ class Term(models.Model):
     narrower = models.ManyToManyField(
         "self", symmetrical=False, through="Relation", through_fields=("broad", "narrow")
     )
-    kinds = Hierarchy("narrower", where={"kind": Kind.IS_A, "retired": None})
+    kinds = Hierarchy("narrower", guard_cycles=True, where={"kind": Kind.IS_A, "retired": None})
     everything = Hierarchy("narrower")
 
 
@@ -59,7 +59,7 @@ class Relation(models.Model):
     narrow = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="+")
     broad = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="+")
     kind = models.TextField(choices=Kind, default=Kind.IS_A)
-    retired = models.DateField(null=True)
+    retired = models.DateField(null=True, blank=True)
 
 
 class Nested(models.Model):
