@@ -1,7 +1,8 @@
 """Django's listing, lookup, page, insert and move, beside SQLAlchemy, django-tree-queries and treebeard.
 
 Each package has its own copy of one random tree, with two documents for each folder. The answers must agree.
-The column "allowed" is 1.3 times the call through SQLAlchemy, plus 0.5 ms.
+The column "allowed" is 1.3 times the call through SQLAlchemy, plus 0.5 ms. A second table has tree order, and
+totals by subtree.
 """
 
 import argparse
@@ -104,6 +105,26 @@ def cases(parents, sizes):
         yield f"move {sizes[node]:,} folders", "move", [node, larger[-1]]
 
 
+def whole_trees(sizes, rounds, clock):
+    """Rows for a table that compares two recipes of the guide with what they cannot do without."""
+    from .recipes import fetched, in_tree_order, totals_by_cte, totals_by_listing
+
+    def row(title, ours, other):
+        assert sorted(map(repr, ours())) == sorted(map(repr, other())), f"the answers to {title} differ"
+        times = [[timed(job, clock)[0] for job in (ours, other)] for _ in range(rounds)]
+        mine, theirs = (1000 * min(column) for column in zip(*times, strict=True))
+        return [title, mine, theirs, mine / theirs]
+
+    rows = min(len(sizes), 10_000)
+    yield row(
+        f"in_tree_order of {rows:,}, against fetching", partial(in_tree_order, rows), partial(fetched, rows)
+    )
+    for wanted in (10, len(sizes) // 200):
+        nodes = sorted(sizes, key=lambda node: abs(sizes[node] - wanted))[:20]
+        title = f"totals of 20 subtrees of about {wanted:,}, against a CTE"
+        yield row(title, partial(totals_by_listing, nodes), partial(totals_by_cte, nodes))
+
+
 def run(url, options):
     settings.configure(
         INSTALLED_APPS=["weakdom_index.django", f"{__name__}.Config"],
@@ -132,6 +153,7 @@ def run(url, options):
         names = [each.name for each in contestants]
         heads = [f"{connection.display_name}, {options.nodes:,} nodes, ms", *names[:2], "allowed", *names[2:]]
         print_table(heads, (row(*case) for case in cases(parents, sizes)))
+    print_table(["recipe, ms", "ours", "the other", "ratio"], whole_trees(sizes, options.rounds, clock))
     connection.close()
 
 
