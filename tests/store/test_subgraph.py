@@ -14,7 +14,7 @@ from .test_key_types import CITEXT_STAND_IN
 
 @pytest.mark.filterwarnings("ignore:Dialect sqlite")
 @pytest.mark.parametrize("kind", EVERY_KIND)
-def test_before_a_build_after_it_and_with_changes_pending(db, kind):
+def test_before_a_build_after_it_with_changes_pending_and_after_a_catch_up(db, kind):
     stored, keyed = empty_graph(db, kind)
     rng, graph = random.Random(kind), random_dag(3, 20)
     stored.sync(first := keyed(graph))
@@ -27,6 +27,8 @@ def test_before_a_build_after_it_and_with_changes_pending(db, kind):
     stored.sync(second := keyed(graph))
     for index, expected in (stored, second), (snapshot, first), (snapshot.refresh(), second):
         assert_subgraphs(index, expected, rng)
+    stored.catch_up()
+    assert_subgraphs(stored, second, rng)
 
 
 def test_cycles_and_self_loops_are_kept(store):

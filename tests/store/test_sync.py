@@ -76,6 +76,8 @@ def test_a_sync_is_exact_and_so_are_the_subgraphs_around_it(store):
         assert_sync(stored, before, after)
         assert_subgraphs(stored, after, rng)
         assert_subgraphs(stored.load(), after, rng)
+        assert not stored.catch_up().stale
+        assert_subgraphs(stored, after, rng)
 
     check()
 
