@@ -1,4 +1,7 @@
-"""The index for Django models. Add ``"weakdom_index.django"`` to INSTALLED_APPS, and declare a Hierarchy."""
+"""The index for Django models. Add ``"weakdom_index.django"`` to INSTALLED_APPS, and declare a Hierarchy.
+
+tests/django/test_private_parts.py names each undocumented part of Django that this package relies on.
+"""
 
 from django.core.checks import Tags, register
 
