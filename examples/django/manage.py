@@ -2,6 +2,11 @@
 
 python manage.py migrate
 python manage.py tour
+
+To see the folders as a tree and move them, run these too, and open http://127.0.0.1:8000/admin/files/folder/:
+
+python manage.py createsuperuser
+python manage.py runserver
 """
 
 import os

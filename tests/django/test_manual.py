@@ -20,6 +20,40 @@ names = session.globs
 """
 # Django falls back on psycopg2 where it cannot import psycopg.
 WITH_PSYCOPG2 = "import sys; sys.modules['psycopg'] = None"
+ADMIN = """
+import re
+import django
+from django.core.management import call_command
+from django.test import Client
+from django.test.utils import setup_test_environment
+
+django.setup()
+setup_test_environment()
+from django.contrib import admin
+from django.contrib.auth.models import User
+from files.models import Folder
+
+call_command("makemigrations", check_changes=True, dry_run=True)
+client, keys = Client(), dict(Folder.objects.values_list("name", "pk"))
+client.force_login(User.objects.create(username="root", is_staff=True, is_superuser=True))
+
+def tree(query=""):
+    page = client.get(f"/admin/files/folder/{query}").text
+    return [" ".join(row) for row in re.findall(r'left: (\\d+)em">(\\w+)<.*?within">(\\d+)<', page)]
+
+def move(name, parent):
+    return client.post(f"/admin/files/folder/{keys[name]}/change/", {"name": name, "parent": keys[parent]})
+
+assert tree() == ["0 company 3", "2 product 1", "2 sales 1"], tree()
+assert move("product", "sales").status_code == 302
+assert tree() == ["0 company 3", "2 sales 2", "4 product 1"]
+refused = move("company", "product")
+assert refused.status_code == 200 and "cycle" in refused.context["adminform"].errors["parent"][0]
+assert "company / sales / product" in client.get(f"/admin/files/folder/{keys['product']}/change/").text
+assert client.get("/admin/files/folder/add/").status_code == 200
+admin.site.get_model_admin(Folder).list_per_page = 2
+assert tree("?p=2") == ["4 product 1"]
+"""
 
 
 def test_the_page(db, tmp_path):
@@ -63,3 +97,5 @@ def test_the_example(db, settings, tmp_path):
         "after a rollback: ['Roadmap']",
         "the company cannot go under product",
     ]
+    if not settings:
+        python(folder, "-c", ADMIN, DJANGO_SETTINGS_MODULE="settings", **variables)

@@ -5,8 +5,11 @@ from weakdom_index.django import Hierarchy
 
 class Folder(models.Model):
     name = models.TextField()
-    parent = models.ForeignKey("self", null=True, on_delete=models.CASCADE)
+    parent = models.ForeignKey("self", null=True, blank=True, on_delete=models.CASCADE)
     tree = Hierarchy("parent", guard_cycles=True)
+
+    def __str__(self):
+        return self.name
 
 
 class Document(models.Model):

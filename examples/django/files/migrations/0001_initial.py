@@ -21,7 +21,7 @@ class Migration(migrations.Migration):
                 (
                     "parent",
                     models.ForeignKey(
-                        null=True, on_delete=django.db.models.deletion.CASCADE, to="files.folder"
+                        blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, to="files.folder"
                     ),
                 ),
             ],
