@@ -41,6 +41,7 @@ nav:
       - how-to/several-tables.md
       - how-to/graph-database.md
       - how-to/django.md
+      - how-to/django-deploy.md
       - how-to/async.md
       - how-to/closure-table.md
       - how-to/schema-tools.md

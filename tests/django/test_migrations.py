@@ -51,6 +51,19 @@ class Migration(migrations.Migration):
         ),
     ]
 """
+ATTACHING = """
+from django.db import migrations, models
+from weakdom_index import Link
+from weakdom_index.django import connect
+
+def attach(apps, editor):
+    link = Link("files_folder", "parent_id", "id", kinds=("folder", "folder"))
+    connect(editor.connection.alias).attach("own", [link])
+
+class Migration(migrations.Migration):
+    dependencies = [("files", "0001_initial")]
+    operations = [migrations.RunPython(attach)]
+"""
 GUARDED = 'tree = Hierarchy("parent", guard_cycles=True)'
 FIRST_ROWS = """
     assert "Attached the hierarchy files.Folder.tree" in migrate()
@@ -143,6 +156,16 @@ def test_a_guard_does_not_keep_its_column_from_being_removed(release):
     where = 'tree = Hierarchy("parent", guard_cycles=True, where={"size": 0})'
     release(f"size = models.IntegerField(default=0)\n    {where}", "    migrate()")
     release("", '    assert "Dropped the hierarchy files.Folder.tree" in migrate()')
+
+
+def test_a_graph_that_a_migration_attaches_outlives_later_ones(release, tmp_path):
+    release("", "    pass")
+    write(tmp_path, {"files/migrations/0002_attach.py": ATTACHING})
+    script = """
+    migrate()
+    call_command("weakdom", "verify", "own", database=alias)
+    """
+    release("size = models.IntegerField(default=0)", script)
 
 
 def test_a_cycle_that_a_migration_makes_is_reported(release, tmp_path):

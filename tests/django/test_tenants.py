@@ -33,7 +33,7 @@ START = """
 import io
 import django
 from django.conf import settings
-from django.core.management import CommandError, call_command
+from django.core.management import call_command, execute_from_command_line
 from django.db import IntegrityError, connection, transaction
 
 django.setup()
@@ -100,12 +100,14 @@ for _ in range(2):
     assert built == ["customers.Region.tree", "files.Folder.tree of one", "files.Folder.tree of two"], built
 with schema_context("two"):
     assert manage("weakdom", "verify") == "files.Folder.tree of two: sound\\n"
+execute_from_command_line("manage.py tenant_command weakdom verify --schema=one".split())
 with transaction.atomic():
     for schema, child in [("one", 2), ("two", 3)]:
         with schema_context(schema):
             assert Folder.tree.descendants(1).get().pk == child
 """
     printed = run("", script)
+    assert printed.endswith("\nfiles.Folder.tree of one: sound\n")
     assert "Kept" not in printed and "Dropped" not in printed
 
 
