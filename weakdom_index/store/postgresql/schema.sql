@@ -4,12 +4,14 @@
 SELECT CAST(unnest(current_schemas(FALSE)) AS text);
 
 -- name: first_columns
--- The schema, table and column of each column of the tables that tell a format.
+-- The schema, table and column of each column of the tables that tell a format, in the schemas of the JSON
+-- array :path. Thousands of tenants may each have those tables.
 SELECT CAST(nspname AS text), CAST(relname AS text), CAST(attname AS text)
 FROM pg_class
 JOIN pg_namespace ON pg_namespace.oid = relnamespace
 JOIN pg_attribute ON attrelid = pg_class.oid AND attnum > 0
-WHERE relname IN ('weakdom_graph', 'weakdom_version');
+WHERE relname IN ('weakdom_graph', 'weakdom_version')
+    AND nspname = ANY (CAST(ARRAY(SELECT json_array_elements_text(CAST(:path AS json))) AS name[]));
 
 -- name: objects
 -- The names of our tables, indexes, views and functions, and of the triggers on our tables that are not

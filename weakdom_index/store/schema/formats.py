@@ -1,5 +1,6 @@
 """Where our tables are, and which format they have."""
 
+import json
 from functools import cache
 
 from sqlalchemy import Connection
@@ -41,9 +42,10 @@ def search_path(connection: Connection, own: str | None) -> list[str]:
 
 def by_schema(connection: Connection, own: str | None) -> dict[str, str]:
     """The format of each schema of the search path that has our table of graphs. A newer one is refused."""
-    rows = statements_on(connection).run(connection, "schema.first_columns").all()
+    path = search_path(connection, own)
+    rows = statements_on(connection).run(connection, "schema.first_columns", path=json.dumps(path)).all()
     found = {}
-    for schema in search_path(connection, own):
+    for schema in path:
         columns = {(table, column) for place, table, column in rows if place == schema}
         by_columns = [name for column, name in _FIRST_COLUMNS.items() if ("weakdom_graph", column) in columns]
         has_version = (VERSION_TABLE, "version_num") in columns
