@@ -3,11 +3,16 @@
 import inspect
 import io
 import json
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.core.management import CommandError, call_command, load_command_class
+from django.db import connections
 
 import weakdom_index as wd
+from weakdom_index.django.watching import watch
 
 from .shop.actions import chain, manage
 from .shop.models import Folder, Term
@@ -56,6 +61,51 @@ def test_a_build_takes_the_options_of_the_plain_command(alias):
     assert json.loads(manage("weakdom", "build", TREE, "--if-stale", "--json"))[0]["nodes"] == 4
 
 
+def test_catching_up_patches_the_index(committing):
+    chain(60)
+    Folder.tree.graph.build(effort="fast")
+    Folder.objects.create(pk=61, parent_id=3)
+    (report,) = json.loads(manage("weakdom", "catch-up", TREE, "--json"))
+    assert (report["pending"], report["patched"], report["nodes"]) == (0, True, 61)
+
+
+def test_watching_outlives_a_lost_connection(committing):
+    def run():
+        try:
+            watch(None, [TREE], stop)
+        finally:
+            connections.close_all()
+
+    def await_catch_up():
+        deadline = time.monotonic() + 60
+        while Folder.tree.graph.status().stale:
+            assert time.monotonic() < deadline and not running.done()
+            time.sleep(0.02)
+
+    stop = threading.Event()
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(run)
+        try:
+            chain(3)
+            await_catch_up()
+            if committing == "postgres":
+                connections[committing].cursor().execute(
+                    "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity "
+                    "WHERE datname = current_database() AND pid <> pg_backend_pid()"
+                )
+            Folder.objects.filter(pk=3).update(parent=1)
+            await_catch_up()
+        finally:
+            stop.set()
+    running.result()
+    assert Folder.tree.graph.verify() == []
+
+
+def test_watching_needs_transactions_of_its_own(alias):
+    with pytest.raises(CommandError, match="cannot run in one of yours"):
+        manage("weakdom", "watch")
+
+
 def test_no_option_of_a_build_lacks_its_flag():
     parser = load_command_class("weakdom_index.django", "weakdom").create_parser("manage.py", "weakdom")
     options = set(inspect.signature(wd.StoredGraph.build).parameters) - {"self", "progress"}
@@ -75,6 +125,7 @@ def test_json_has_the_failures_too(alias):
         ("status --seed 0", "--seed goes only with build"),
         ("verify --if-due", "--if-due goes only with build"),
         (f"build {TREE} --all", "leave out either"),
+        ("watch --json", "leave out --json"),
         ("drop", "name what to drop"),
     ],
 )

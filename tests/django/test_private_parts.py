@@ -78,9 +78,11 @@ PRIVATE = {
     "DatabaseWrapper": {
         "Database": object,
         "check_constraints": "_",
+        "close_if_unusable_or_obsolete": "",
         "connection": object,
         "display_name": str,
         "ensure_connection": "",
+        "errors_occurred": bool,
         "get_autocommit": "",
         "in_atomic_block": bool,
         "settings_dict": dict,

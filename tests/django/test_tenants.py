@@ -132,6 +132,45 @@ check("public", 3)
     run('SHARED_APPS += ["files"]\nTENANT_LIMIT_SET_CALLS = True', script)
 
 
+def test_watch_and_catch_up_cover_every_tenant_and_those_that_come(run):
+    script = """
+import os, signal, threading, time
+from weakdom_index.django import watching
+
+def is_stale(schema):
+    with schema_context(schema):
+        return Folder.tree.graph.status().stale
+
+def work():
+    try:
+        with schema_context("one"):
+            fill(3)
+        add_tenant("two", 2)
+        deadline = time.monotonic() + 60
+        while (is_stale("one") or is_stale("two")) and time.monotonic() < deadline:
+            time.sleep(0.02)
+    finally:
+        os.kill(os.getpid(), signal.SIGTERM)
+
+class Log(io.StringIO):
+    def write(self, text):
+        if "one: watching" in text:
+            threading.Thread(target=work).start()
+        return super().write(text)
+
+add_tenant("one", 2)
+manage("weakdom", "catch-up")
+assert not is_stale("one")
+watching._LISTING_SECONDS = 0.1
+call_command("weakdom", "watch", "--verbose", stderr=(log := Log()))
+assert "two: 'django:files.Folder.tree': building" in log.getvalue(), log.getvalue()
+assert not is_stale("one") and not is_stale("two")
+check("one", 3)
+check("two", 2)
+"""
+    run("", script)
+
+
 def test_one_schema_for_the_indexes_of_all_tenants_is_refused(run):
     script = """
 found = refusal(lambda: manage("check"))

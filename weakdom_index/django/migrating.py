@@ -16,7 +16,7 @@ from .hierarchy import declarations
 from .inventory import project_graphs
 from .tenants import current_schema
 
-_HINT = "`manage.py weakdom build --if-due` indexes it."
+_HINT = "`manage.py weakdom catch-up` indexes it."
 _MAY_MEET_A_GUARD = (
     migrations.AddField,  # when it is undone
     migrations.AlterField,

@@ -4,7 +4,8 @@ The framework lends its connections as a ``Host``. ``Graphs`` finds and attaches
 gives its questions as SQL for the framework's own query builder, with ``%s`` for each parameter.
 """
 
-from collections.abc import Hashable, Mapping, Sequence
+import threading
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -28,6 +29,7 @@ from .rendering.statements import Fill
 from .rendering.templates import fill_marks, mark
 from .schema import formats
 from .store import Store
+from .watching import Watcher
 
 __all__ = [
     "CYCLE_REFUSED",
@@ -43,6 +45,7 @@ __all__ = [
     "Status",
     "Store",
     "StoredGraph",
+    "Watcher",
     "borrowing_engine",
     "can_nest",
     "id_column",
@@ -228,6 +231,9 @@ class Graphs:
 
     def all(self) -> list[Graph]:
         return [Graph(catalogue.get(self._database, name), self._host) for name in self.store]
+
+    def watcher(self, names: Collection[str], stop: threading.Event) -> Watcher:
+        return Watcher(self._database, names, stop)
 
     def fit(self, name: str, link: Link, guard_cycles: bool, rows: str | None) -> tuple[Graph, str | None]:
         """Make the graph of this name be as declared. Also returns what was done, as in "attached"."""

@@ -1,6 +1,9 @@
 """``manage.py weakdom``: looking after the index of every Hierarchy, in every tenant."""
 
 import json
+import logging
+import signal
+import threading
 from argparse import ArgumentParser
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
@@ -14,6 +17,7 @@ from ....store.frameworks import Graph, Status
 from ...database import find_graph, forget_graphs
 from ...inventory import Target, targets
 from ...tenants import as_tenant
+from ...watching import logger, watch
 
 # The options of StoredGraph.build, each with its type and its help.
 _SETTINGS: dict[str, tuple[type, str]] = {
@@ -40,16 +44,19 @@ class _Report(NamedTuple):
 
 
 class Command(BaseCommand):  # type: ignore[misc]
-    help = "Look after the index of each Hierarchy, as in: manage.py weakdom build --if-due"
+    help = "Look after the index of each Hierarchy, as in: manage.py weakdom catch-up"
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("action", choices=[*_ACTIONS])
+        parser.add_argument("action", choices=[*_ACTIONS, "watch"])
         parser.add_argument("labels", nargs="*", help="such as files.Folder.tree; by default, all")
         parser.add_argument("--all", action="store_true", help="the same as giving no labels")
         parser.add_argument(
             "--database", choices=tuple(connections), help="by default, where each model is written"
         )
         parser.add_argument("--json", action="store_true", help="print a list, with an object for each graph")
+        parser.add_argument(
+            "--verbose", action="store_const", dest="verbosity", const=2, help="let watch report each patch"
+        )
         building = parser.add_argument_group("options of build")
         for name, text in _SWITCHES.items():
             building.add_argument(_flag(name), action="store_true", help=text)
@@ -58,9 +65,37 @@ class Command(BaseCommand):  # type: ignore[misc]
 
     def handle(self, action: str, labels: list[str], database: str | None, **options: Any) -> None:
         _check_usage(action, labels, options)
+        chosen = _chosen(labels, database, with_undeclared=action == "drop")
+        if action == "watch":
+            self._watch(database, labels, options["verbosity"])
+        else:
+            self._run_once(_ACTIONS[action], chosen, options)
+
+    def _watch(self, database: str | None, labels: list[str], verbosity: int) -> None:
+        """Until Ctrl-C or SIGTERM."""
+        handler, stop = logging.StreamHandler(self.stderr), threading.Event()
+        handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
+        logger.addHandler(handler)
+        logger.setLevel([logging.WARNING, logging.INFO, logging.DEBUG][min(verbosity, 2)])
+        numbers = (
+            (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
+        )
+        former = {number: signal.signal(number, lambda *_: stop.set()) for number in numbers}
+        try:
+            watch(database, labels, stop)
+        except WeakdomError as error:
+            raise CommandError(str(error)) from error
+        finally:
+            logger.removeHandler(handler)
+            for number, action in former.items():
+                signal.signal(number, action)
+
+    def _run_once(
+        self, action: Callable[..., _Report], chosen: list[Target], options: Mapping[str, Any]
+    ) -> None:
         failed, objects = [], []
-        for target in _chosen(labels, database, with_undeclared=action == "drop"):
-            report = _run(_ACTIONS[action], target, options)
+        for target in chosen:
+            report = _run(action, target, options)
             failed += [f"{target}: {problem}" for problem in report.problems]
             place = {"name": target.name, "database": target.alias, "tenant": target.schema}
             objects.append(report.facts | place | {"problems": report.problems})
@@ -84,6 +119,8 @@ def _check_usage(action: str, labels: list[str], options: Mapping[str, Any]) -> 
         raise CommandError(f"{_flag(given[0])} goes only with build; leave it out of {action}")
     if labels and options["all"]:
         raise CommandError("--all takes every hierarchy; leave out either it or the labels")
+    if action == "watch" and options["json"]:
+        raise CommandError("watch has no result to print; leave out --json")
     if action == "drop" and not labels:
         raise CommandError("name what to drop, as in: manage.py weakdom drop files.Folder.tree")
 
@@ -118,6 +155,10 @@ def _build(graph: Graph, options: Mapping[str, Any]) -> _Report:
     return _of_status(status, rebuilt=bool(phases))
 
 
+def _catch_up(graph: Graph, _: Mapping[str, Any]) -> _Report:
+    return _of_status(graph.stored.catch_up())
+
+
 def _status(graph: Graph, _: Mapping[str, Any]) -> _Report:
     return _of_status(graph.stored.status())
 
@@ -139,4 +180,4 @@ def _of_status(status: Status, **more: Any) -> _Report:
     return _Report("\n  ".join(lines), asdict(status) | more, list(status.problems))
 
 
-_ACTIONS = {"build": _build, "status": _status, "verify": _verify, "drop": _drop}
+_ACTIONS = {"build": _build, "catch-up": _catch_up, "status": _status, "verify": _verify, "drop": _drop}
