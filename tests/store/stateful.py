@@ -8,6 +8,7 @@ import sqlalchemy as sa
 import weakdom_index as wd
 
 from .live.support import alone, run, session, ways_to_lose_an_object
+from .patches.support import killed_at
 
 
 class LiveModel:
@@ -63,6 +64,14 @@ class LiveModel:
     def build(self):
         assert not self.patiently(lambda: self.stored.build(effort="fast")).stale
 
+    def catch_up(self):
+        assert not self.patiently(lambda: self.stored.catch_up()).stale
+
+    def kill_a_catch_up(self):
+        self.move_by_sql()
+        with killed_at(self.rng.randrange(15, 35)):
+            self.catch_up()
+
     def attach_under_an_old_snapshot(self):
         self.db.store.drop("g")
         if self.db.postgres:
@@ -100,6 +109,7 @@ class LiveModel:
         return [
             self.attach_under_an_old_snapshot,
             self.vacuum,
+            *[self.catch_up, self.kill_a_catch_up] * 3,
             self.add_or_drop_a_second_graph,
             self.lose_an_object,
         ]

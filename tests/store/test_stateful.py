@@ -9,6 +9,7 @@ import pytest
 import weakdom_index as wd
 
 from ..oracle import assert_pairs, assert_samples, assert_sql
+from .patches.support import killed_at
 
 NODES = 44
 
@@ -109,6 +110,14 @@ class Model:
             for edge in [edge for edge in +self.rows if edge[0] >= edge[1]]:
                 self.remove_by_api(edge)
 
+    def catch_up(self):
+        if nx.is_directed_acyclic_graph(self.graph()):
+            assert not self.stored.catch_up().stale
+
+    def kill_a_catch_up(self):
+        with killed_at(self.rng.randrange(10, 35)):
+            self.catch_up()
+
     def check(self):
         graph = self.graph()
         assert_samples(self.stored, graph, self.rng, 1)
@@ -133,8 +142,9 @@ def test_answers_stay_exact(db, attached, seed):
         model = Model(db, connection, attached, rng)
         additions = [model.add_by_api, model.add_by_sql]
         removals = [model.remove_by_api, model.remove_one_row_by_sql, model.move_or_drop_a_node]
+        upkeep = [model.build, model.catch_up, model.catch_up, model.kill_a_catch_up]
         for step in rng.choices(
-            additions * 3 + removals + [model.commit, model.build] * 2 + [model.roll_back], k=70
+            additions * 3 + removals + upkeep + [model.commit] * 2 + [model.roll_back], k=70
         ):
             step()
             model.check()

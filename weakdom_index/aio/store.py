@@ -1,6 +1,7 @@
 """A database's graphs, under asyncio."""
 
 import asyncio
+import threading
 from collections.abc import Callable, Collection, Coroutine, Mapping
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Self
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Self
 from .. import store as sync
 from ..dag.graph import GraphLike, as_graph
 from ..progress import Progress
+from ..store.watching import POLL_SECONDS, Watcher
 from .calls import AsyncTarget, Caller
 from .graph import StoredGraph
 from .twins import Twin, awaited, refused
@@ -74,12 +76,16 @@ class Store(Twin[sync.Store]):
             )
         )
 
-    async def watch(self, names: Collection[str] | None = None) -> None:
-        """Keep every graph, or those named, caught up until this is cancelled.
+    async def watch(self, names: Collection[str] | None = None, stop: threading.Event | None = None) -> None:
+        """Keep every graph, or those named, caught up until this is cancelled or ``stop`` is set.
 
         It works as ``weakdom_index.Store.watch`` does.
         """
-        await self._run(lambda: self._inner.watch(names))
+        stop = stop or threading.Event()
+        watcher = await self._run(lambda: Watcher(self._caller.database, names, stop))
+        while not stop.is_set():
+            await self._run(watcher.step)
+            await asyncio.sleep(POLL_SECONDS)
 
     attach = _opening(sync.Store.attach)
     repair = _opening(sync.Store.repair)

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 
 from ..errors import ConflictError, InputError, WeakdomError
 from .builds.wear import is_worn
@@ -20,7 +21,7 @@ from .schema import formats
 
 logger = logging.getLogger("weakdom_index.watch")
 
-_POLL_SECONDS = 0.05  # a poll is one statement, of about 0.3 ms
+POLL_SECONDS = 0.05  # a poll is one statement, of about 0.3 ms
 _CHECK_SECONDS = 10.0  # for what leaves no row in the log: a migration, wear, or a new schema of ours
 # After some work it rests for this many times as long, so that work takes a quarter of the time at most. The
 # changes that come meanwhile are taken together. Builds have such a clock of their own.
@@ -76,7 +77,7 @@ class Watcher:
         logger.info("watching %s", self._database)
         while not self._stop.is_set():
             self.step()
-            self._database.pause(_POLL_SECONDS)
+            self._database.pause(POLL_SECONDS)
 
     def step(self) -> None:
         if time.monotonic() < max(self._retries.at, self._work_at):
@@ -104,7 +105,7 @@ class Watcher:
             except Exception as error:
                 graph.retries.fail(f"cannot catch up with {row[1]!r}", error)
 
-    def _poll(self) -> list[tuple[str, tuple[object, ...], bool]]:
+    def _poll(self) -> list[tuple[str, tuple[Any, ...], bool]]:
         """Each graph's schema and row, and whether it has something pending."""
         if not self._homes or time.monotonic() >= self._check_at:
             self._homes = formats.current_homes(self._database)

@@ -1,11 +1,16 @@
 """Changing a graph at random, and checking its stored labels against networkx."""
 
+from contextlib import contextmanager, suppress
+from itertools import count
+from unittest import mock
+
 import networkx as nx
 import numpy as np
 
 from weakdom_index.store.builds.reading import read_labels
 from weakdom_index.store.contents.record import in_service
 from weakdom_index.store.graph import handle_of
+from weakdom_index.store.handle import Handle
 
 
 def build_id(db):
@@ -82,3 +87,22 @@ def change(graph, rng, fresh):
         node = rng.choice(nodes)
         if all(edge in loose for edge in graph.edges(node)):
             graph.remove_node(node)
+
+
+class Killed(BaseException):
+    pass
+
+
+@contextmanager
+def killed_at(statement):
+    """Whatever is called dies just before its statement of this number, if it gets so far."""
+    numbers = count()
+
+    def run(*arguments, **parameters):
+        if next(numbers) == statement:
+            raise Killed
+        return real(*arguments, **parameters)
+
+    real = Handle.run
+    with mock.patch.object(Handle, "run", run), suppress(Killed):
+        yield

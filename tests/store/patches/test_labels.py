@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import weakdom_index as wd
-from weakdom_index.store.patches import bounds
+from weakdom_index.store.patches import bounds, catching_up
 from weakdom_index.store.patches import patch as patching
 
 from ... import families
@@ -27,7 +27,8 @@ SHAPES = {
 
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 20))])
-def test_labels_agree_with_networkx(db, shape, seed):
+def test_labels_agree_with_networkx(db, shape, seed, monkeypatch):
+    monkeypatch.setattr(catching_up, "is_worn", lambda record: False)
     make, options = SHAPES[shape]
     graph, rng, fresh = make(seed), random.Random(seed), count(1000)
     stored = db.store.create("g", graph, build={"effort": "fast", **options})

@@ -60,7 +60,7 @@ class Upgraded:
         return nx.relabel_nodes(numbered, self.keys(name))
 
     def stages(self, names):
-        """Yields at once, and after each of some writes, a rebuild and more writes to these graphs."""
+        """Yields at once, and after each of some writes, a rebuild, more writes and a catch-up."""
         yield "upgraded"
         self._write(names, gone=(4, 9), linked=(7, 11), leaf=(8, 16))
         yield "written"
@@ -69,6 +69,10 @@ class Upgraded:
         yield "rebuilt"
         self._write(names, gone=(2, 4), linked=(3, 9), leaf=(12, 17))
         yield "written again"
+        for name in names:
+            status = self.store[name].catch_up()
+            assert status.patched and not status.stale, name
+        yield "patched"
 
     def _write(self, names, gone, linked, leaf):
         for name in names:

@@ -150,7 +150,7 @@ class SpanPatch:
 
     def _losses(self, groups: list[list[Node]], news: list[_News], spans: dict[Node, Longs]) -> list[Longs]:
         """For each group, the positions in doubt that neither it nor any child of its covers."""
-        doubts, asked, skipped = [], {}, []
+        doubts, asked, skipped = [], dict[Node, Longs](), []
         for group, each in zip(groups, news, strict=True):
             doubt = bounds.union(each.maybe_lost)
             if len(doubt):
