@@ -21,7 +21,10 @@ WHERE CAST(current_setting('server_version_num') AS integer) >= 150000 AND EXIST
 ALTER TABLE weakdom_graph ADD edition bigint NOT NULL DEFAULT 1, ADD trusted bigint NOT NULL DEFAULT 1
 
 
-ALTER TABLE weakdom_build ADD spacing integer NOT NULL DEFAULT 1, ADD patched boolean NOT NULL DEFAULT false
+ALTER TABLE weakdom_build
+    ADD spacing integer NOT NULL DEFAULT 1,
+    ADD patched boolean NOT NULL DEFAULT false,
+    ADD given_up boolean NOT NULL DEFAULT false
 
 
 ALTER TABLE weakdom_label ADD down_room integer, ADD up_room integer

@@ -12,6 +12,9 @@ ALTER TABLE weakdom_build ADD spacing INTEGER DEFAULT 1 NOT NULL
 ALTER TABLE weakdom_build ADD patched BOOLEAN DEFAULT false NOT NULL
 
 
+ALTER TABLE weakdom_build ADD given_up BOOLEAN DEFAULT false NOT NULL
+
+
 ALTER TABLE weakdom_label ADD down_room INTEGER
 
 

@@ -296,6 +296,11 @@ class Writers(Protocol):
 
     def still_open(self, handle: Handle) -> set[str]: ...
 
+    def stand_in(
+        self, handle: Handle, connection: Connection, build: int, nodes: list[Any], edition: int
+    ) -> None:
+        """Mark new nodes on behalf of writers that saw no label for them in this ``edition``."""
+
     def set_horizon(self, handle: Handle, connection: Connection) -> None:
         """Tell queries which writers they must still look out for, after a build has gone into service."""
 

@@ -228,16 +228,22 @@ class StoredGraph(Listings):
     ) -> set[Any]:
         if kind is not None:
             self._handle.codec.of_kind(kind)
-        found = self._list(nodes, upward, include_self, missing_ok, checked_depth(max_depth))
+        found = self._list(nodes, upward, include_self, missing_ok, checked_depth(max_depth), kind)
         return (
             found if kind is None else {key[1] for key in found if isinstance(key, tuple) and key[0] == kind}
         )
 
     def _list(
-        self, nodes: Any, upward: bool, include_self: bool, missing_ok: bool, max_depth: int | None
+        self,
+        nodes: Any,
+        upward: bool,
+        include_self: bool,
+        missing_ok: bool,
+        max_depth: int | None,
+        kind: str | None = None,
     ) -> set[Any]:
         return lookups.listing(
-            self._settled(), list_of(nodes), WAYS[upward], bool(include_self), missing_ok, max_depth
+            self._settled(), list_of(nodes), WAYS[upward], bool(include_self), missing_ok, max_depth, kind
         )
 
     def _count(self, node: Hashable, upward: bool, missing_ok: bool, max_depth: int | None) -> int:

@@ -144,6 +144,14 @@ class Definition:
             for kind, id_type, part in zip(link.kinds, link.id_types, link.parts, strict=False)
         }
 
+    def kinds_that_lead_to(self, kind: str, upward: bool) -> set[str]:
+        """It is among them itself."""
+        steps = [link.kinds[:: -1 if upward else 1] for link in self.attachments]
+        found = {kind}
+        while more := {near for near, far in steps if far in found} - found:
+            found |= more
+        return found
+
     @property
     def ignores_case(self) -> bool:
         return any(part.form == "citext" for link in self.attachments for part in link.parts)

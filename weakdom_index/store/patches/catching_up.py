@@ -19,7 +19,6 @@ from ..builds.wear import is_worn
 from ..contents import log
 from ..contents.record import edition_of, last_build, next_edition
 from ..handle import Handle
-from ..model.keys import to_json
 from . import patch as patches
 from .reading import NeedsBuild
 
@@ -78,9 +77,7 @@ def _apply(handle: Handle, patch: patches.Patch, changes: list[log.Change], edit
             log.settle(handle, connection)
             return True
         if patch.new_nodes:
-            handle.run(
-                connection, "log.stand_in", build=patch.build, nodes=to_json(patch.new_nodes), old=edition
-            )
+            handle.backend.writers.stand_in(handle, connection, patch.build, patch.new_nodes, edition)
         log.touch_given_up(handle, connection)
     return True
 

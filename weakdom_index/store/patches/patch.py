@@ -153,5 +153,6 @@ def write(handle: Handle, connection: Connection, patch: Patch) -> None:
         record=record.to_json(),
         nodes=record.nodes,
         patched=record.wear.is_patched,
+        given_up=record.wear.given_up is not None,
         ways="both" if len(patch.ways) > 1 else str(patch.ways[0]),
     )

@@ -39,12 +39,13 @@ LIMIT 1;
 
 -- name: remove_labels
 DELETE FROM {{ home }}.weakdom_label
-WHERE build_id = :build AND node IN (SELECT node FROM ({{ sql("json_keys.nodes", array=":nodes") }}) wd_given);
+WHERE build_id = :build
+    AND node IN (SELECT node FROM ({{ sql("json_keys.nodes", array=":nodes") }}) wd_given);
 
 -- name: set_edition
 UPDATE {{ home }}.weakdom_graph SET edition = :edition WHERE id = {{ graph.id }};
 
 -- name: set_build
 UPDATE {{ home }}.weakdom_build
-SET record = :record, nodes = :nodes, patched = :patched, ways = :ways
+SET record = :record, nodes = :nodes, patched = :patched, given_up = :given_up, ways = :ways
 WHERE id = :build;

@@ -20,6 +20,7 @@ _CALLED_IN_0002 = (
 _SHARED = (
     *("look_up", "run", "name_if_on", "log", "seal_partitions", "sees_all", "take_turn", "judge"),
     *("spare_walks", "rule_out_cycle", "lead_far_down", "lead_far_up", "guide_rows_down", "guide_rows_up"),
+    *("plan_down", "plan_up"),
 )
 
 

@@ -39,7 +39,7 @@ CROSS JOIN LATERAL (VALUES (0, down_position), (1, up_position)) wd_way(way, pos
 WHERE position IS NOT NULL;
 
 -- name: order
--- That of an index which holds all of a graph's rows. Asking for it keeps the planner from scanning the history.
+-- That of an index which holds all of a graph's rows. Asking for it keeps the planner from reading others.
 edition, writer
 
 -- name: now

@@ -12,7 +12,9 @@ FROM ({{ sql("json_keys.nodes", array=":nodes") }}) wd_given
 {% set next = step(way, "wd_asked.node") %}
 WITH wd_asked AS MATERIALIZED (
     SELECT wd_item.ordinality - 1 AS place, {{ keys.normal("(wd_item.value ->> 0)") }} AS node, (
-        SELECT range_agg(int4range(CAST(wd_bounds ->> wd_low AS integer), CAST(wd_bounds ->> wd_low + 1 AS integer)))
+        SELECT range_agg(
+            int4range(CAST(wd_bounds ->> wd_low AS integer), CAST(wd_bounds ->> wd_low + 1 AS integer))
+        )
         FROM generate_series(0, jsonb_array_length(wd_bounds) - 1, 2) wd_low
     ) AS spans
     FROM jsonb_array_elements(CAST(:asked AS jsonb)) WITH ORDINALITY wd_item
@@ -25,7 +27,9 @@ SELECT wd_asked.place, (
     {{ sql("labels.join", label="wd_label", build=":build", node=next.node) }}
     CROSS JOIN unnest(wd_label.{{ way }}_spans * wd_asked.spans) wd_span
     WHERE wd_label.{{ way }}_spans && wd_asked.spans
-        AND wd_label.node NOT IN (SELECT node FROM ({{ sql("json_keys.nodes", array=":skipped") }}) wd_skipped)
+        AND wd_label.node NOT IN (
+            SELECT node FROM ({{ sql("json_keys.nodes", array=":skipped") }}) wd_skipped
+        )
 )
 FROM wd_asked;
 

@@ -133,10 +133,19 @@ def _nodes(handle: Handle, rows: list[Any]) -> set[Any]:
 
 
 def listing(
-    handle: Handle, nodes: Sequence[Any], way: str, include_self: bool, missing_ok: bool, limit: int | None
+    handle: Handle,
+    nodes: Sequence[Any],
+    way: str,
+    include_self: bool,
+    missing_ok: bool,
+    limit: int | None,
+    kind: str | None = None,
 ) -> set[Any]:
+    """With a ``kind``, nodes of other kinds may be missing."""
     fill = {"way": way, "many": len(nodes) != 1, "include_self": include_self, "limited": limit is not None}
-    rows, missing = _ask_about(handle, nodes, missing_ok, "lookups.listing", fill | {"counted": False}, limit)
+    rows, missing = _ask_about(
+        handle, nodes, missing_ok, "lookups.listing", fill | {"counted": False, "kind": kind}, limit
+    )
     return _nodes(handle, rows).union(missing) if include_self and missing else _nodes(handle, rows)
 
 

@@ -58,10 +58,10 @@ FROM (
 WHERE NOT {{ sql("nodes.query", node="wd_given.node") }}
 
 -- name: listing
--- The nodes of a listing or, if `counted`, their number.
+-- The nodes of a listing or, if `counted`, their number. With a `kind`, those of other kinds may be missing.
 {% set query = sql("listings.query", way=way, include_self=include_self, columns="wd_listed.node",
     starts=listed_starts(":starts") if many else one_start(keys.read(":source")),
-    limit="CAST(:limit AS integer)" if limited else none) %}
+    limit="CAST(:limit AS integer)" if limited else none, kind=kind | default(none)) %}
 {{ sql("lookups.with_unknown", query=query, columns="count(*), 0" if counted else "node, 0") }};
 
 -- name: depths

@@ -20,7 +20,8 @@ wd_origin(node) AS MATERIALIZED (
 ),
 {{ sql("probes.prepare", way=way) }},
 wd_wanted AS MATERIALIZED (
-    {{ sql("probes.listing", way=way, include_self=include_self, columns=listed, only=only) }}
+    {{ sql("probes.listing", way=way, include_self=include_self, columns=listed, only=only,
+        kind=kind) }}
 ),
 -- Even a few nodes may have very many rows. And a page that ends after more rows than there are nodes is
 -- probed only once a count has shown that it can be filled.

@@ -20,6 +20,7 @@ class Shown(NamedTuple):
     keys: KeySql
     types: list[sa.types.TypeEngine[Any]]
     only: str  # whether wd_listed.node belongs in it
+    kind: str | None = None
 
     @staticmethod
     def of(handle: Handle, kind: str | None) -> "Shown":
@@ -28,7 +29,7 @@ class Shown(NamedTuple):
             return Shown(keys, handle.codec.sql_types, "1 = 1")
         types = handle.codec.of_kind(kind).sql_types
         assert isinstance(keys, KindsSql)
-        return Shown(keys.kinds[kind], types, keys.kinds[kind].has("wd_listed.node"))
+        return Shown(keys.kinds[kind], types, keys.kinds[kind].has("wd_listed.node"), kind)
 
     @property
     def columns(self) -> str:
@@ -38,7 +39,7 @@ class Shown(NamedTuple):
 def listing(way: Way, starts: Starts, include_self: bool, limit: str | None, shown: Shown) -> Fill:
     """What listings.query needs."""
     fill = {"way": way, "starts": starts, "include_self": bool(include_self), "limit": limit}
-    return fill | {"columns": shown.columns, "only": shown.only}
+    return fill | {"columns": shown.columns, "only": shown.only, "kind": shown.kind}
 
 
 def question(name: str, shown: Shown, /, **given: Any) -> Fill:
@@ -51,7 +52,11 @@ def race(way: Way, starts: Starts, include_self: bool, shown: Shown) -> Fill:
     holes = ("all_rows", "listed_rows", "listed_in_no_order", "columns", "wanted")
     key = shown.keys.given([f"wd_row.{name}" for name in shown.keys.names("wd_key")])
     fill = {"way": way, "starts": starts, "include_self": bool(include_self), "key": key}
-    return fill | {"listed": shown.columns, "only": shown.only} | {hole: mark(hole) for hole in holes}
+    return (
+        fill
+        | {"listed": shown.columns, "only": shown.only, "kind": shown.kind}
+        | {hole: mark(hole) for hole in holes}
+    )
 
 
 def text(handle: Handle, name: str, fill: Fill) -> Text:

@@ -13,6 +13,7 @@ A graph's blocks may also use:
 graph     its Definition, and ``lean`` for the way in which its walks tend to be short
 keys      its keys in SQL (spelling.py)
 tables    the tables that give it nodes, and ``links`` for those that give it edges (links.py)
+links_towards()   those links by which a walk can come to a kind
 unindexed the ends, source or target, that some link has no index for
 step()    a step of a walk from a node: a ``join``, and the ``node`` that this leads to
 turns     the plain walks that a search tries in turn, each a way and the most nodes for it
@@ -35,7 +36,7 @@ from ..model.definition import CYCLE_REFUSED, Definition
 from ..model.ways import DOWN, UP, WAYS, Way
 from . import tuning
 from .kinds import KindsSql
-from .links import links_of
+from .links import LinkSql, links_of
 from .spelling import quote
 from .starts import one_start, selected_starts
 from .templates import blocks, fill_marks, finished, template, trimmed
@@ -138,6 +139,7 @@ class Statements:
             "link": self.links[0],
             "shape": graph.attachment and graph.attachment.shape,
             "unindexed": unindexed,
+            "links_towards": self.links_towards,
             "step": partial(spelling.step, self),
             "turns": [*([] if unindexed else first_turns), Turn(lean, None)],
             "one_start": one_start,
@@ -146,6 +148,14 @@ class Statements:
             "refusal": f"{CYCLE_REFUSED} in {graph.name}",
             **spelling.names(graph, home),
         }
+
+    def links_towards(self, kind: str | None, way: Way) -> list[LinkSql]:
+        """Those by which a walk can come to a node of this kind, or all if none is given."""
+        if kind is None or self._graph is None:
+            return self.links
+        useful = self._graph.kinds_that_lead_to(kind, way == UP)
+        far_kinds = (link.kinds[way == DOWN] for link in self._graph.attachments)
+        return [link for link, far in zip(self.links, far_kinds, strict=True) if far in useful]
 
     def variant(self, **overrides: str) -> "Statements":
         key = tuple(overrides.items())

@@ -15,6 +15,10 @@ LARGE_WALK = 4096
 """A walk of this many nodes costs as much as about 150 rows that each search for themselves."""
 NODES_FOR_A_TOUCHED_ONE = 40
 """Where a chain's last 40th is touched, searches from 2,000 rows take about as long as one walk of it all."""
+NODES_FOR_A_GUIDED_STEP = 16
+"""A step that reads labels takes 3 to 5 plain ones, so such a walk adds a third to a walk of all at most."""
+FEW_CHANGES = 1000
+"""A lookup looks at this many pending changes in 3 to 10 ms. In a deep graph a walk takes 100 ms or more."""
 
 MOST_RANGES_FETCHED = 4096
 """PostgreSQL fetches this many touched ranges in about 2 ms. With more, it uses their index unprompted."""

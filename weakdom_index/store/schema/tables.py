@@ -95,6 +95,7 @@ def _catalogue(metadata: sa.MetaData, own: Own) -> None:
         defaulted(sa.Text, "ways", "'both'"),  # in which its labels have spans: "down", "up" or "both"
         defaulted(sa.Integer, "spacing", "1"),  # between its positions, and between its coordinates
         defaulted(sa.Boolean, "patched", "false"),  # whether a catch-up has changed some label
+        defaulted(sa.Boolean, "given_up", "false"),  # whether a catch-up has taken one of its ways away
         *optional(sa.Text, "record"),  # a BuildRecord as JSON, once the build is whole
         sqlite_autoincrement=True,
     )

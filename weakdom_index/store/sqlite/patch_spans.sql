@@ -3,7 +3,8 @@
 -- name: read
 -- The spans of each of :nodes.
 SELECT wd_given.place, group_concat(
-    {{ sql("labels.low", label="wd_label", way=way) }} || ' ' || {{ sql("labels.high", label="wd_label", way=way) }}
+    {{ sql("labels.low", label="wd_label", way=way) }} || ' '
+        || {{ sql("labels.high", label="wd_label", way=way) }}
 )
 FROM ({{ sql("json_keys.nodes", array=":nodes") }}) wd_given
 {{ sql("labels.join", label="wd_label", build=":build", node="wd_given.node") }}

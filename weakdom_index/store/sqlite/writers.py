@@ -1,5 +1,7 @@
 """SQLite has one writer at a time, so no transaction writes beside ours."""
 
+from typing import Any
+
 from sqlalchemy import Connection
 
 from ..handle import Handle
@@ -12,4 +14,8 @@ def still_open(handle: Handle) -> set[str]:
 
 
 def set_horizon(handle: Handle, connection: Connection) -> None:
+    pass
+
+
+def stand_in(handle: Handle, connection: Connection, build: int, nodes: list[Any], edition: int) -> None:
     pass

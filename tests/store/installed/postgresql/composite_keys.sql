@@ -544,6 +544,47 @@ BEGIN
 END
 $body$;
 
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_towards_down(
+    wd_build_id integer, wd_keys text[], wd_include_self boolean, wd_kind text
+)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_starts text[] := ARRAY(SELECT DISTINCT "public".weakdom_g254978bf869a_node(wd_key) COLLATE "C" AS node
+    FROM unnest(wd_keys) wd_key
+    WHERE wd_key IS NOT NULL);
+    wd_most integer := 4096;
+    wd_found text[];
+BEGIN
+    RETURN QUERY SELECT * FROM "public".weakdom_g254978bf869a_down(wd_build_id, wd_keys, wd_include_self,
+        NULL);
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_towards_up(
+    wd_build_id integer, wd_keys text[], wd_include_self boolean, wd_kind text
+)
+RETURNS TABLE (node text)
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10 ROWS 100
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+DECLARE
+    wd_starts text[] := ARRAY(SELECT DISTINCT "public".weakdom_g254978bf869a_node(wd_key) COLLATE "C" AS node
+    FROM unnest(wd_keys) wd_key
+    WHERE wd_key IS NOT NULL);
+    wd_most integer := 4096;
+    wd_found text[];
+BEGIN
+    RETURN QUERY SELECT * FROM "public".weakdom_g254978bf869a_up(wd_build_id, wd_keys, wd_include_self, NULL);
+END
+$body$;
+
 CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_down(
     wd_build_id integer, wd_keys text[], wd_include_self boolean, wd_limit integer
 )
@@ -759,13 +800,19 @@ AS $body$
 #variable_conflict use_column
 DECLARE
     wd_spans int4multirange;
+    wd_size bigint;
+    wd_are_labelled boolean;
     wd_entrances text[];
     wd_seeds text[] := wd_starts;
 BEGIN
-    IF wd_build_id > 0 THEN
+    SELECT spans, size, are_labelled INTO wd_spans, wd_size, wd_are_labelled
+    FROM "public".weakdom_spans_down(wd_build_id, wd_starts);
+    IF wd_spans IS NOT NULL
+        AND NOT (wd_are_labelled AND "public".weakdom_g254978bf869a_is_whole_down(wd_build_id, wd_starts,
+            ARRAY[wd_spans]))
+    THEN
         SELECT spans, entrances INTO wd_spans, wd_entrances
-        FROM "public".weakdom_plan_down(
-            1, wd_build_id, wd_starts, TRUE);
+        FROM "public".weakdom_entrances_down(1, wd_build_id, wd_spans, wd_size);
     END IF;
     IF wd_entrances IS NOT NULL THEN
         IF EXISTS (
@@ -836,13 +883,19 @@ AS $body$
 #variable_conflict use_column
 DECLARE
     wd_spans int4multirange;
+    wd_size bigint;
+    wd_are_labelled boolean;
     wd_entrances text[];
     wd_seeds text[] := wd_starts;
 BEGIN
-    IF wd_build_id > 0 THEN
+    SELECT spans, size, are_labelled INTO wd_spans, wd_size, wd_are_labelled
+    FROM "public".weakdom_spans_up(wd_build_id, wd_starts);
+    IF wd_spans IS NOT NULL
+        AND NOT (wd_are_labelled AND "public".weakdom_g254978bf869a_is_whole_up(wd_build_id, wd_starts,
+            ARRAY[wd_spans]))
+    THEN
         SELECT spans, entrances INTO wd_spans, wd_entrances
-        FROM "public".weakdom_plan_up(
-            1, wd_build_id, wd_starts, TRUE);
+        FROM "public".weakdom_entrances_up(1, wd_build_id, wd_spans, wd_size);
     END IF;
     IF wd_entrances IS NOT NULL THEN
         IF EXISTS (
@@ -901,6 +954,150 @@ BEGIN
         CROSS JOIN "public".weakdom_g254978bf869a_step_up(wd_walk.node) wd_next
     )
     SELECT wd_walk.node FROM wd_walk;
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_is_whole_down(
+    wd_build_id integer, wd_starts text[], wd_sets int4multirange[]
+)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    IF wd_sets IS NULL OR NOT EXISTS (
+        SELECT FROM "public".weakdom_build WHERE id = wd_build_id AND ways <> 'up'
+    ) THEN
+        RETURN FALSE;
+    ELSIF NOT EXISTS (SELECT 1 FROM "public".weakdom_change WHERE graph_id = 1) THEN
+        RETURN TRUE;
+    END IF;
+    RETURN NOT EXISTS (
+        SELECT
+        FROM unnest(wd_starts) wd_start
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
+            OFFSET 0
+        ) wd_label ON TRUE
+        WHERE wd_label.node IS NULL
+        UNION ALL
+        SELECT
+        FROM unnest(wd_sets) wd_set
+        CROSS JOIN unnest(wd_set) wd_span
+        CROSS JOIN LATERAL (
+            SELECT kind, source, target
+            FROM "public".weakdom_change
+            WHERE graph_id = 1 AND build_id = wd_build_id
+                AND down_position >= lower(wd_span) AND down_position < upper(wd_span)
+            OFFSET 0
+        ) wd_change
+        WHERE NOT (EXISTS (
+            SELECT 1
+            FROM (SELECT 1 LIMIT 1) wd_once
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (CAST(wd_change.source AS text) COLLATE
+                    "C")
+                OFFSET 0
+            ) wd_source ON TRUE
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (CAST(wd_change.target AS text) COLLATE
+                    "C")
+                OFFSET 0
+            ) wd_target ON TRUE
+            WHERE wd_source.down_spans @> wd_target.down_position
+        ) AND (
+            (
+                SELECT 1
+                FROM "public"."part" wd_edge
+                WHERE wd_edge."tenant" = (CAST((CAST((CAST(wd_change.source AS text) COLLATE "C") AS json) ->>
+                    0) AS text) COLLATE pg_catalog."default") AND wd_edge."whole" =
+                    CAST((CAST((CAST(wd_change.source AS text) COLLATE "C") AS json) ->> 1) AS bigint)
+                    AND wd_edge."tenant" = (CAST((CAST((CAST(wd_change.target AS text) COLLATE "C") AS json)
+                        ->> 0) AS text) COLLATE pg_catalog."default") AND wd_edge."piece" =
+                        CAST((CAST((CAST(wd_change.target AS text) COLLATE "C") AS json) ->> 1) AS bigint) AND
+                        (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT
+                        NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        ))
+    );
+END
+$body$;
+
+CREATE OR REPLACE FUNCTION "public".weakdom_g254978bf869a_is_whole_up(
+    wd_build_id integer, wd_starts text[], wd_sets int4multirange[]
+)
+RETURNS boolean
+LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
+SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
+SET jit = off SET plan_cache_mode = force_generic_plan
+AS $body$
+#variable_conflict use_column
+BEGIN
+    IF wd_sets IS NULL OR NOT EXISTS (
+        SELECT FROM "public".weakdom_build WHERE id = wd_build_id AND ways <> 'down'
+    ) THEN
+        RETURN FALSE;
+    ELSIF NOT EXISTS (SELECT 1 FROM "public".weakdom_change WHERE graph_id = 1) THEN
+        RETURN TRUE;
+    END IF;
+    RETURN NOT EXISTS (
+        SELECT
+        FROM unnest(wd_starts) wd_start
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_build_id AND wd_row.node = (wd_start COLLATE "C")
+            OFFSET 0
+        ) wd_label ON TRUE
+        WHERE wd_label.node IS NULL
+        UNION ALL
+        SELECT
+        FROM unnest(wd_sets) wd_set
+        CROSS JOIN unnest(wd_set) wd_span
+        CROSS JOIN LATERAL (
+            SELECT kind, source, target
+            FROM "public".weakdom_change
+            WHERE graph_id = 1 AND build_id = wd_build_id
+                AND up_position >= lower(wd_span) AND up_position < upper(wd_span)
+            OFFSET 0
+        ) wd_change
+        WHERE NOT (EXISTS (
+            SELECT 1
+            FROM (SELECT 1 LIMIT 1) wd_once
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (CAST(wd_change.target AS text) COLLATE
+                    "C")
+                OFFSET 0
+            ) wd_target ON TRUE
+            LEFT JOIN LATERAL (
+                SELECT * FROM "public".weakdom_label wd_row
+                WHERE wd_row.build_id = wd_build_id AND wd_row.node = (CAST(wd_change.source AS text) COLLATE
+                    "C")
+                OFFSET 0
+            ) wd_source ON TRUE
+            WHERE wd_target.up_spans @> wd_source.up_position
+        ) AND (
+            (
+                SELECT 1
+                FROM "public"."part" wd_edge
+                WHERE wd_edge."tenant" = (CAST((CAST((CAST(wd_change.source AS text) COLLATE "C") AS json) ->>
+                    0) AS text) COLLATE pg_catalog."default") AND wd_edge."whole" =
+                    CAST((CAST((CAST(wd_change.source AS text) COLLATE "C") AS json) ->> 1) AS bigint)
+                    AND wd_edge."tenant" = (CAST((CAST((CAST(wd_change.target AS text) COLLATE "C") AS json)
+                        ->> 0) AS text) COLLATE pg_catalog."default") AND wd_edge."piece" =
+                        CAST((CAST((CAST(wd_change.target AS text) COLLATE "C") AS json) ->> 1) AS bigint) AND
+                        (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT
+                        NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        ))
+    );
 END
 $body$;
 
@@ -1310,7 +1507,8 @@ DECLARE
     source text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_from);
     target text COLLATE "C" := "public".weakdom_g254978bf869a_node(wd_to);
     wd_answer boolean;
-    wd_has_both_ways boolean;
+    wd_is_deep boolean;
+    wd_may_use_changes boolean;
     wd_is_up boolean;
 BEGIN
     IF (source <> target) IS NOT TRUE THEN
@@ -1322,24 +1520,17 @@ BEGIN
             FROM (SELECT 1 LIMIT 1) wd_once
             CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_pair.source) wd_next
         ) THEN FALSE END,
-        (SELECT ways = 'both' FROM "public".weakdom_build WHERE id = wd_pair.build)
-    INTO wd_answer, wd_has_both_ways;
-    IF wd_answer IS NULL AND wd_has_both_ways THEN
-        SELECT coalesce(wd_target.up_size <= wd_source.down_size, TRUE)
-        INTO wd_is_up
-        FROM (SELECT) wd_once
-        LEFT JOIN LATERAL (
-            SELECT * FROM "public".weakdom_label wd_row
-            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
-            OFFSET 0
-        ) wd_source ON TRUE
-        LEFT JOIN LATERAL (
-            SELECT * FROM "public".weakdom_label wd_row
-            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
-            OFFSET 0
-        ) wd_target ON TRUE
-        WHERE (wd_target.up_complete AND wd_target.up_size < 1024) IS NOT TRUE
-            AND EXISTS (
+        (SELECT ways = 'both' OR given_up FROM "public".weakdom_build WHERE id = wd_pair.build)
+    INTO wd_answer, wd_is_deep;
+    IF wd_answer IS NULL AND wd_is_deep THEN
+        SELECT (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+            SELECT count(*)
+            FROM (
+                SELECT 1 FROM "public".weakdom_change WHERE graph_id = 1
+                LIMIT 1001
+            ) wd_first
+        ) BETWEEN 1 AND 1000,
+            CASE WHEN EXISTS (
                 SELECT 1
                 FROM "public".weakdom_build wd_build
                 CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
@@ -1352,10 +1543,147 @@ BEGIN
                             wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
                         OFFSET 0
                     )
-            );
+            )
+                THEN coalesce(wd_target.up_size <= wd_source.down_size, TRUE)
+            END
+        INTO wd_may_use_changes, wd_is_up
+        FROM "public".weakdom_build wd_build
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            OFFSET 0
+        ) wd_source ON TRUE
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+            OFFSET 0
+        ) wd_target ON TRUE
+        WHERE wd_build.id = wd_pair.build AND (wd_target.up_complete AND wd_target.up_size < 1024) IS NOT
+            TRUE;
     END IF;
-    IF NOT wd_is_up THEN
-        RETURN EXISTS (
+    IF wd_may_use_changes THEN
+        SELECT coalesce(
+            CASE (
+                WITH RECURSIVE wd_entry(node, is_new) AS (
+                    SELECT wd_pair.source, FALSE
+                    UNION
+                    SELECT wd_found.*
+                    FROM wd_entry
+                    LEFT JOIN LATERAL (
+                        SELECT * FROM "public".weakdom_label wd_row
+                        WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_entry.node
+                        OFFSET 0
+                    ) wd_label ON TRUE
+                    CROSS JOIN LATERAL (
+                        SELECT (CAST(wd_change.target AS text) COLLATE "C"), wd_change.kind = '='
+                        FROM unnest(wd_label.down_spans) wd_span
+                        CROSS JOIN LATERAL (
+                            SELECT kind, source, target
+                            FROM "public".weakdom_change
+                            WHERE graph_id = 1 AND build_id = wd_pair.build
+                                AND down_position >= lower(wd_span) AND down_position < upper(wd_span)
+                            OFFSET 0
+                        ) wd_change
+                        LEFT JOIN LATERAL (
+                            SELECT * FROM "public".weakdom_label wd_row
+                            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (CAST(wd_change.target AS
+                                text) COLLATE "C")
+                            OFFSET 0
+                        ) wd_end ON TRUE
+                        WHERE wd_change.kind = '='
+                            OR NOT coalesce(wd_label.down_spans @> wd_end.down_position, FALSE)
+                        UNION ALL
+                        SELECT (wd_next.node COLLATE "C"), FALSE
+                        FROM (SELECT) wd_once
+                        CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_entry.node) wd_next
+                        WHERE wd_entry.is_new OR wd_label.node IS NULL
+                    ) wd_found
+                )
+                SELECT CASE
+                    WHEN bool_or(wd_entry.node = wd_pair.target
+                        OR wd_label.down_spans @> wd_target.down_position)
+                    THEN TRUE
+                    WHEN coalesce(bool_and(wd_label.down_complete), TRUE) THEN FALSE
+                END
+                FROM wd_entry
+                LEFT JOIN LATERAL (
+                    SELECT * FROM "public".weakdom_label wd_row
+                    WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_entry.node
+                    OFFSET 0
+                ) wd_label ON TRUE
+            )
+                WHEN FALSE THEN FALSE
+                WHEN TRUE THEN nullif(NOT EXISTS (
+                    SELECT
+                    FROM "public".weakdom_change wd_change
+                    WHERE graph_id = 1 AND CASE
+                        WHEN kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
+                        THEN NOT (
+                            (
+                                SELECT 1
+                                FROM "public"."part" wd_edge
+                                WHERE wd_edge."tenant" = (CAST((CAST((CAST(wd_change.source AS text) COLLATE
+                                    "C") AS json) ->> 0) AS text) COLLATE pg_catalog."default") AND
+                                    wd_edge."whole" = CAST((CAST((CAST(wd_change.source AS text) COLLATE "C")
+                                    AS json) ->> 1) AS bigint)
+                                    AND wd_edge."tenant" = (CAST((CAST((CAST(wd_change.target AS text) COLLATE
+                                        "C") AS json) ->> 0) AS text) COLLATE pg_catalog."default") AND
+                                        wd_edge."piece" = CAST((CAST((CAST(wd_change.target AS text) COLLATE
+                                        "C") AS json) ->> 1) AS bigint) AND (wd_edge."kind" = 'is_in') AND
+                                        wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL AND
+                                        wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+                                LIMIT 1
+                            ) IS NOT NULL
+                        )
+                    END
+                ), FALSE)
+            END,
+            (
+                WITH RECURSIVE wd_trail(node) AS (
+                    SELECT wd_pair.source
+                    UNION
+                    SELECT (
+                        SELECT (wd_next.node COLLATE "C")
+                        FROM (SELECT 1 LIMIT 1) wd_once
+                        CROSS JOIN "public".weakdom_g254978bf869a_step_down(wd_trail.node) wd_next
+                        LEFT JOIN LATERAL (
+                            SELECT * FROM "public".weakdom_label wd_row
+                            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = (wd_next.node COLLATE "C")
+                            OFFSET 0
+                        ) wd_label ON TRUE
+                        WHERE wd_label.down_spans @> wd_target.down_position
+                        ORDER BY wd_label.x0 DESC
+                        LIMIT 1
+                    )
+                    FROM wd_trail
+                    WHERE wd_trail.node IS NOT NULL
+                )
+                SELECT TRUE
+                FROM (SELECT node FROM wd_trail LIMIT (
+                    SELECT 256 + wd_build.nodes / 16
+                    FROM "public".weakdom_graph wd_graph
+                    JOIN "public".weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                    WHERE wd_graph.id = 1
+                )) wd_first
+                WHERE node = wd_pair.target
+                LIMIT 1
+            )
+        )
+        INTO wd_answer
+        FROM (SELECT) wd_once
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.source
+            OFFSET 0
+        ) wd_source ON TRUE
+        LEFT JOIN LATERAL (
+            SELECT * FROM "public".weakdom_label wd_row
+            WHERE wd_row.build_id = wd_pair.build AND wd_row.node = wd_pair.target
+            OFFSET 0
+        ) wd_target ON TRUE;
+    END IF;
+    IF wd_answer IS NULL AND NOT wd_is_up THEN
+        wd_answer := (
             WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                 SELECT wd_pair.source,
                     wd_target.down_position IS NOT NULL AND NOT EXISTS (
@@ -1414,11 +1742,24 @@ BEGIN
                 ) wd_target ON TRUE
                 WHERE wd_walk.verdict IS NULL
             )
-            SELECT FROM wd_guided WHERE verdict
+            SELECT is_found
+            FROM (
+                SELECT nullif(verdict, FALSE) AS is_found FROM wd_guided WHERE coalesce(verdict, TRUE)
+                UNION ALL
+                SELECT FALSE
+                LIMIT (
+                    SELECT 256 + wd_build.nodes / 16
+                    FROM "public".weakdom_graph wd_graph
+                    JOIN "public".weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                    WHERE wd_graph.id = 1
+                )
+            ) wd_first
+            WHERE is_found IS NOT NULL
+            LIMIT 1
         );
     END IF;
-    IF wd_is_up THEN
-        RETURN EXISTS (
+    IF wd_answer IS NULL AND wd_is_up THEN
+        wd_answer := (
             WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                 SELECT wd_pair.target,
                     wd_source.up_position IS NOT NULL AND NOT EXISTS (
@@ -1477,7 +1818,20 @@ BEGIN
                 ) wd_source ON TRUE
                 WHERE wd_walk.verdict IS NULL
             )
-            SELECT FROM wd_guided WHERE verdict
+            SELECT is_found
+            FROM (
+                SELECT nullif(verdict, FALSE) AS is_found FROM wd_guided WHERE coalesce(verdict, TRUE)
+                UNION ALL
+                SELECT FALSE
+                LIMIT (
+                    SELECT 256 + wd_build.nodes / 16
+                    FROM "public".weakdom_graph wd_graph
+                    JOIN "public".weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                    WHERE wd_graph.id = 1
+                )
+            ) wd_first
+            WHERE is_found IS NOT NULL
+            LIMIT 1
         );
     END IF;
     IF wd_answer IS NULL THEN

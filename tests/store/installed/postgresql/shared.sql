@@ -561,41 +561,20 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_plan_down(
-    wd_graph_id integer, wd_build_id integer, wd_starts text[], wd_is_indexed boolean,
-    OUT spans int4multirange, OUT entrances text[]
+CREATE OR REPLACE FUNCTION "public".weakdom_entrances_down(
+    wd_graph_id integer, wd_build_id integer, INOUT spans int4multirange, wd_size bigint, OUT entrances text[]
 )
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 DECLARE
-    wd_own record := "public".weakdom_spans_down(wd_build_id, wd_starts);
     wd_origin bigint := ((CAST(wd_build_id AS bigint) * 2 + 0) << 32) + 0;
-    wd_span_count bigint;
+    wd_span_count bigint := (SELECT count(*) FROM unnest(spans));
     wd_touched int4multirange;
-    wd_most bigint := wd_own.size / 4;
+    wd_most bigint := wd_size / 4;
 BEGIN
-    spans := wd_own.spans;
-    IF spans IS NULL THEN
-        RETURN;
-    ELSIF wd_own.are_labelled AND NOT EXISTS (
-        SELECT wd_change.node
-        FROM unnest(spans) wd_span
-        CROSS JOIN LATERAL (
-            SELECT target AS node
-            FROM "public".weakdom_change
-            WHERE graph_id = wd_graph_id AND build_id = wd_build_id
-                AND down_position >= lower(wd_span) AND down_position < upper(wd_span)
-            OFFSET 0
-        ) wd_change
-    ) THEN
-        RETURN;
-    END IF;
-    wd_span_count := (SELECT count(*) FROM unnest(spans));
-    IF NOT wd_is_indexed
-        OR wd_own.size < 128 + 8 * wd_span_count
-    THEN
+    IF wd_size < 128 + 8 * wd_span_count THEN
         spans := NULL;
         RETURN;
     END IF;
@@ -624,10 +603,10 @@ BEGIN
             OFFSET 0
         ) wd_found
         UNION ALL
-        SELECT wd_change.node
+        SELECT wd_change.target AS node
         FROM unnest(spans) wd_span
         CROSS JOIN LATERAL (
-            SELECT target AS node
+            SELECT kind, source, target
             FROM "public".weakdom_change
             WHERE graph_id = wd_graph_id AND build_id = wd_build_id
                 AND down_position >= lower(wd_span) AND down_position < upper(wd_span)
@@ -642,41 +621,20 @@ BEGIN
 END
 $body$;
 
-CREATE OR REPLACE FUNCTION "public".weakdom_plan_up(
-    wd_graph_id integer, wd_build_id integer, wd_starts text[], wd_is_indexed boolean,
-    OUT spans int4multirange, OUT entrances text[]
+CREATE OR REPLACE FUNCTION "public".weakdom_entrances_up(
+    wd_graph_id integer, wd_build_id integer, INOUT spans int4multirange, wd_size bigint, OUT entrances text[]
 )
 LANGUAGE plpgsql STABLE PARALLEL SAFE COST 10
 SET enable_seqscan = off SET enable_bitmapscan = off SET enable_mergejoin = off
 SET jit = off SET plan_cache_mode = force_generic_plan
 AS $body$
 DECLARE
-    wd_own record := "public".weakdom_spans_up(wd_build_id, wd_starts);
     wd_origin bigint := ((CAST(wd_build_id AS bigint) * 2 + 1) << 32) + 0;
-    wd_span_count bigint;
+    wd_span_count bigint := (SELECT count(*) FROM unnest(spans));
     wd_touched int4multirange;
-    wd_most bigint := wd_own.size / 4;
+    wd_most bigint := wd_size / 4;
 BEGIN
-    spans := wd_own.spans;
-    IF spans IS NULL THEN
-        RETURN;
-    ELSIF wd_own.are_labelled AND NOT EXISTS (
-        SELECT wd_change.node
-        FROM unnest(spans) wd_span
-        CROSS JOIN LATERAL (
-            SELECT source AS node
-            FROM "public".weakdom_change
-            WHERE graph_id = wd_graph_id AND build_id = wd_build_id
-                AND up_position >= lower(wd_span) AND up_position < upper(wd_span)
-            OFFSET 0
-        ) wd_change
-    ) THEN
-        RETURN;
-    END IF;
-    wd_span_count := (SELECT count(*) FROM unnest(spans));
-    IF NOT wd_is_indexed
-        OR wd_own.size < 128 + 8 * wd_span_count
-    THEN
+    IF wd_size < 128 + 8 * wd_span_count THEN
         spans := NULL;
         RETURN;
     END IF;
@@ -705,10 +663,10 @@ BEGIN
             OFFSET 0
         ) wd_found
         UNION ALL
-        SELECT wd_change.node
+        SELECT wd_change.source AS node
         FROM unnest(spans) wd_span
         CROSS JOIN LATERAL (
-            SELECT source AS node
+            SELECT kind, source, target
             FROM "public".weakdom_change
             WHERE graph_id = wd_graph_id AND build_id = wd_build_id
                 AND up_position >= lower(wd_span) AND up_position < upper(wd_span)

@@ -280,6 +280,165 @@ BEGIN
                             NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
                         AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
                 ) THEN 0 END,
+                CASE CASE WHEN EXISTS (
+                    SELECT 1
+                    FROM weakdom_build wd_build
+                    WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND
+                        wd_target.up_size < 1024, 0)
+                        AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                            SELECT count(*)
+                            FROM (
+                                SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                            ) wd_first
+                        ) BETWEEN 1 AND 1000
+                ) THEN (
+                    WITH RECURSIVE wd_entry(build, node, is_new) AS (
+                        SELECT wd_pair.build, wd_pair.source, 0
+                        UNION
+                        SELECT wd_entry.build, (CAST(wd_change.target AS text) COLLATE BINARY), wd_change.kind
+                            = '='
+                        FROM wd_entry
+                        LEFT JOIN weakdom_label wd_label
+                            ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                        LEFT JOIN weakdom_span wd_span
+                            ON wd_span.build_id = wd_label.build_id
+                            AND wd_span.owner = wd_label.down_position
+                        CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_down
+                            ON wd_change.down_position IS NOT NULL
+                            AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) >= (1,
+                                +wd_entry.build, +coalesce(wd_span.high - wd_span.length, wd_label.down_high -
+                                wd_label.down_length))
+                            AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1,
+                                +wd_entry.build, +coalesce(wd_span.high, wd_label.down_high))
+                        LEFT JOIN weakdom_label wd_end
+                            ON wd_end.build_id = wd_entry.build AND wd_end.node = (CAST(wd_change.target AS
+                                text) COLLATE BINARY)
+                        WHERE wd_change.kind = '='
+                            OR NOT coalesce(wd_label.down_high - wd_end.down_position BETWEEN 1 AND
+                                wd_label.down_length
+                                OR wd_end.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_label.build_id
+                                        AND wd_span.owner = wd_label.down_position
+                                        AND wd_span.high > wd_end.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ), 0)
+                        UNION
+                        SELECT wd_entry.build, iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT
+                            NULL, json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL), 0
+                        FROM wd_entry
+                        LEFT JOIN weakdom_label wd_label
+                            ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                        CROSS JOIN "part" wd_edge
+                            ON wd_edge."tenant" = (wd_entry.node ->> 0) AND wd_edge."whole" =
+                                CAST((wd_entry.node ->> 1) AS bigint)
+                            AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                                wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
+                                wd_edge."piece" IS NOT NULL
+                            AND likelihood(wd_entry.node IS NOT NULL, 0.00000001)
+                        WHERE wd_entry.is_new OR wd_label.node IS NULL
+                    )
+                    SELECT CASE
+                        WHEN max(wd_entry.node = wd_pair.target
+                            OR wd_label.down_high - wd_target.down_position BETWEEN 1 AND wd_label.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_label.build_id
+                                        AND wd_span.owner = wd_label.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ))
+                        THEN 1
+                        WHEN coalesce(min(wd_label.down_complete), 1) THEN 0
+                    END
+                    FROM wd_entry
+                    LEFT JOIN weakdom_label wd_label
+                        ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                ) END
+                    WHEN 0 THEN 0
+                    WHEN 1 THEN nullif(NOT EXISTS (
+                        SELECT 1
+                        FROM weakdom_change wd_logged
+                        WHERE graph_id = 1 AND kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
+                            AND NOT (
+                                (
+                                    SELECT 1
+                                    FROM "part" wd_edge
+                                    WHERE wd_edge."tenant" = ((CAST(wd_logged.source AS text) COLLATE BINARY)
+                                        ->> 0) AND wd_edge."whole" = CAST(((CAST(wd_logged.source AS text)
+                                        COLLATE BINARY) ->> 1) AS bigint)
+                                        AND wd_edge."tenant" = ((CAST(wd_logged.target AS text) COLLATE
+                                            BINARY) ->> 0) AND wd_edge."piece" = CAST(((CAST(wd_logged.target
+                                            AS text) COLLATE BINARY) ->> 1) AS bigint) AND (wd_edge."kind" =
+                                            'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS
+                                            NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS
+                                            NOT NULL
+                                    LIMIT 1
+                                ) IS NOT NULL
+                            )
+                    ), 0)
+                END,
+                CASE WHEN EXISTS (
+                    SELECT 1
+                    FROM weakdom_build wd_build
+                    WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND
+                        wd_target.up_size < 1024, 0)
+                        AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                            SELECT count(*)
+                            FROM (
+                                SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                            ) wd_first
+                        ) BETWEEN 1 AND 1000
+                ) THEN (
+                    WITH RECURSIVE wd_trail(node) AS (
+                        SELECT wd_pair.source
+                        UNION
+                        SELECT (
+                            SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
+                            FROM (SELECT 1 LIMIT 1) wd_once
+                            CROSS JOIN "part" wd_edge
+                                ON wd_edge."tenant" = (wd_trail.node ->> 0) AND wd_edge."whole" =
+                                    CAST((wd_trail.node ->> 1) AS bigint)
+                                AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."piece" IS NOT NULL
+                                AND likelihood(wd_trail.node IS NOT NULL, 0.00000001)
+                            LEFT JOIN weakdom_label wd_label
+                                ON wd_label.build_id = wd_pair.build AND wd_label.node = iif(wd_edge."tenant"
+                                    IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
+                            WHERE wd_label.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_label.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_label.build_id
+                                        AND wd_span.owner = wd_label.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                )
+                            ORDER BY wd_label.x0 DESC
+                            LIMIT 1
+                        )
+                        FROM wd_trail
+                        WHERE wd_trail.node IS NOT NULL
+                    )
+                    SELECT 1
+                    FROM (SELECT node FROM wd_trail LIMIT (
+                        SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                        FROM weakdom_graph wd_graph
+                        JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                        WHERE wd_graph.id = 1
+                    )) wd_first
+                    WHERE node = wd_pair.target
+                    LIMIT 1
+                ) END,
                 CASE
                     WHEN wd_target.up_complete AND wd_target.up_size < 1024
                         OR NOT EXISTS (
@@ -299,7 +458,7 @@ BEGIN
                                     LIMIT 1
                                 ), 1 << 31)
                         ) THEN NULL
-                    WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
+                    WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.target,
                                 wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
@@ -385,9 +544,22 @@ BEGIN
                                 ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                             WHERE wd_walk.verdict IS NULL
                         )
-                        SELECT 1 FROM wd_guided WHERE verdict
+                        SELECT is_found
+                        FROM (
+                            SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                            UNION ALL
+                            SELECT 0
+                            LIMIT (
+                                SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                                FROM weakdom_graph wd_graph
+                                JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                                WHERE wd_graph.id = 1
+                            )
+                        ) wd_first
+                        WHERE is_found IS NOT NULL
+                        LIMIT 1
                     )
-                    ELSE EXISTS (
+                    ELSE (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.source,
                                 wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
@@ -473,7 +645,20 @@ BEGIN
                                 ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                             WHERE wd_walk.verdict IS NULL
                         )
-                        SELECT 1 FROM wd_guided WHERE verdict
+                        SELECT is_found
+                        FROM (
+                            SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                            UNION ALL
+                            SELECT 0
+                            LIMIT (
+                                SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                                FROM weakdom_graph wd_graph
+                                JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                                WHERE wd_graph.id = 1
+                            )
+                        ) wd_first
+                        WHERE is_found IS NOT NULL
+                        LIMIT 1
                     )
                 END,
                 (
@@ -879,6 +1064,165 @@ BEGIN
                             NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
                         AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
                 ) THEN 0 END,
+                CASE CASE WHEN EXISTS (
+                    SELECT 1
+                    FROM weakdom_build wd_build
+                    WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND
+                        wd_target.up_size < 1024, 0)
+                        AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                            SELECT count(*)
+                            FROM (
+                                SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                            ) wd_first
+                        ) BETWEEN 1 AND 1000
+                ) THEN (
+                    WITH RECURSIVE wd_entry(build, node, is_new) AS (
+                        SELECT wd_pair.build, wd_pair.source, 0
+                        UNION
+                        SELECT wd_entry.build, (CAST(wd_change.target AS text) COLLATE BINARY), wd_change.kind
+                            = '='
+                        FROM wd_entry
+                        LEFT JOIN weakdom_label wd_label
+                            ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                        LEFT JOIN weakdom_span wd_span
+                            ON wd_span.build_id = wd_label.build_id
+                            AND wd_span.owner = wd_label.down_position
+                        CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_down
+                            ON wd_change.down_position IS NOT NULL
+                            AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) >= (1,
+                                +wd_entry.build, +coalesce(wd_span.high - wd_span.length, wd_label.down_high -
+                                wd_label.down_length))
+                            AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1,
+                                +wd_entry.build, +coalesce(wd_span.high, wd_label.down_high))
+                        LEFT JOIN weakdom_label wd_end
+                            ON wd_end.build_id = wd_entry.build AND wd_end.node = (CAST(wd_change.target AS
+                                text) COLLATE BINARY)
+                        WHERE wd_change.kind = '='
+                            OR NOT coalesce(wd_label.down_high - wd_end.down_position BETWEEN 1 AND
+                                wd_label.down_length
+                                OR wd_end.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_label.build_id
+                                        AND wd_span.owner = wd_label.down_position
+                                        AND wd_span.high > wd_end.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ), 0)
+                        UNION
+                        SELECT wd_entry.build, iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT
+                            NULL, json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL), 0
+                        FROM wd_entry
+                        LEFT JOIN weakdom_label wd_label
+                            ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                        CROSS JOIN "part" wd_edge
+                            ON wd_edge."tenant" = (wd_entry.node ->> 0) AND wd_edge."whole" =
+                                CAST((wd_entry.node ->> 1) AS bigint)
+                            AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                                wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
+                                wd_edge."piece" IS NOT NULL
+                            AND likelihood(wd_entry.node IS NOT NULL, 0.00000001)
+                        WHERE wd_entry.is_new OR wd_label.node IS NULL
+                    )
+                    SELECT CASE
+                        WHEN max(wd_entry.node = wd_pair.target
+                            OR wd_label.down_high - wd_target.down_position BETWEEN 1 AND wd_label.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_label.build_id
+                                        AND wd_span.owner = wd_label.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                ))
+                        THEN 1
+                        WHEN coalesce(min(wd_label.down_complete), 1) THEN 0
+                    END
+                    FROM wd_entry
+                    LEFT JOIN weakdom_label wd_label
+                        ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                ) END
+                    WHEN 0 THEN 0
+                    WHEN 1 THEN nullif(NOT EXISTS (
+                        SELECT 1
+                        FROM weakdom_change wd_logged
+                        WHERE graph_id = 1 AND kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
+                            AND NOT (
+                                (
+                                    SELECT 1
+                                    FROM "part" wd_edge
+                                    WHERE wd_edge."tenant" = ((CAST(wd_logged.source AS text) COLLATE BINARY)
+                                        ->> 0) AND wd_edge."whole" = CAST(((CAST(wd_logged.source AS text)
+                                        COLLATE BINARY) ->> 1) AS bigint)
+                                        AND wd_edge."tenant" = ((CAST(wd_logged.target AS text) COLLATE
+                                            BINARY) ->> 0) AND wd_edge."piece" = CAST(((CAST(wd_logged.target
+                                            AS text) COLLATE BINARY) ->> 1) AS bigint) AND (wd_edge."kind" =
+                                            'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS
+                                            NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS
+                                            NOT NULL
+                                    LIMIT 1
+                                ) IS NOT NULL
+                            )
+                    ), 0)
+                END,
+                CASE WHEN EXISTS (
+                    SELECT 1
+                    FROM weakdom_build wd_build
+                    WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND
+                        wd_target.up_size < 1024, 0)
+                        AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                            SELECT count(*)
+                            FROM (
+                                SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                            ) wd_first
+                        ) BETWEEN 1 AND 1000
+                ) THEN (
+                    WITH RECURSIVE wd_trail(node) AS (
+                        SELECT wd_pair.source
+                        UNION
+                        SELECT (
+                            SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
+                            FROM (SELECT 1 LIMIT 1) wd_once
+                            CROSS JOIN "part" wd_edge
+                                ON wd_edge."tenant" = (wd_trail.node ->> 0) AND wd_edge."whole" =
+                                    CAST((wd_trail.node ->> 1) AS bigint)
+                                AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND
+                                    wd_edge."piece" IS NOT NULL
+                                AND likelihood(wd_trail.node IS NOT NULL, 0.00000001)
+                            LEFT JOIN weakdom_label wd_label
+                                ON wd_label.build_id = wd_pair.build AND wd_label.node = iif(wd_edge."tenant"
+                                    IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
+                            WHERE wd_label.down_high - wd_target.down_position BETWEEN 1 AND
+                                wd_label.down_length
+                                OR wd_target.down_position >= (
+                                    SELECT wd_span.high - wd_span.length
+                                    FROM weakdom_span wd_span
+                                    WHERE wd_span.build_id = wd_label.build_id
+                                        AND wd_span.owner = wd_label.down_position
+                                        AND wd_span.high > wd_target.down_position
+                                    ORDER BY wd_span.high
+                                    LIMIT 1
+                                )
+                            ORDER BY wd_label.x0 DESC
+                            LIMIT 1
+                        )
+                        FROM wd_trail
+                        WHERE wd_trail.node IS NOT NULL
+                    )
+                    SELECT 1
+                    FROM (SELECT node FROM wd_trail LIMIT (
+                        SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                        FROM weakdom_graph wd_graph
+                        JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                        WHERE wd_graph.id = 1
+                    )) wd_first
+                    WHERE node = wd_pair.target
+                    LIMIT 1
+                ) END,
                 CASE
                     WHEN wd_target.up_complete AND wd_target.up_size < 1024
                         OR NOT EXISTS (
@@ -898,7 +1242,7 @@ BEGIN
                                     LIMIT 1
                                 ), 1 << 31)
                         ) THEN NULL
-                    WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
+                    WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.target,
                                 wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
@@ -984,9 +1328,22 @@ BEGIN
                                 ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                             WHERE wd_walk.verdict IS NULL
                         )
-                        SELECT 1 FROM wd_guided WHERE verdict
+                        SELECT is_found
+                        FROM (
+                            SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                            UNION ALL
+                            SELECT 0
+                            LIMIT (
+                                SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                                FROM weakdom_graph wd_graph
+                                JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                                WHERE wd_graph.id = 1
+                            )
+                        ) wd_first
+                        WHERE is_found IS NOT NULL
+                        LIMIT 1
                     )
-                    ELSE EXISTS (
+                    ELSE (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.source,
                                 wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
@@ -1072,7 +1429,20 @@ BEGIN
                                 ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                             WHERE wd_walk.verdict IS NULL
                         )
-                        SELECT 1 FROM wd_guided WHERE verdict
+                        SELECT is_found
+                        FROM (
+                            SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                            UNION ALL
+                            SELECT 0
+                            LIMIT (
+                                SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                                FROM weakdom_graph wd_graph
+                                JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                                WHERE wd_graph.id = 1
+                            )
+                        ) wd_first
+                        WHERE is_found IS NOT NULL
+                        LIMIT 1
                     )
                 END,
                 (
@@ -1282,6 +1652,160 @@ SELECT (
                     NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
                 AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
         ) THEN 0 END,
+        CASE CASE WHEN EXISTS (
+            SELECT 1
+            FROM weakdom_build wd_build
+            WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND wd_target.up_size <
+                1024, 0)
+                AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                    SELECT count(*)
+                    FROM (
+                        SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                    ) wd_first
+                ) BETWEEN 1 AND 1000
+        ) THEN (
+            WITH RECURSIVE wd_entry(build, node, is_new) AS (
+                SELECT wd_pair.build, wd_pair.source, 0
+                UNION
+                SELECT wd_entry.build, (CAST(wd_change.target AS text) COLLATE BINARY), wd_change.kind = '='
+                FROM wd_entry
+                LEFT JOIN weakdom_label wd_label
+                    ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                LEFT JOIN weakdom_span wd_span
+                    ON wd_span.build_id = wd_label.build_id
+                    AND wd_span.owner = wd_label.down_position
+                CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_down
+                    ON wd_change.down_position IS NOT NULL
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) >= (1,
+                        +wd_entry.build, +coalesce(wd_span.high - wd_span.length, wd_label.down_high -
+                        wd_label.down_length))
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1,
+                        +wd_entry.build, +coalesce(wd_span.high, wd_label.down_high))
+                LEFT JOIN weakdom_label wd_end
+                    ON wd_end.build_id = wd_entry.build AND wd_end.node = (CAST(wd_change.target AS text)
+                        COLLATE BINARY)
+                WHERE wd_change.kind = '='
+                    OR NOT coalesce(wd_label.down_high - wd_end.down_position BETWEEN 1 AND
+                        wd_label.down_length
+                        OR wd_end.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_label.build_id
+                                AND wd_span.owner = wd_label.down_position
+                                AND wd_span.high > wd_end.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ), 0)
+                UNION
+                SELECT wd_entry.build, iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                    json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL), 0
+                FROM wd_entry
+                LEFT JOIN weakdom_label wd_label
+                    ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                CROSS JOIN "part" wd_edge
+                    ON wd_edge."tenant" = (wd_entry.node ->> 0) AND wd_edge."whole" = CAST((wd_entry.node ->>
+                        1) AS bigint)
+                    AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT
+                        NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+                    AND likelihood(wd_entry.node IS NOT NULL, 0.00000001)
+                WHERE wd_entry.is_new OR wd_label.node IS NULL
+            )
+            SELECT CASE
+                WHEN max(wd_entry.node = wd_pair.target
+                    OR wd_label.down_high - wd_target.down_position BETWEEN 1 AND wd_label.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_label.build_id
+                                AND wd_span.owner = wd_label.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ))
+                THEN 1
+                WHEN coalesce(min(wd_label.down_complete), 1) THEN 0
+            END
+            FROM wd_entry
+            LEFT JOIN weakdom_label wd_label
+                ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+        ) END
+            WHEN 0 THEN 0
+            WHEN 1 THEN nullif(NOT EXISTS (
+                SELECT 1
+                FROM weakdom_change wd_logged
+                WHERE graph_id = 1 AND kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
+                    AND NOT (
+                        (
+                            SELECT 1
+                            FROM "part" wd_edge
+                            WHERE wd_edge."tenant" = ((CAST(wd_logged.source AS text) COLLATE BINARY) ->> 0)
+                                AND wd_edge."whole" = CAST(((CAST(wd_logged.source AS text) COLLATE BINARY)
+                                ->> 1) AS bigint)
+                                AND wd_edge."tenant" = ((CAST(wd_logged.target AS text) COLLATE BINARY) ->> 0)
+                                    AND wd_edge."piece" = CAST(((CAST(wd_logged.target AS text) COLLATE
+                                    BINARY) ->> 1) AS bigint) AND (wd_edge."kind" = 'is_in') AND
+                                    wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS NOT NULL AND
+                                    wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+                            LIMIT 1
+                        ) IS NOT NULL
+                    )
+            ), 0)
+        END,
+        CASE WHEN EXISTS (
+            SELECT 1
+            FROM weakdom_build wd_build
+            WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND wd_target.up_size <
+                1024, 0)
+                AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                    SELECT count(*)
+                    FROM (
+                        SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                    ) wd_first
+                ) BETWEEN 1 AND 1000
+        ) THEN (
+            WITH RECURSIVE wd_trail(node) AS (
+                SELECT wd_pair.source
+                UNION
+                SELECT (
+                    SELECT iif(wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL,
+                        json_array(CAST(wd_edge."tenant" AS text), wd_edge."piece") || '', NULL)
+                    FROM (SELECT 1 LIMIT 1) wd_once
+                    CROSS JOIN "part" wd_edge
+                        ON wd_edge."tenant" = (wd_trail.node ->> 0) AND wd_edge."whole" = CAST((wd_trail.node
+                            ->> 1) AS bigint)
+                        AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND wd_edge."whole" IS
+                            NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS NOT NULL
+                        AND likelihood(wd_trail.node IS NOT NULL, 0.00000001)
+                    LEFT JOIN weakdom_label wd_label
+                        ON wd_label.build_id = wd_pair.build AND wd_label.node = iif(wd_edge."tenant" IS NOT
+                            NULL AND wd_edge."piece" IS NOT NULL, json_array(CAST(wd_edge."tenant" AS text),
+                            wd_edge."piece") || '', NULL)
+                    WHERE wd_label.down_high - wd_target.down_position BETWEEN 1 AND wd_label.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_label.build_id
+                                AND wd_span.owner = wd_label.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        )
+                    ORDER BY wd_label.x0 DESC
+                    LIMIT 1
+                )
+                FROM wd_trail
+                WHERE wd_trail.node IS NOT NULL
+            )
+            SELECT 1
+            FROM (SELECT node FROM wd_trail LIMIT (
+                SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                FROM weakdom_graph wd_graph
+                JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                WHERE wd_graph.id = 1
+            )) wd_first
+            WHERE node = wd_pair.target
+            LIMIT 1
+        ) END,
         CASE
             WHEN wd_target.up_complete AND wd_target.up_size < 1024
                 OR NOT EXISTS (
@@ -1300,7 +1824,7 @@ SELECT (
                             LIMIT 1
                         ), 1 << 31)
                 ) THEN NULL
-            WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
+            WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.target,
                         wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
@@ -1383,9 +1907,22 @@ SELECT (
                         ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                     WHERE wd_walk.verdict IS NULL
                 )
-                SELECT 1 FROM wd_guided WHERE verdict
+                SELECT is_found
+                FROM (
+                    SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                    UNION ALL
+                    SELECT 0
+                    LIMIT (
+                        SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                        FROM weakdom_graph wd_graph
+                        JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                        WHERE wd_graph.id = 1
+                    )
+                ) wd_first
+                WHERE is_found IS NOT NULL
+                LIMIT 1
             )
-            ELSE EXISTS (
+            ELSE (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.source,
                         wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
@@ -1467,7 +2004,20 @@ SELECT (
                         ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                     WHERE wd_walk.verdict IS NULL
                 )
-                SELECT 1 FROM wd_guided WHERE verdict
+                SELECT is_found
+                FROM (
+                    SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                    UNION ALL
+                    SELECT 0
+                    LIMIT (
+                        SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                        FROM weakdom_graph wd_graph
+                        JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                        WHERE wd_graph.id = 1
+                    )
+                ) wd_first
+                WHERE is_found IS NOT NULL
+                LIMIT 1
             )
         END,
         (
@@ -1601,7 +2151,8 @@ wd_given(build, origin, starts) AS (
     LIMIT -1 OFFSET 0
 ),
 wd_spans AS (
-    SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'up'
+    SELECT *, CASE WHEN
+        (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'up'
         THEN (
             SELECT nullif(json_group_object(
                 coalesce(wd_span.high - wd_span.length, wd_label.down_high - wd_label.down_length) || '',
@@ -1616,7 +2167,7 @@ wd_spans AS (
             WHERE wd_label.down_complete
         )
     END AS spans
-    FROM wd_given
+    FROM  wd_given
     LIMIT -1 OFFSET 0
 ),
 wd_checked AS (
@@ -1629,6 +2180,39 @@ wd_checked AS (
                 +CAST(wd_range.key AS integer))
             AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1, +wd_spans.build,
                 +wd_range.value)
+        WHERE NOT (EXISTS (
+            SELECT 1
+            FROM (SELECT 1 LIMIT 1) wd_once
+            LEFT JOIN weakdom_label wd_source
+                ON wd_source.build_id = wd_spans.build AND wd_source.node = (CAST(wd_change.source AS text)
+                    COLLATE BINARY)
+            LEFT JOIN weakdom_label wd_target
+                ON wd_target.build_id = wd_spans.build AND wd_target.node = (CAST(wd_change.target AS text)
+                    COLLATE BINARY)
+            WHERE wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                OR wd_target.down_position >= (
+                    SELECT wd_span.high - wd_span.length
+                    FROM weakdom_span wd_span
+                    WHERE wd_span.build_id = wd_source.build_id
+                        AND wd_span.owner = wd_source.down_position
+                        AND wd_span.high > wd_target.down_position
+                    ORDER BY wd_span.high
+                    LIMIT 1
+                )
+        ) AND (
+            (
+                SELECT 1
+                FROM "part" wd_edge
+                WHERE wd_edge."tenant" = ((CAST(wd_change.source AS text) COLLATE BINARY) ->> 0) AND
+                    wd_edge."whole" = CAST(((CAST(wd_change.source AS text) COLLATE BINARY) ->> 1) AS bigint)
+                    AND wd_edge."tenant" = ((CAST(wd_change.target AS text) COLLATE BINARY) ->> 0) AND
+                        wd_edge."piece" = CAST(((CAST(wd_change.target AS text) COLLATE BINARY) ->> 1) AS
+                        bigint) AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                        wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS
+                        NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        ))
         UNION ALL
         SELECT 1
         FROM json_each(wd_spans.starts) wd_item
@@ -1888,7 +2472,8 @@ wd_given(build, origin, starts) AS (
     LIMIT -1 OFFSET 0
 ),
 wd_spans AS (
-    SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
+    SELECT *, CASE WHEN
+        (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
         THEN (
             SELECT nullif(json_group_object(
                 coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) || '',
@@ -1903,7 +2488,7 @@ wd_spans AS (
             WHERE wd_label.up_complete
         )
     END AS spans
-    FROM wd_given
+    FROM  wd_given
     LIMIT -1 OFFSET 0
 ),
 wd_checked AS (
@@ -1916,6 +2501,39 @@ wd_checked AS (
                 +CAST(wd_range.key AS integer))
             AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1, +wd_spans.build,
                 +wd_range.value)
+        WHERE NOT (EXISTS (
+            SELECT 1
+            FROM (SELECT 1 LIMIT 1) wd_once
+            LEFT JOIN weakdom_label wd_target
+                ON wd_target.build_id = wd_spans.build AND wd_target.node = (CAST(wd_change.target AS text)
+                    COLLATE BINARY)
+            LEFT JOIN weakdom_label wd_source
+                ON wd_source.build_id = wd_spans.build AND wd_source.node = (CAST(wd_change.source AS text)
+                    COLLATE BINARY)
+            WHERE wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                OR wd_source.up_position >= (
+                    SELECT wd_span.high - wd_span.length
+                    FROM weakdom_span wd_span
+                    WHERE wd_span.build_id = wd_target.build_id
+                        AND wd_span.owner = -1 - wd_target.up_position
+                        AND wd_span.high > wd_source.up_position
+                    ORDER BY wd_span.high
+                    LIMIT 1
+                )
+        ) AND (
+            (
+                SELECT 1
+                FROM "part" wd_edge
+                WHERE wd_edge."tenant" = ((CAST(wd_change.source AS text) COLLATE BINARY) ->> 0) AND
+                    wd_edge."whole" = CAST(((CAST(wd_change.source AS text) COLLATE BINARY) ->> 1) AS bigint)
+                    AND wd_edge."tenant" = ((CAST(wd_change.target AS text) COLLATE BINARY) ->> 0) AND
+                        wd_edge."piece" = CAST(((CAST(wd_change.target AS text) COLLATE BINARY) ->> 1) AS
+                        bigint) AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                        wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece" IS
+                        NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        ))
         UNION ALL
         SELECT 1
         FROM json_each(wd_spans.starts) wd_item
@@ -2879,7 +3497,8 @@ FROM (
         SELECT build, origin, json_array(origin) FROM wd_each WHERE NOT coalesce(is_whole, 0)
     ),
     wd_spans AS (
-        SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
+        SELECT *, CASE WHEN
+            (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
             THEN (
                 SELECT nullif(json_group_object(
                     coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) || '',
@@ -2894,7 +3513,7 @@ FROM (
                 WHERE wd_label.up_complete
             )
         END AS spans
-        FROM wd_given
+        FROM  wd_given
         LIMIT -1 OFFSET 0
     ),
     wd_checked AS (
@@ -2907,6 +3526,40 @@ FROM (
                     +CAST(wd_range.key AS integer))
                 AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1, +wd_spans.build,
                     +wd_range.value)
+            WHERE NOT (EXISTS (
+                SELECT 1
+                FROM (SELECT 1 LIMIT 1) wd_once
+                LEFT JOIN weakdom_label wd_target
+                    ON wd_target.build_id = wd_spans.build AND wd_target.node = (CAST(wd_change.target AS
+                        text) COLLATE BINARY)
+                LEFT JOIN weakdom_label wd_source
+                    ON wd_source.build_id = wd_spans.build AND wd_source.node = (CAST(wd_change.source AS
+                        text) COLLATE BINARY)
+                WHERE wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                    OR wd_source.up_position >= (
+                        SELECT wd_span.high - wd_span.length
+                        FROM weakdom_span wd_span
+                        WHERE wd_span.build_id = wd_target.build_id
+                            AND wd_span.owner = -1 - wd_target.up_position
+                            AND wd_span.high > wd_source.up_position
+                        ORDER BY wd_span.high
+                        LIMIT 1
+                    )
+            ) AND (
+                (
+                    SELECT 1
+                    FROM "part" wd_edge
+                    WHERE wd_edge."tenant" = ((CAST(wd_change.source AS text) COLLATE BINARY) ->> 0) AND
+                        wd_edge."whole" = CAST(((CAST(wd_change.source AS text) COLLATE BINARY) ->> 1) AS
+                        bigint)
+                        AND wd_edge."tenant" = ((CAST(wd_change.target AS text) COLLATE BINARY) ->> 0) AND
+                            wd_edge."piece" = CAST(((CAST(wd_change.target AS text) COLLATE BINARY) ->> 1) AS
+                            bigint) AND (wd_edge."kind" = 'is_in') AND wd_edge."tenant" IS NOT NULL AND
+                            wd_edge."whole" IS NOT NULL AND wd_edge."tenant" IS NOT NULL AND wd_edge."piece"
+                            IS NOT NULL
+                    LIMIT 1
+                ) IS NOT NULL
+            ))
             UNION ALL
             SELECT 1
             FROM json_each(wd_spans.starts) wd_item

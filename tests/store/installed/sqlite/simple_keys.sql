@@ -315,6 +315,150 @@ SELECT (
                 AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
                 AND likelihood(wd_pair.source IS NOT NULL, 0.00000001)
         ) THEN 0 END,
+        CASE CASE WHEN EXISTS (
+            SELECT 1
+            FROM weakdom_build wd_build
+            WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND wd_target.up_size <
+                1024, 0)
+                AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                    SELECT count(*)
+                    FROM (
+                        SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                    ) wd_first
+                ) BETWEEN 1 AND 1000
+        ) THEN (
+            WITH RECURSIVE wd_entry(build, node, is_new) AS (
+                SELECT wd_pair.build, wd_pair.source, 0
+                UNION
+                SELECT wd_entry.build, iif(CAST(wd_change.target AS integer) = wd_change.target,
+                    CAST(wd_change.target AS integer), wd_change.target), wd_change.kind = '='
+                FROM wd_entry
+                LEFT JOIN weakdom_label wd_label
+                    ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                LEFT JOIN weakdom_span wd_span
+                    ON wd_span.build_id = wd_label.build_id
+                    AND wd_span.owner = wd_label.down_position
+                CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_down
+                    ON wd_change.down_position IS NOT NULL
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) >= (1,
+                        +wd_entry.build, +coalesce(wd_span.high - wd_span.length, wd_label.down_high -
+                        wd_label.down_length))
+                    AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1,
+                        +wd_entry.build, +coalesce(wd_span.high, wd_label.down_high))
+                LEFT JOIN weakdom_label wd_end
+                    ON wd_end.build_id = wd_entry.build AND wd_end.node = iif(CAST(wd_change.target AS
+                        integer) = wd_change.target, CAST(wd_change.target AS integer), wd_change.target)
+                WHERE wd_change.kind = '='
+                    OR NOT coalesce(wd_label.down_high - wd_end.down_position BETWEEN 1 AND
+                        wd_label.down_length
+                        OR wd_end.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_label.build_id
+                                AND wd_span.owner = wd_label.down_position
+                                AND wd_span.high > wd_end.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ), 0)
+                UNION
+                SELECT wd_entry.build, +wd_edge."id", 0
+                FROM wd_entry
+                LEFT JOIN weakdom_label wd_label
+                    ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+                CROSS JOIN "folder" wd_edge
+                    ON wd_edge."parent_id" = wd_entry.node
+                    AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
+                    AND likelihood(wd_entry.node IS NOT NULL, 0.00000001)
+                WHERE wd_entry.is_new OR wd_label.node IS NULL
+            )
+            SELECT CASE
+                WHEN max(wd_entry.node = wd_pair.target
+                    OR wd_label.down_high - wd_target.down_position BETWEEN 1 AND wd_label.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_label.build_id
+                                AND wd_span.owner = wd_label.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        ))
+                THEN 1
+                WHEN coalesce(min(wd_label.down_complete), 1) THEN 0
+            END
+            FROM wd_entry
+            LEFT JOIN weakdom_label wd_label
+                ON wd_label.build_id = wd_entry.build AND wd_label.node = wd_entry.node
+        ) END
+            WHEN 0 THEN 0
+            WHEN 1 THEN nullif(NOT EXISTS (
+                SELECT 1
+                FROM weakdom_change wd_logged
+                WHERE graph_id = 1 AND kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
+                    AND NOT (
+                        (
+                            SELECT 1
+                            FROM "folder" wd_edge
+                            WHERE wd_edge."parent_id" = iif(CAST(wd_logged.source AS integer) =
+                                wd_logged.source, CAST(wd_logged.source AS integer), wd_logged.source)
+                                AND wd_edge."id" = iif(CAST(wd_logged.target AS integer) = wd_logged.target,
+                                    CAST(wd_logged.target AS integer), wd_logged.target) AND
+                                    wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
+                            LIMIT 1
+                        ) IS NOT NULL
+                    )
+            ), 0)
+        END,
+        CASE WHEN EXISTS (
+            SELECT 1
+            FROM weakdom_build wd_build
+            WHERE wd_build.id = wd_pair.build AND NOT coalesce(wd_target.up_complete AND wd_target.up_size <
+                1024, 0)
+                AND (wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+                    SELECT count(*)
+                    FROM (
+                        SELECT 1 FROM weakdom_change WHERE graph_id = 1 LIMIT 1001
+                    ) wd_first
+                ) BETWEEN 1 AND 1000
+        ) THEN (
+            WITH RECURSIVE wd_trail(node) AS (
+                SELECT wd_pair.source
+                UNION
+                SELECT (
+                    SELECT +wd_edge."id"
+                    FROM (SELECT 1 LIMIT 1) wd_once
+                    CROSS JOIN "folder" wd_edge
+                        ON wd_edge."parent_id" = wd_trail.node
+                        AND wd_edge."parent_id" IS NOT NULL AND wd_edge."id" IS NOT NULL
+                        AND likelihood(wd_trail.node IS NOT NULL, 0.00000001)
+                    LEFT JOIN weakdom_label wd_label
+                        ON wd_label.build_id = wd_pair.build AND wd_label.node = +wd_edge."id"
+                    WHERE wd_label.down_high - wd_target.down_position BETWEEN 1 AND wd_label.down_length
+                        OR wd_target.down_position >= (
+                            SELECT wd_span.high - wd_span.length
+                            FROM weakdom_span wd_span
+                            WHERE wd_span.build_id = wd_label.build_id
+                                AND wd_span.owner = wd_label.down_position
+                                AND wd_span.high > wd_target.down_position
+                            ORDER BY wd_span.high
+                            LIMIT 1
+                        )
+                    ORDER BY wd_label.x0 DESC
+                    LIMIT 1
+                )
+                FROM wd_trail
+                WHERE wd_trail.node IS NOT NULL
+            )
+            SELECT 1
+            FROM (SELECT node FROM wd_trail LIMIT (
+                SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                FROM weakdom_graph wd_graph
+                JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                WHERE wd_graph.id = 1
+            )) wd_first
+            WHERE node = wd_pair.target
+            LIMIT 1
+        ) END,
         CASE
             WHEN wd_target.up_complete AND wd_target.up_size < 1024
                 OR NOT EXISTS (
@@ -333,7 +477,7 @@ SELECT (
                             LIMIT 1
                         ), 1 << 31)
                 ) THEN NULL
-            WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN EXISTS (
+            WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.target,
                         wd_source.up_position IS NOT NULL AND wd_source.up_position < coalesce((
@@ -408,9 +552,22 @@ SELECT (
                         ON wd_source.build_id = wd_pair.build AND wd_source.node = wd_pair.source
                     WHERE wd_walk.verdict IS NULL
                 )
-                SELECT 1 FROM wd_guided WHERE verdict
+                SELECT is_found
+                FROM (
+                    SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                    UNION ALL
+                    SELECT 0
+                    LIMIT (
+                        SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                        FROM weakdom_graph wd_graph
+                        JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                        WHERE wd_graph.id = 1
+                    )
+                ) wd_first
+                WHERE is_found IS NOT NULL
+                LIMIT 1
             )
-            ELSE EXISTS (
+            ELSE (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.source,
                         wd_target.down_position IS NOT NULL AND wd_target.down_position < coalesce((
@@ -484,7 +641,20 @@ SELECT (
                         ON wd_target.build_id = wd_pair.build AND wd_target.node = wd_pair.target
                     WHERE wd_walk.verdict IS NULL
                 )
-                SELECT 1 FROM wd_guided WHERE verdict
+                SELECT is_found
+                FROM (
+                    SELECT nullif(verdict, 0) AS is_found FROM wd_guided WHERE coalesce(verdict, 1)
+                    UNION ALL
+                    SELECT 0
+                    LIMIT (
+                        SELECT 256 + coalesce(max(wd_build.nodes), 0) / 16
+                        FROM weakdom_graph wd_graph
+                        JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+                        WHERE wd_graph.id = 1
+                    )
+                ) wd_first
+                WHERE is_found IS NOT NULL
+                LIMIT 1
             )
         END,
         (
@@ -605,7 +775,8 @@ wd_given(build, origin, starts) AS (
     LIMIT -1 OFFSET 0
 ),
 wd_spans AS (
-    SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'up'
+    SELECT *, CASE WHEN
+        (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'up'
         THEN (
             SELECT nullif(json_group_object(
                 coalesce(wd_span.high - wd_span.length, wd_label.down_high - wd_label.down_length) || '',
@@ -620,7 +791,7 @@ wd_spans AS (
             WHERE wd_label.down_complete
         )
     END AS spans
-    FROM wd_given
+    FROM  wd_given
     LIMIT -1 OFFSET 0
 ),
 wd_checked AS (
@@ -633,6 +804,37 @@ wd_checked AS (
                 +CAST(wd_range.key AS integer))
             AND (wd_change.graph_id, wd_change.build_id, wd_change.down_position) < (1, +wd_spans.build,
                 +wd_range.value)
+        WHERE NOT (EXISTS (
+            SELECT 1
+            FROM (SELECT 1 LIMIT 1) wd_once
+            LEFT JOIN weakdom_label wd_source
+                ON wd_source.build_id = wd_spans.build AND wd_source.node = iif(CAST(wd_change.source AS
+                    integer) = wd_change.source, CAST(wd_change.source AS integer), wd_change.source)
+            LEFT JOIN weakdom_label wd_target
+                ON wd_target.build_id = wd_spans.build AND wd_target.node = iif(CAST(wd_change.target AS
+                    integer) = wd_change.target, CAST(wd_change.target AS integer), wd_change.target)
+            WHERE wd_source.down_high - wd_target.down_position BETWEEN 1 AND wd_source.down_length
+                OR wd_target.down_position >= (
+                    SELECT wd_span.high - wd_span.length
+                    FROM weakdom_span wd_span
+                    WHERE wd_span.build_id = wd_source.build_id
+                        AND wd_span.owner = wd_source.down_position
+                        AND wd_span.high > wd_target.down_position
+                    ORDER BY wd_span.high
+                    LIMIT 1
+                )
+        ) AND (
+            (
+                SELECT 1
+                FROM "folder" wd_edge
+                WHERE wd_edge."parent_id" = iif(CAST(wd_change.source AS integer) = wd_change.source,
+                    CAST(wd_change.source AS integer), wd_change.source)
+                    AND wd_edge."id" = iif(CAST(wd_change.target AS integer) = wd_change.target,
+                        CAST(wd_change.target AS integer), wd_change.target) AND wd_edge."parent_id" IS NOT
+                        NULL AND wd_edge."id" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        ))
         UNION ALL
         SELECT 1
         FROM json_each(wd_spans.starts) wd_item
@@ -880,7 +1082,8 @@ wd_given(build, origin, starts) AS (
     LIMIT -1 OFFSET 0
 ),
 wd_spans AS (
-    SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
+    SELECT *, CASE WHEN
+        (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
         THEN (
             SELECT nullif(json_group_object(
                 coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) || '',
@@ -895,7 +1098,7 @@ wd_spans AS (
             WHERE wd_label.up_complete
         )
     END AS spans
-    FROM wd_given
+    FROM  wd_given
     LIMIT -1 OFFSET 0
 ),
 wd_checked AS (
@@ -908,6 +1111,37 @@ wd_checked AS (
                 +CAST(wd_range.key AS integer))
             AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1, +wd_spans.build,
                 +wd_range.value)
+        WHERE NOT (EXISTS (
+            SELECT 1
+            FROM (SELECT 1 LIMIT 1) wd_once
+            LEFT JOIN weakdom_label wd_target
+                ON wd_target.build_id = wd_spans.build AND wd_target.node = iif(CAST(wd_change.target AS
+                    integer) = wd_change.target, CAST(wd_change.target AS integer), wd_change.target)
+            LEFT JOIN weakdom_label wd_source
+                ON wd_source.build_id = wd_spans.build AND wd_source.node = iif(CAST(wd_change.source AS
+                    integer) = wd_change.source, CAST(wd_change.source AS integer), wd_change.source)
+            WHERE wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                OR wd_source.up_position >= (
+                    SELECT wd_span.high - wd_span.length
+                    FROM weakdom_span wd_span
+                    WHERE wd_span.build_id = wd_target.build_id
+                        AND wd_span.owner = -1 - wd_target.up_position
+                        AND wd_span.high > wd_source.up_position
+                    ORDER BY wd_span.high
+                    LIMIT 1
+                )
+        ) AND (
+            (
+                SELECT 1
+                FROM "folder" wd_edge
+                WHERE wd_edge."parent_id" = iif(CAST(wd_change.source AS integer) = wd_change.source,
+                    CAST(wd_change.source AS integer), wd_change.source)
+                    AND wd_edge."id" = iif(CAST(wd_change.target AS integer) = wd_change.target,
+                        CAST(wd_change.target AS integer), wd_change.target) AND wd_edge."parent_id" IS NOT
+                        NULL AND wd_edge."id" IS NOT NULL
+                LIMIT 1
+            ) IS NOT NULL
+        ))
         UNION ALL
         SELECT 1
         FROM json_each(wd_spans.starts) wd_item
@@ -1799,7 +2033,8 @@ FROM (
         SELECT build, origin, json_array(origin) FROM wd_each WHERE NOT coalesce(is_whole, 0)
     ),
     wd_spans AS (
-        SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
+        SELECT *, CASE WHEN
+            (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> 'down'
             THEN (
                 SELECT nullif(json_group_object(
                     coalesce(wd_span.high - wd_span.length, wd_label.up_high - wd_label.up_length) || '',
@@ -1814,7 +2049,7 @@ FROM (
                 WHERE wd_label.up_complete
             )
         END AS spans
-        FROM wd_given
+        FROM  wd_given
         LIMIT -1 OFFSET 0
     ),
     wd_checked AS (
@@ -1827,6 +2062,37 @@ FROM (
                     +CAST(wd_range.key AS integer))
                 AND (wd_change.graph_id, wd_change.build_id, wd_change.up_position) < (1, +wd_spans.build,
                     +wd_range.value)
+            WHERE NOT (EXISTS (
+                SELECT 1
+                FROM (SELECT 1 LIMIT 1) wd_once
+                LEFT JOIN weakdom_label wd_target
+                    ON wd_target.build_id = wd_spans.build AND wd_target.node = iif(CAST(wd_change.target AS
+                        integer) = wd_change.target, CAST(wd_change.target AS integer), wd_change.target)
+                LEFT JOIN weakdom_label wd_source
+                    ON wd_source.build_id = wd_spans.build AND wd_source.node = iif(CAST(wd_change.source AS
+                        integer) = wd_change.source, CAST(wd_change.source AS integer), wd_change.source)
+                WHERE wd_target.up_high - wd_source.up_position BETWEEN 1 AND wd_target.up_length
+                    OR wd_source.up_position >= (
+                        SELECT wd_span.high - wd_span.length
+                        FROM weakdom_span wd_span
+                        WHERE wd_span.build_id = wd_target.build_id
+                            AND wd_span.owner = -1 - wd_target.up_position
+                            AND wd_span.high > wd_source.up_position
+                        ORDER BY wd_span.high
+                        LIMIT 1
+                    )
+            ) AND (
+                (
+                    SELECT 1
+                    FROM "folder" wd_edge
+                    WHERE wd_edge."parent_id" = iif(CAST(wd_change.source AS integer) = wd_change.source,
+                        CAST(wd_change.source AS integer), wd_change.source)
+                        AND wd_edge."id" = iif(CAST(wd_change.target AS integer) = wd_change.target,
+                            CAST(wd_change.target AS integer), wd_change.target) AND wd_edge."parent_id" IS
+                            NOT NULL AND wd_edge."id" IS NOT NULL
+                    LIMIT 1
+                ) IS NOT NULL
+            ))
             UNION ALL
             SELECT 1
             FROM json_each(wd_spans.starts) wd_item

@@ -30,7 +30,7 @@ coalesce(
 {% endif %}
         CASE
             WHEN {{ sql("labels.are_apart") }} THEN FALSE
-            WHEN {{ near }}.{{ way }}_spans @> {{ far }}.{{ way }}_position THEN TRUE
+            WHEN {{ sql("labels.covers", label=near, way=way, other=far) }} THEN TRUE
             WHEN {{ near }}.{{ way }}_complete OR {{ near }}.x0 IS NULL THEN FALSE
         END
     END{{ "," if loop.first }}
@@ -67,6 +67,10 @@ places && int8range(
     {{ sql("labels.place", build=build, way_number=way_number, position=2147483647) }}
 )
 
+-- name: covers
+-- Whether the label `other` lies in one of the spans of `label`.
+{{ label }}.{{ way }}_spans @> {{ other }}.{{ way }}_position
+
 -- name: join
 -- Joins the label of `node` as `label`.
 LEFT JOIN LATERAL (
@@ -74,6 +78,16 @@ LEFT JOIN LATERAL (
     WHERE wd_row.build_id = {{ build }} AND wd_row.node = {{ node }}
     OFFSET 0
 ) {{ label }} ON TRUE
+
+-- name: join_changes
+-- Joins as wd_change the changed edges that lead on from the positions in the range wd_span.
+CROSS JOIN LATERAL (
+    SELECT kind, source, target
+    FROM {{ home }}.weakdom_change
+    WHERE graph_id = {{ graph_id }} AND build_id = {{ build }}
+        AND {{ way }}_position >= lower(wd_span) AND {{ way }}_position < upper(wd_span)
+    OFFSET 0
+) wd_change
 
 -- name: is_untouched_in_bulk
 -- Like labels.is_untouched, inside a statement of the user's that tests many rows. The touched ranges of
@@ -175,4 +189,44 @@ $$;
 {{ truth(lean == up) }}
 {% else %}
 coalesce(wd_target.up_size <= wd_source.down_size, {{ truth(lean == up) }})
+{% endif %}
+
+-- name: have_few_changes
+-- For the row wd_build: whether walks are long both ways, it has spans of descendants, and some changes are
+-- pending, but few.
+(wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+    SELECT count(*)
+    FROM (
+        SELECT 1 FROM {{ home }}.weakdom_change WHERE graph_id = {{ graph.id }}
+        LIMIT {{ tuning.FEW_CHANGES + 1 }}
+    ) wd_first
+) BETWEEN 1 AND {{ tuning.FEW_CHANGES }}
+
+-- name: most_steps
+-- How far a walk that reads labels may go, before a plain one takes over.
+(
+    SELECT {{ tuning.SHORT_WALK }} + wd_build.nodes / {{ tuning.NODES_FOR_A_GUIDED_STEP }}
+    FROM {{ home }}.weakdom_graph wd_graph
+    JOIN {{ home }}.weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+    WHERE wd_graph.id = {{ graph.id }}
+)
+
+-- name: has_changed_edge
+-- Whether the graph has the edge of the log's `row` now.
+{{ sql("graph.has_edge", source=keys.read(row ~ ".source"), target=keys.read(row ~ ".target")) }}
+
+-- name: is_harmless
+-- Whether the edge of wd_change is there, and the labels already had a path between its ends, as after it was
+-- deleted and inserted again. It then alters no answer.
+{% if unindexed %}
+FALSE
+{% else %}
+EXISTS (
+    SELECT 1
+    FROM (SELECT 1 LIMIT 1) wd_once
+{% for end in (way.near, way.far) %}
+    {{ sql("labels.join", label="wd_" ~ end, build=build, node=keys.read("wd_change." ~ end)) }}
+{% endfor %}
+    WHERE {{ sql("labels.covers", label="wd_" ~ way.near, way=way, other="wd_" ~ way.far) }}
+) AND {{ sql("labels.has_changed_edge", row="wd_change") }}
 {% endif %}

@@ -12,10 +12,54 @@
 -- `columns` is a select list in terms of wd_listed.node, and `only` a condition on that. `starts` is a Starts
 -- (starts.py), and `limit` the greatest depth, or none.
 SELECT {{ columns }}
-FROM {{ own }}{{ way }}(
-    {{ sql("trust.build") }}, {{ starts.array }}, {{ truth(include_self) }}, {{ limit or "NULL" }}
-) wd_listed
+FROM {{ sql("listings.of", way=way, build=sql("trust.build"), array=starts.array, include_self=include_self,
+    limit=limit, kind=kind | default(none)) }} wd_listed
 WHERE {{ only | default("TRUE") }}
+
+-- name: of
+-- The call of a graph's function. If only one `kind` is wanted, nodes of others may be missing.
+{% if not limit and links_towards(kind, way) != links %}
+{{ own }}towards_{{ way }}({{ build }}, {{ array }}, {{ truth(include_self) }}, {{ literal(kind) }})
+{% else %}
+{{ own }}{{ way }}({{ build }}, {{ array }}, {{ truth(include_self) }}, {{ limit or "NULL" }})
+{% endif %}
+
+-- name: towards (for each graph and way)
+-- The spans hold nodes of all kinds. So a walk without the links that cannot lead to this kind has the first
+-- turn, and it also answers where the spans are not the whole answer.
+CREATE OR REPLACE FUNCTION {{ own }}towards_{{ way }}(
+    wd_build_id integer, wd_keys text[], wd_include_self boolean, wd_kind text
+)
+RETURNS TABLE (node text)
+{{ sql("functions.options", rows=true) }}
+AS $$
+#variable_conflict use_column
+DECLARE
+    wd_starts text[] := ARRAY({{ sql("functions.nodes_of", array="wd_keys") }});
+    wd_most integer := {{ tuning.LARGE_WALK }};
+    wd_found text[];
+BEGIN
+{% for kind in graph.kinds if links_towards(kind, way) != links %}
+    WHILE wd_kind = {{ literal(kind) }} AND (wd_include_self OR cardinality(wd_starts) = 1) LOOP
+        wd_found := ARRAY(
+            WITH RECURSIVE {{ sql("walks.towards", way=way, kind=kind) }}
+            SELECT node FROM wd_walk LIMIT wd_most
+        );
+        IF wd_most IS NULL OR cardinality(wd_found) < wd_most THEN
+            RETURN QUERY
+            SELECT {{ sql("functions.spelled", node="wd_node") }}
+            FROM unnest(wd_found) wd_node
+            WHERE wd_include_self OR wd_node <> wd_starts[1];
+            RETURN;
+        END IF;
+        EXIT WHEN {{ own }}is_whole_{{ way }}(
+            wd_build_id, wd_starts, ({{ home }}.weakdom_reach_{{ way }}(wd_build_id, wd_starts)).spans);
+        wd_most := NULL;
+    END LOOP;
+{% endfor %}
+    RETURN QUERY SELECT * FROM {{ own }}{{ way }}(wd_build_id, wd_keys, wd_include_self, NULL);
+END
+$$;
 
 -- name: function (for each graph and way)
 -- Descendants or ancestors as users ask for them. Keys may be in any spelling, and come back in the table's.
@@ -66,13 +110,22 @@ AS $$
 #variable_conflict use_column
 DECLARE
     wd_spans int4multirange;
+    wd_size bigint;
+    wd_are_labelled boolean;
     wd_entrances text[];
     wd_seeds text[] := wd_starts;
 BEGIN
-    IF wd_build_id > 0 THEN
+    SELECT spans, size, are_labelled INTO wd_spans, wd_size, wd_are_labelled
+    FROM {{ home }}.weakdom_spans_{{ way }}(wd_build_id, wd_starts);
+    IF wd_spans IS NOT NULL
+        AND NOT (wd_are_labelled AND {{ own }}is_whole_{{ way }}(wd_build_id, wd_starts, ARRAY[wd_spans]))
+    THEN
+{% if unindexed %}
+        wd_spans := NULL;
+{% else %}
         SELECT spans, entrances INTO wd_spans, wd_entrances
-        FROM {{ home }}.weakdom_plan_{{ way }}(
-            {{ graph.id }}, wd_build_id, wd_starts, {{ truth(not unindexed) }});
+        FROM {{ home }}.weakdom_entrances_{{ way }}({{ graph.id }}, wd_build_id, wd_spans, wd_size);
+{% endif %}
     END IF;
     -- So many edges may lead to an entrance that looking at them would cost more than a plain walk.
     IF wd_entrances IS NOT NULL THEN
@@ -115,35 +168,53 @@ BEGIN
 END
 $$;
 
--- name: plan (for each way)
--- How to list from some starts. `spans` are the positions to scan, or NULL if a plain walk is to answer.
--- `entrances` is NULL if that scan is the whole answer. Entrances are of use only to a graph that is
--- indexed at both ends.
-CREATE OR REPLACE FUNCTION {{ home }}.weakdom_plan_{{ way }}(
-    wd_graph_id integer, wd_build_id integer, wd_starts text[], wd_is_indexed boolean,
-    OUT spans int4multirange, OUT entrances text[]
+-- name: is_whole (for each graph and way)
+-- Whether some sets of spans, which together are those of the starts, hold all that these lead to today.
+CREATE OR REPLACE FUNCTION {{ own }}is_whole_{{ way }}(
+    wd_build_id integer, wd_starts text[], wd_sets int4multirange[]
+)
+RETURNS boolean
+{{ sql("functions.options") }}
+AS $$
+#variable_conflict use_column
+BEGIN
+    IF wd_sets IS NULL OR NOT EXISTS (
+        SELECT FROM {{ home }}.weakdom_build WHERE id = wd_build_id AND ways <> '{{ way.back }}'
+    ) THEN
+        RETURN FALSE;
+    ELSIF NOT {{ sql("graph.is_pending") }} THEN
+        RETURN TRUE;
+    END IF;
+    RETURN NOT EXISTS (
+        SELECT
+        FROM unnest(wd_starts) wd_start
+        {{ sql("labels.join", label="wd_label", build="wd_build_id", node=keys.exact("wd_start")) }}
+        WHERE wd_label.node IS NULL
+        UNION ALL
+        SELECT
+        FROM unnest(wd_sets) wd_set
+        CROSS JOIN unnest(wd_set) wd_span
+        {{ sql("labels.join_changes", graph_id=graph.id, build="wd_build_id", way=way) }}
+        WHERE NOT ({{ sql("labels.is_harmless", build="wd_build_id", way=way) }})
+    );
+END
+$$;
+
+-- name: entrances (for each way)
+-- The untouched part of the `spans`, which hold `wd_size` nodes, and their entrances. Both are NULL if a
+-- plain walk is to answer.
+CREATE OR REPLACE FUNCTION {{ home }}.weakdom_entrances_{{ way }}(
+    wd_graph_id integer, wd_build_id integer, INOUT spans int4multirange, wd_size bigint, OUT entrances text[]
 )
 {{ sql("functions.options") }}
 AS $$
 DECLARE
-    wd_own record := {{ home }}.weakdom_spans_{{ way }}(wd_build_id, wd_starts);
     wd_origin bigint := {{ sql("labels.place", build="wd_build_id", way_number=way.number, position=0) }};
-    wd_span_count bigint;
+    wd_span_count bigint := (SELECT count(*) FROM unnest(spans));
     wd_touched int4multirange;
-    wd_most bigint := wd_own.size / {{ tuning.STEPS_FOR_AN_ENTRANCE }};
+    wd_most bigint := wd_size / {{ tuning.STEPS_FOR_AN_ENTRANCE }};
 BEGIN
-    spans := wd_own.spans;
-    IF spans IS NULL THEN
-        RETURN;
-    ELSIF wd_own.are_labelled AND NOT EXISTS (
-        {{ sql("listings.far_ends", way=way) }}
-    ) THEN
-        RETURN;
-    END IF;
-    wd_span_count := (SELECT count(*) FROM unnest(spans));
-    IF NOT wd_is_indexed
-        OR wd_own.size < {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_SPAN }} * wd_span_count
-    THEN
+    IF wd_size < {{ tuning.SMALL_LISTING }} + {{ tuning.STEPS_FOR_A_SPAN }} * wd_span_count THEN
         spans := NULL;
         RETURN;
     END IF;
@@ -223,15 +294,9 @@ CROSS JOIN LATERAL (
 
 -- name: far_ends
 -- A query for the far ends of the changed edges that lead on from the positions in `spans`.
-SELECT wd_change.node
+SELECT wd_change.{{ way.far }} AS node
 FROM unnest(spans) wd_span
-CROSS JOIN LATERAL (
-    SELECT {{ way.far }} AS node
-    FROM {{ home }}.weakdom_change
-    WHERE graph_id = wd_graph_id AND build_id = wd_build_id
-        AND {{ way }}_position >= lower(wd_span) AND {{ way }}_position < upper(wd_span)
-    OFFSET 0
-) wd_change
+{{ sql("labels.join_changes", graph_id="wd_graph_id", build="wd_build_id", way=way) }}
 
 -- name: is_listed
 -- A listing without its starts still has each start that another start leads to. So it is made by listing

@@ -7,6 +7,7 @@
 -- lookups.
 wd_reach AS MATERIALIZED (
     SELECT wd_given.*, wd_own.spans, wd_own.size,
+        {{ own }}is_whole_{{ way }}(wd_given.build, wd_given.starts, wd_own.spans) AS is_whole,
         CASE WHEN wd_own.size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
             ELSE {{ own }}is_long_{{ way }}(wd_given.starts)
         END AS is_longer
@@ -22,21 +23,21 @@ wd_reach AS MATERIALIZED (
 -- The limit changes nothing, but the planner cannot read it, and so expects few nodes. It then fetches their
 -- rows by an index, which costs what they do, and does not scan the user's table.
 SELECT {{ columns }}
-FROM {{ own }}{{ way }}(
-    (SELECT build FROM wd_reach), (SELECT starts FROM wd_reach), {{ truth(include_self) }}, NULL
-) wd_listed
+FROM {{ sql("listings.of", way=way, build="(SELECT build FROM wd_reach)",
+    array="(SELECT starts FROM wd_reach)", include_self=include_self, limit=none, kind=kind) }} wd_listed
 WHERE {{ only }}
 LIMIT (SELECT CAST(NULL AS bigint))
 
 -- name: test
--- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
+-- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node, and
+-- for every node if no changed edge leads on from them.
 SELECT {{ columns }}, CASE WHEN {{ is_last }} THEN NULL WHEN {{ key }} IS NULL THEN FALSE ELSE coalesce(
     (
         SELECT wd_label.{{ way }}_position <@ ANY (CAST((SELECT spans FROM wd_reach) AS int4multirange[]))
         FROM {{ home }}.weakdom_label wd_label
         WHERE wd_label.build_id = (SELECT build FROM wd_reach) AND wd_label.node = {{ key }}
-            AND {{ sql("labels.is_untouched_in_bulk", label="wd_label", way=way,
-                build="(SELECT build FROM wd_reach)") }}
+            AND ((SELECT is_whole FROM wd_reach) OR {{ sql("labels.is_untouched_in_bulk", label="wd_label",
+                way=way, build="(SELECT build FROM wd_reach)") }})
 {% if not include_self %}
             AND NOT jsonb_exists((SELECT start_set FROM wd_reach), wd_label.node)
 {% endif %}

@@ -3,10 +3,12 @@
 -- 1. The labels' verdict.
 -- 2. A dead end: the node that a walk would head for has no edge to arrive by. In a hierarchy most nodes are
 --    leaves, so this spares most walks.
--- 3. A guided walk, which asks the labels at each node. That makes a step several times as slow, so it is
---    left out if a plain walk is short, if most nodes are touched, or if the build kept spans for one way
---    only, which it does when walks the other way are short.
--- 4. Plain walks. Each way has a short turn, and then one is walked to its end.
+-- 3. With few changes pending in a deep graph: the labels and those changes together, and then one path that
+--    the labels suggest.
+-- 4. A guided walk, which asks the labels at each node. That makes a step several times as slow, so it gets
+--    only a share of the nodes. It is left out if a plain walk is short, if most nodes are touched, or if the
+--    labels have spans for one way only, as they do when walks the other way are short.
+-- 5. Plain walks. Each way has a short turn, and then one is walked to its end.
 
 -- name: query
 -- The answer for the nodes `source` and `target`, which is NULL if one of them is. A function is called only
@@ -56,7 +58,8 @@ DECLARE
     source text COLLATE "C" := {{ own }}node(wd_from);
     target text COLLATE "C" := {{ own }}node(wd_to);
     wd_answer boolean;
-    wd_has_both_ways boolean;
+    wd_is_deep boolean;
+    wd_may_use_changes boolean;
     wd_is_up boolean;
 BEGIN
     IF (source <> target) IS NOT TRUE THEN
@@ -70,24 +73,36 @@ BEGIN
             {{ sql("walks.next_to", way=lean.back, node="wd_pair." ~ lean.far) }}
         ) THEN FALSE END,
 {% endif %}
-        (SELECT ways = 'both' FROM {{ home }}.weakdom_build WHERE id = wd_pair.build)
-    INTO wd_answer, wd_has_both_ways;
+        (SELECT ways = 'both' OR given_up FROM {{ home }}.weakdom_build WHERE id = wd_pair.build)
+    INTO wd_answer, wd_is_deep;
 
-    IF wd_answer IS NULL AND wd_has_both_ways THEN
-        SELECT {{ sql("labels.is_up_shorter") }}
-        INTO wd_is_up
-        FROM (SELECT) wd_once
-        {{ sql("labels.join", label="wd_source", build="wd_pair.build", node="wd_pair.source") }}
-        {{ sql("labels.join", label="wd_target", build="wd_pair.build", node="wd_pair.target") }}
-        WHERE ({{ sql("labels.is_short", way=lean) }}) IS NOT TRUE
-            AND {{ sql("labels.spare_walks", build="wd_pair.build", both_ways=true) }};
+    IF wd_answer IS NULL AND wd_is_deep THEN
+        SELECT {{ sql("labels.have_few_changes") }},
+            CASE WHEN {{ sql("labels.spare_walks", build="wd_pair.build", both_ways=true) }}
+                THEN {{ sql("labels.is_up_shorter") }}
+            END
+        INTO wd_may_use_changes, wd_is_up
+        FROM {{ home }}.weakdom_build wd_build
+        {{ sql("reaches.join_labels") }}
+        WHERE wd_build.id = wd_pair.build AND ({{ sql("labels.is_short", way=lean) }}) IS NOT TRUE;
     END IF;
+{% if not unindexed %}
+    IF wd_may_use_changes THEN
+        SELECT coalesce(
+            CASE {{ sql("reaches.may_lead") }}
+                WHEN FALSE THEN FALSE
+                WHEN TRUE THEN nullif({{ sql("reaches.is_none_removed") }}, FALSE)
+            END,
+            {{ sql("reaches.trail") }}
+        )
+        INTO wd_answer
+        FROM (SELECT) wd_once
+        {{ sql("reaches.join_labels") }};
+    END IF;
+{% endif %}
 {% for way in ways %}
-    IF {{ "NOT " if way == down }}wd_is_up THEN
-        RETURN EXISTS (
-            WITH RECURSIVE {{ sql("reaches.guided_walk", way=way) }}
-            SELECT FROM wd_guided WHERE verdict
-        );
+    IF wd_answer IS NULL AND {{ "NOT " if way == down }}wd_is_up THEN
+        wd_answer := {{ sql("reaches.guided", way=way) }};
     END IF;
 {% endfor %}
 
@@ -100,6 +115,99 @@ BEGIN
     RETURN wd_answer;
 END
 $$;
+
+-- name: join_labels
+{{ sql("labels.join", label="wd_source", build="wd_pair.build", node="wd_pair.source") }}
+{{ sql("labels.join", label="wd_target", build="wd_pair.build", node="wd_pair.target") }}
+
+-- name: may_lead
+-- Whether there would be a path if no edge had been removed, or NULL if the spans cannot tell. wd_entry has
+-- the source, and each node to which a changed edge leads out of an entry's spans. A node is_new if the log
+-- cannot find its changes by its position, and then its edges are read.
+{% set next, far = step(down, "wd_entry.node"), keys.read("wd_change.target") %}
+{% set join_label = sql("labels.join", label="wd_label", build="wd_pair.build", node="wd_entry.node") %}
+(
+    WITH RECURSIVE wd_entry(node, is_new) AS (
+        SELECT wd_pair.source, FALSE
+        UNION
+        SELECT wd_found.*
+        FROM wd_entry
+        {{ join_label }}
+        CROSS JOIN LATERAL (
+            SELECT {{ far }}, wd_change.kind = '='
+            FROM unnest(wd_label.down_spans) wd_span
+            {{ sql("labels.join_changes", graph_id=graph.id, build="wd_pair.build", way=down) }}
+            {{ sql("labels.join", label="wd_end", build="wd_pair.build", node=far) }}
+            WHERE wd_change.kind = '='
+                OR NOT coalesce({{ sql("labels.covers", label="wd_label", way=down, other="wd_end") }}, FALSE)
+            UNION ALL
+            SELECT {{ next.node }}, FALSE
+            FROM (SELECT) wd_once
+            {{ next.join }}
+            WHERE wd_entry.is_new OR wd_label.node IS NULL
+        ) wd_found
+    )
+    SELECT CASE
+        WHEN bool_or(wd_entry.node = wd_pair.target
+            OR {{ sql("labels.covers", label="wd_label", way=down, other="wd_target") }})
+        THEN TRUE
+        WHEN coalesce(bool_and(wd_label.down_complete), TRUE) THEN FALSE
+    END
+    FROM wd_entry
+    {{ join_label }}
+)
+
+-- name: is_none_removed
+NOT EXISTS (
+    SELECT
+    FROM {{ home }}.weakdom_change wd_change
+    WHERE graph_id = {{ graph.id }} AND CASE
+        WHEN kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
+        THEN NOT {{ sql("labels.has_changed_edge", row="wd_change") }}
+    END
+)
+
+-- name: trail
+-- True if one path of today's edges leads to the target, and else NULL. Each step goes to the furthest
+-- node that led there by the labels. A removed edge seldom leaves it with none.
+{% set next = step(down, "wd_trail.node") %}
+(
+    WITH RECURSIVE wd_trail(node) AS (
+        SELECT wd_pair.source
+        UNION
+        SELECT (
+            SELECT {{ next.node }}
+            FROM (SELECT 1 LIMIT 1) wd_once
+            {{ next.join }}
+            {{ sql("labels.join", label="wd_label", build="wd_pair.build", node=next.node) }}
+            WHERE {{ sql("labels.covers", label="wd_label", way=down, other="wd_target") }}
+            ORDER BY wd_label.x0 DESC
+            LIMIT 1
+        )
+        FROM wd_trail
+        WHERE wd_trail.node IS NOT NULL
+    )
+    SELECT TRUE
+    FROM (SELECT node FROM wd_trail LIMIT {{ sql("labels.most_steps") }}) wd_first
+    WHERE node = wd_pair.target
+    LIMIT 1
+)
+
+-- name: guided
+-- What the guided walk finds, or NULL if it is too long.
+(
+    WITH RECURSIVE {{ sql("reaches.guided_walk", way=way) }}
+    SELECT is_found
+    FROM (
+        SELECT nullif(verdict, FALSE) AS is_found FROM wd_guided WHERE coalesce(verdict, TRUE)
+        -- This row follows a walk that has ended.
+        UNION ALL
+        SELECT FALSE
+        LIMIT {{ sql("labels.most_steps") }}
+    ) wd_first
+    WHERE is_found IS NOT NULL
+    LIMIT 1
+)
 
 -- name: guided_walk
 -- Defines wd_guided: a walk from one end of wd_pair towards the other, which asks the labels at each node

@@ -41,16 +41,19 @@ CREATE OR REPLACE FUNCTION {{ own }}step_{{ way }}(text)
 RETURNS TABLE (node text)
 LANGUAGE sql STABLE PARALLEL SAFE
 AS $$
-{% for link in links %}
+{{ sql("walks.steps", way=way, node="$1", chosen=links) }}
+$$;
+
+-- name: steps
+{% for link in chosen %}
 {{ "UNION ALL " if not loop.first }}(
     SELECT {{ link.node(way.far) }}
     FROM {{ link.table }} wd_edge
-    WHERE {{ link.at(way.near, "$1") }}
+    WHERE {{ link.at(way.near, node) }}
         AND {{ link.is_edge() }}
     {{ "OFFSET 0" if way.near not in link.unindexed }}
 )
 {% endfor %}
-$$;
 
 -- name: next_to
 -- A query for the far end of each edge that leads on from `node`, as the column node. `source` is the tables
@@ -69,6 +72,20 @@ wd_walk(node) AS (
     SELECT {{ next.node }}
     FROM wd_walk
     {{ next.join }}
+)
+
+-- name: towards
+-- Like walks.plain from the array wd_starts, without the links that cannot lead to a `kind`.
+wd_walk(node) AS (
+    SELECT {{ keys.exact("wd_start") }} FROM unnest(wd_starts) wd_start
+{% if links_towards(kind, way) %}
+    UNION
+    SELECT {{ keys.exact("wd_next.node") }}
+    FROM wd_walk
+    CROSS JOIN LATERAL (
+        {{ sql("walks.steps", way=way, node="wd_walk.node", chosen=links_towards(kind, way)) }}
+    ) wd_next(node)
+{% endif %}
 )
 
 -- name: finds

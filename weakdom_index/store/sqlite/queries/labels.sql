@@ -189,3 +189,42 @@ coalesce(wd_target.up_size <= wd_source.down_size, {{ truth(lean == up) }})
 CROSS JOIN weakdom_touched wd_touched
     ON {{ key }} > (+{{ build }}, {{ way.number }}, +{{ low }})
     AND {{ key }} <= (+{{ build }}, {{ way.number }}, +{{ last }})
+
+-- name: have_few_changes
+-- For the row wd_build: whether walks are long both ways, it has spans of descendants, and some changes are
+-- pending, but few.
+(wd_build.ways = 'both' OR wd_build.ways = 'down' AND wd_build.given_up) AND (
+    SELECT count(*)
+    FROM (
+        SELECT 1 FROM weakdom_change WHERE graph_id = {{ graph.id }} LIMIT {{ tuning.FEW_CHANGES + 1 }}
+    ) wd_first
+) BETWEEN 1 AND {{ tuning.FEW_CHANGES }}
+
+-- name: most_steps
+-- How far a walk that reads labels may go, before a plain one takes over.
+(
+    SELECT {{ tuning.SHORT_WALK }} + coalesce(max(wd_build.nodes), 0) / {{ tuning.NODES_FOR_A_GUIDED_STEP }}
+    FROM weakdom_graph wd_graph
+    JOIN weakdom_build wd_build ON wd_build.id = wd_graph.current_build
+    WHERE wd_graph.id = {{ graph.id }}
+)
+
+-- name: has_changed_edge
+-- Whether the graph has the edge of the log's `row` now.
+{{ sql("graph.has_edge", source=keys.read(row ~ ".source"), target=keys.read(row ~ ".target")) }}
+
+-- name: is_harmless
+-- Whether the edge of wd_change is there, and the labels already had a path between its ends, as after it was
+-- deleted and inserted again. It then alters no answer.
+{% if unindexed %}
+FALSE
+{% else %}
+EXISTS (
+    SELECT 1
+    FROM (SELECT 1 LIMIT 1) wd_once
+{% for end in (way.near, way.far) %}
+    {{ sql("labels.join", label="wd_" ~ end, build=build, node=keys.read("wd_change." ~ end)) }}
+{% endfor %}
+    WHERE {{ sql("labels.covers", label="wd_" ~ way.near, way=way, other="wd_" ~ way.far) }}
+) AND {{ sql("labels.has_changed_edge", row="wd_change") }}
+{% endif %}

@@ -51,7 +51,7 @@ wd_plan(build, origin, spans, walked) AS (
     LIMIT -1 OFFSET 0
 ),
 {% else %}
-{{ sql("listings.plan", way=way, many=starts.many) }},
+{{ sql("listings.plan", way=way, many=starts.many, kind=kind | default(none)) }},
 {% endif %}
 {{ sql("listings.found", way=way) }}
 SELECT {{ columns }}
@@ -88,12 +88,30 @@ wd_listed(build, origin, node) AS (
 -- name: plan
 -- Defines wd_plan, with a row for each of wd_given: the spans to scan, and the nodes that a walk has found
 -- besides. A row has one start, unless there may be `many`.
+--
+-- The spans hold nodes of all kinds. If only one `kind` is wanted and some links cannot lead to it, a walk
+-- without those has the first turn.
+{% set kind = kind | default(none) %}
+{% set is_narrow = links_towards(kind, way) != links %}
 {% set low, high = "CAST(wd_range.key AS integer)", "wd_range.value" %}
+{% if is_narrow %}
+wd_tried AS (
+    SELECT *, (
+        WITH RECURSIVE {{ sql("walks.plain", way=way, kind=kind, start="+wd_item.value",
+            source="FROM json_each(wd_given.starts) wd_item") }}
+        SELECT iif(count(*) < {{ tuning.LARGE_WALK }}, json_group_array(node), NULL)
+        FROM (SELECT node FROM wd_walk LIMIT {{ tuning.LARGE_WALK }})
+    ) AS walked
+    FROM wd_given
+    LIMIT -1 OFFSET 0
+),
+{% endif %}
 wd_spans AS (
-    SELECT *, CASE WHEN (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> '{{ way.back }}'
+    SELECT *, CASE WHEN {{ "walked IS NULL AND" if is_narrow }}
+        (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> '{{ way.back }}'
         THEN {{ sql("listings.united_spans" if many else "listings.own_spans", way=way) }}
     END AS spans
-    FROM wd_given
+    FROM {{ "wd_tried" if is_narrow }} wd_given
     LIMIT -1 OFFSET 0
 ),
 -- The spans are the whole answer if all starts have labels, and no changed edge leads on from them.
@@ -102,6 +120,7 @@ wd_checked AS (
         SELECT 1
         FROM json_each(wd_spans.spans) wd_range
         {{ sql("labels.join_changes", build="wd_spans.build", way=way, low=low, high=high) }}
+        WHERE NOT ({{ sql("labels.is_harmless", build="wd_spans.build", way=way) }})
         UNION ALL
         SELECT 1
         FROM json_each(wd_spans.starts) wd_item
@@ -142,7 +161,7 @@ wd_entrances AS (
     FROM wd_gathered
 ),
 wd_scanned AS (
-    SELECT build, origin, starts, is_whole, entrances, CASE
+    SELECT build, origin, starts, {{ "walked, " if is_narrow }}is_whole, entrances, CASE
         WHEN is_whole THEN spans
         WHEN entrances IS NULL OR has_hub THEN NULL
         ELSE {{ sql("listings.untouched_spans", way=way) }}
@@ -151,8 +170,8 @@ wd_scanned AS (
     LIMIT -1 OFFSET 0
 ),
 wd_seeded AS (
-    SELECT build, origin, spans, CASE
-        WHEN is_whole THEN NULL
+    SELECT build, origin, spans, {{ "walked, " if is_narrow }}CASE
+        WHEN is_whole{{ " OR walked IS NOT NULL" if is_narrow }} THEN NULL
         WHEN spans IS NULL THEN starts
         ELSE {{ sql("listings.seeds", way=way) }}
     END AS seeds
@@ -161,10 +180,10 @@ wd_seeded AS (
 ),
 wd_plan(build, origin, spans, walked) AS (
     SELECT build, origin, spans, CASE WHEN seeds IS NOT NULL THEN (
-        WITH RECURSIVE {{ sql("walks.plain", way=way, start="+wd_item.value",
+        WITH RECURSIVE {{ sql("walks.plain", way=way, kind=kind, start="+wd_item.value",
             source="FROM json_each(wd_seeded.seeds) wd_item") }}
         SELECT json_group_array(node) FROM wd_walk
-    ) END
+    ) {{ "ELSE walked " if is_narrow }}END
     FROM wd_seeded
     LIMIT -1 OFFSET 0
 )

@@ -17,7 +17,7 @@ wd_given(build, starts, are_few) AS MATERIALIZED (
     FROM wd_origin
 ),
 wd_united AS MATERIALIZED (
-    SELECT build, iif(are_few, starts, NULL) AS few_starts,
+    SELECT build, starts, iif(are_few, starts, NULL) AS few_starts,
         CASE WHEN NOT are_few THEN {{ sql("listings.united_spans", way=way) }} END AS spans
     FROM wd_given
     LIMIT -1 OFFSET 0
@@ -29,7 +29,7 @@ wd_few AS MATERIALIZED (
     {{ sql("labels.join", label="wd_label", build="wd_united.build", node="+wd_item.value") }}
 ),
 wd_sized AS MATERIALIZED (
-    SELECT build,
+    SELECT build, {{ sql("probes.is_whole", way=way) }} AS is_whole,
         coalesce((
             SELECT sum({{ high }} - {{ low }}) / (SELECT spacing FROM weakdom_build WHERE id = build)
             FROM json_each(spans) wd_range
@@ -45,7 +45,7 @@ wd_sized AS MATERIALIZED (
     LIMIT -1 OFFSET 0
 ),
 wd_reach AS MATERIALIZED (
-    SELECT build, size, bucket_width, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
+    SELECT build, size, is_whole, bucket_width, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
         ELSE {{ sql("walks.exceeds", way=way, start="node", source="FROM wd_origin",
             count=tuning.SMALL_PAGE_LISTING) }}
     END AS is_longer
@@ -59,12 +59,32 @@ wd_bucket(bucket, low, high, width) AS MATERIALIZED (
     SELECT bucket + 1, low, high, width FROM wd_bucket WHERE (bucket + 1) * width < high
 )
 
+-- name: is_whole
+-- Whether the spans of wd_united's starts are all that they lead to, whatever has changed elsewhere.
+{{ sql("graph.is_pending") }}
+    AND (SELECT ways FROM weakdom_build WHERE id = wd_united.build) <> '{{ way.back }}'
+    AND NOT EXISTS (
+        SELECT 1
+        FROM json_each(wd_united.starts) wd_item
+        {{ sql("labels.join", label="wd_label", build="wd_united.build", node="+wd_item.value") }}
+        {{ sql("labels.join_spans", label="wd_label", way=way) }}
+        WHERE wd_label.node IS NULL OR EXISTS (
+            SELECT 1
+            FROM (SELECT 1)
+            {{ sql("labels.join_changes", build="wd_united.build", way=way,
+                low=sql("labels.low", label="wd_label", way=way),
+                high=sql("labels.high", label="wd_label", way=way)) }}
+        )
+    )
+
 -- name: listing
 {{ sql("listings.query", is_nested=true, way=way, include_self=include_self,
-    starts=selected_starts("SELECT node FROM wd_origin"), limit=none, columns=columns, only=only) }}
+    starts=selected_starts("SELECT node FROM wd_origin"), limit=none, columns=columns, only=only,
+    kind=kind) }}
 
 -- name: test
--- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node.
+-- The `columns` of the `rows` in their order, each with is_kept. The spans decide for an untouched node, and
+-- for every node if no changed edge leads on from them.
 SELECT {{ columns }}, CASE
     WHEN {{ is_last }} THEN NULL
     WHEN {{ key }} IS NULL THEN FALSE
@@ -72,7 +92,7 @@ SELECT {{ columns }}, CASE
 {% if not include_self %}
         AND {{ key }} NOT IN (SELECT node FROM wd_origin)
 {% endif %}
-        AND {{ sql("labels.is_untouched", label="wd_label", way=way) }}
+        AND (wd_reach.is_whole OR {{ sql("labels.is_untouched", label="wd_label", way=way) }})
     THEN wd_bucket.low IS NOT NULL OR EXISTS (
         SELECT 1
         FROM wd_few

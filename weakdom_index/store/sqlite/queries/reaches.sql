@@ -3,10 +3,12 @@
 -- 1. The labels' verdict.
 -- 2. A dead end: the node that a walk would head for has no edge to arrive by. In a hierarchy most nodes are
 --    leaves, so this spares most walks.
--- 3. A guided walk, which asks the labels at each node. That makes a step several times as slow, so it is
---    left out if a plain walk is short, if most nodes are touched, or if the build kept spans for one way
---    only, which it does when walks the other way are short.
--- 4. Plain walks. Each way has a short turn, and then one is walked to its end.
+-- 3. With few changes pending in a deep graph: the labels and those changes together, and then one path that
+--    the labels suggest.
+-- 4. A guided walk, which asks the labels at each node. That makes a step several times as slow, so it gets
+--    only a share of the nodes. It is left out if a plain walk is short, if most nodes are touched, or if the
+--    labels have spans for one way only, as they do when walks the other way are short.
+-- 5. Plain walks. Each way has a short turn, and then one is walked to its end.
 
 -- name: query
 -- The answer for the nodes `source` and `target`, which is NULL if one of them is. If one end is the same for
@@ -44,17 +46,18 @@ coalesce(
         {{ sql("walks.next_to", way=lean.back, node="wd_pair." ~ lean.far) }}
     ) THEN FALSE END,
 {% endif %}
+{% if not unindexed %}
+    CASE CASE WHEN {{ sql("reaches.may_use_changes") }} THEN {{ sql("reaches.may_lead") }} END
+        WHEN FALSE THEN FALSE
+        WHEN TRUE THEN nullif({{ sql("reaches.is_none_removed") }}, FALSE)
+    END,
+    CASE WHEN {{ sql("reaches.may_use_changes") }} THEN {{ sql("reaches.trail") }} END,
+{% endif %}
     CASE
         WHEN {{ sql("labels.is_short", way=lean) }}
             OR NOT {{ sql("labels.spare_walks", build="wd_pair.build", both_ways=true) }} THEN NULL
-        WHEN {{ sql("labels.is_up_shorter") }} THEN EXISTS (
-            WITH RECURSIVE {{ sql("reaches.guided_walk", way=up) }}
-            SELECT 1 FROM wd_guided WHERE verdict
-        )
-        ELSE EXISTS (
-            WITH RECURSIVE {{ sql("reaches.guided_walk", way=down) }}
-            SELECT 1 FROM wd_guided WHERE verdict
-        )
+        WHEN {{ sql("labels.is_up_shorter") }} THEN {{ sql("reaches.guided", way=up) }}
+        ELSE {{ sql("reaches.guided", way=down) }}
     END,
 {% for way, most in (turns[:1] if fixed else turns) %}
     {{ sql("walks.finds", way=way, start="wd_pair." ~ way.near, test="wd_walk.node = wd_pair." ~ way.far,
@@ -63,6 +66,102 @@ coalesce(
 {% if fixed %}
     wd_pair.{{ fixed.far }} IN wd_shared
 {% endif %}
+)
+
+-- name: may_use_changes
+EXISTS (
+    SELECT 1
+    FROM weakdom_build wd_build
+    WHERE wd_build.id = wd_pair.build AND NOT coalesce({{ sql("labels.is_short", way=lean) }}, FALSE)
+        AND {{ sql("labels.have_few_changes") }}
+)
+
+-- name: may_lead
+-- Whether there would be a path if no edge had been removed, or NULL if the spans cannot tell. wd_entry has
+-- the source, and each node to which a changed edge leads out of an entry's spans. A node is_new if the log
+-- cannot find its changes by its position, and then its edges are read.
+-- Each row has the build, for the reason that labels.join_range gives.
+{% set next, far = step(down, "wd_entry.node"), keys.read("wd_change.target") %}
+{% set join_label = sql("labels.join", label="wd_label", build="wd_entry.build", node="wd_entry.node") %}
+(
+    WITH RECURSIVE wd_entry(build, node, is_new) AS (
+        SELECT wd_pair.build, wd_pair.source, FALSE
+        UNION
+        SELECT wd_entry.build, {{ far }}, wd_change.kind = '='
+        FROM wd_entry
+        {{ join_label }}
+        {{ sql("labels.join_spans", label="wd_label", way=down) }}
+        {{ sql("labels.join_changes", build="wd_entry.build", way=down,
+            low=sql("labels.low", label="wd_label", way=down),
+            high=sql("labels.high", label="wd_label", way=down)) }}
+        {{ sql("labels.join", label="wd_end", build="wd_entry.build", node=far) }}
+        WHERE wd_change.kind = '='
+            OR NOT coalesce({{ sql("labels.covers", label="wd_label", way=down, other="wd_end") }}, FALSE)
+        UNION
+        SELECT wd_entry.build, {{ next.node }}, FALSE
+        FROM wd_entry
+        {{ join_label }}
+        {{ next.join }}
+        WHERE wd_entry.is_new OR wd_label.node IS NULL
+    )
+    SELECT CASE
+        WHEN max(wd_entry.node = wd_pair.target
+            OR {{ sql("labels.covers", label="wd_label", way=down, other="wd_target") }})
+        THEN TRUE
+        WHEN coalesce(min(wd_label.down_complete), TRUE) THEN FALSE
+    END
+    FROM wd_entry
+    {{ join_label }}
+)
+
+-- name: is_none_removed
+NOT EXISTS (
+    SELECT 1
+    FROM weakdom_change wd_logged
+    WHERE graph_id = {{ graph.id }} AND kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
+        AND NOT {{ sql("labels.has_changed_edge", row="wd_logged") }}
+)
+
+-- name: trail
+-- True if one path of today's edges leads to the target, and else NULL. Each step goes to the furthest
+-- node that led there by the labels. A removed edge seldom leaves it with none.
+{% set next = step(down, "wd_trail.node") %}
+(
+    WITH RECURSIVE wd_trail(node) AS (
+        SELECT wd_pair.source
+        UNION
+        SELECT (
+            SELECT {{ next.node }}
+            FROM (SELECT 1 LIMIT 1) wd_once
+            {{ next.join }}
+            {{ sql("labels.join", label="wd_label", build="wd_pair.build", node=next.node) }}
+            WHERE {{ sql("labels.covers", label="wd_label", way=down, other="wd_target") }}
+            ORDER BY wd_label.x0 DESC
+            LIMIT 1
+        )
+        FROM wd_trail
+        WHERE wd_trail.node IS NOT NULL
+    )
+    SELECT TRUE
+    FROM (SELECT node FROM wd_trail LIMIT {{ sql("labels.most_steps") }}) wd_first
+    WHERE node = wd_pair.target
+    LIMIT 1
+)
+
+-- name: guided
+-- What the guided walk finds, or NULL if it is too long.
+(
+    WITH RECURSIVE {{ sql("reaches.guided_walk", way=way) }}
+    SELECT is_found
+    FROM (
+        SELECT nullif(verdict, FALSE) AS is_found FROM wd_guided WHERE coalesce(verdict, TRUE)
+        -- This row follows a walk that has ended.
+        UNION ALL
+        SELECT FALSE
+        LIMIT {{ sql("labels.most_steps") }}
+    ) wd_first
+    WHERE is_found IS NOT NULL
+    LIMIT 1
 )
 
 -- name: guided_walk

@@ -38,10 +38,11 @@ FROM {{ source | default("(SELECT 1 LIMIT 1) wd_once") }}
 {% endfor %}
 
 -- name: plain
--- Defines the table wd_walk: the start and all that it leads to.
+-- Defines the table wd_walk: the start and all that it leads to. Given a `kind`, it leaves out the links that
+-- cannot lead to one.
 wd_walk(node) AS (
     SELECT {{ start }} {{ source | default }}
-{% for link in links %}
+{% for link in links_towards(kind | default(none), way) %}
     UNION
     SELECT {{ link.node(way.far) }}
     FROM wd_walk
