@@ -1,6 +1,7 @@
-"""Readers, writers and a rebuilder in separate processes. Exits with 1 on a wrong answer or any error.
+"""Readers, writers, a rebuilder and two watchers in separate processes.
 
-A reader asks the index and a recursive CTE in one statement, so that both see the same edges.
+It exits with 1 on a wrong answer or any error. A reader asks the index and a recursive CTE in one statement,
+so that both see the same edges.
 """
 
 import argparse
@@ -9,7 +10,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from multiprocessing import get_context
 from time import monotonic, sleep
 
@@ -21,6 +22,7 @@ from tests.databases import Sandbox
 from ..common.graphs import numbered
 from ..common.tables import print_table
 from .database import CTE, KINDS, Client, attached, parameters
+from .watched import watcher
 from .workloads import DELETE
 
 NODES = 600
@@ -63,8 +65,9 @@ def write_by_api(db: Sandbox, client: Client, graph: wd.StoredGraph, rng: random
 
 
 def rebuild(db: Sandbox, client: Client, graph: wd.StoredGraph, rng: random.Random) -> str:
-    graph.build(effort="fast", span_budget=rng.choice([0, 1, 16]))
-    sleep(20 * PAUSE_SECONDS * rng.random())
+    with suppress(wd.ConflictError):  # a watcher may build too
+        graph.build(effort="fast", span_budget=rng.choice([0, 1, 16, 16]))
+    sleep(500 * PAUSE_SECONDS * rng.random())
     return "builds"
 
 
@@ -92,6 +95,8 @@ def soak(kind: str, seconds: float) -> Counter[str]:
     graph = numbered(NODES, np.array([near_edge(rng) for _ in range(2 * NODES)]))
     with (
         attached(kind, graph) as (db, _, stored, _),
+        watcher(db),
+        watcher(db),
         ProcessPoolExecutor(len(ROLES), get_context("spawn")) as pool,
     ):
         players = [pool.submit(play, db.url, seed, seconds) for seed in range(len(ROLES))]

@@ -52,6 +52,7 @@ class Place(NamedTuple):
 class Label(NamedTuple):
     coordinates: tuple[int, ...]
     places: dict[Way, Place]
+    sizes: dict[Way, int]
 
 
 class Difference(NamedTuple):
@@ -79,7 +80,7 @@ class Reader:
         self._scans = 0
         self._columns = (
             *(f"x{dimension}" for dimension in range(record.settings.dimensions)),
-            *(f"{way}_{fact}" for way in ways for fact in Place._fields),
+            *(f"{way}_{fact}" for way in ways for fact in (*Place._fields, "size")),
         )
 
     def _rows(self, name: str, fill: Fill, **parameters: Any) -> list[Any]:
@@ -91,13 +92,13 @@ class Reader:
         if facts[0] is None:
             return False
         if node not in self.labels:
-            dimensions, places = self.record.settings.dimensions, {}
+            dimensions, places, sizes = self.record.settings.dimensions, {}, {}
             for number, way in enumerate(self.ways):
-                position, room, complete = facts[dimensions + 3 * number :][:3]
+                position, room, complete, sizes[way] = facts[dimensions + 4 * number :][:4]
                 places[way] = Place(position, room or self.record.spacing, bool(complete))
             if None in (*facts[:dimensions], *(place.position for place in places.values())):
                 raise NeedsBuild("a label is damaged")
-            self.labels[node] = Label(tuple(facts[:dimensions]), places)
+            self.labels[node] = Label(tuple(facts[:dimensions]), places, sizes)
         return True
 
     def difference(self, logged: Iterable[tuple[str | None, str | None]]) -> Difference:

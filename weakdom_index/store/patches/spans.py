@@ -78,7 +78,7 @@ class SpanPatch:
         """
         front, seen, distance = parents, set(parents), 1
         while front:
-            lender = max(front, key=lambda node: self.place(node).room)
+            lender = max(front, key=self._fitness_to_lend)
             place = self.place(lender)
             if place.room > 1:
                 lent = max(1, place.room * min(distance, _PARTS_OF_A_ROOM - 1) // _PARTS_OF_A_ROOM)
@@ -92,6 +92,11 @@ class SpanPatch:
         if self.free >= bounds.END:
             raise NeedsBuild("the positions have run out")
         return self.free - spacing, spacing
+
+    def _fitness_to_lend(self, node: Node) -> tuple[bool, int, int]:
+        """The more nodes lie above the lender, the fewer are left to gain the positions."""
+        label, room = self._reader.labels.get(node), self.place(node).room
+        return room > 1, label.sizes.get(self._way.back, 0) if label else 0, room
 
     def _note_removals(self, difference: Difference) -> None:
         """The positions of a node that has gone are never used again, so they may stay in any span."""

@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain
+from typing import Any
 
 from sqlalchemy import Connection
 
@@ -35,6 +36,13 @@ def _shared_objects(backend: Backend) -> Counter[str]:
 
 
 def own_functions(backend: Backend, graph: Definition) -> list[str]:
+    return list(_own_functions(backend, graph.to_row()))
+
+
+@lru_cache(maxsize=256)
+def _own_functions(backend: Backend, row: tuple[Any, ...]) -> list[str]:
+    """Every catch-up asks, and to find them takes 5 ms."""
+    graph = Definition.of_row(row)
     statements = statements_for(backend, "", graph)
     return created_by(chain(*map(statements.definitions, backend.routines.own_blocks(graph))))
 
