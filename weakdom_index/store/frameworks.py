@@ -21,7 +21,7 @@ from .handle import Handle
 from .model.definition import CYCLE_REFUSED
 from .model.keys import to_json
 from .model.ways import WAYS
-from .queries import lookups, texts
+from .queries import fills, lookups
 from .queries.arguments import Arguments
 from .queries.pages import ALL_ROWS
 from .rendering.starts import Starts, one_start, selected_starts
@@ -133,14 +133,14 @@ class Graph:
         """The condition that the origin leads to ``key``."""
         starts, given = self._starts(origin)
         limit = None if max_depth is None else mark("limit")
-        fill = texts.listing(WAYS[upward], starts, include_self, limit, texts.Shown.of(self._handle, None))
+        fill = fills.listing(WAYS[upward], starts, include_self, limit, fills.Shown.of(self._handle, None))
         holes = {"starts": given, "limit": ("CAST(%s AS integer)", [max_depth])}
         return self._among(key, "listings.query", fill, holes)
 
     def is_on_page(self, page: Page, origin: Origin, upward: bool, include_self: bool) -> Sql:
         """Like ``is_listed``, but it may be false for rows that come after the page."""
         starts, given = self._starts(origin)
-        fill = texts.race(WAYS[upward], starts, include_self, texts.Shown.of(self._handle, None))
+        fill = fills.race(WAYS[upward], starts, include_self, fills.Shown.of(self._handle, None))
         holes = {
             "starts": given,
             "columns": (", ".join(page.columns), ()),

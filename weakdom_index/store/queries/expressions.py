@@ -10,11 +10,11 @@ from ...index.queries import checked_depth
 from ..handle import Handle
 from ..model.ways import DOWN, UP, Way
 from ..rendering.statements import Fill
-from . import pages, texts
+from . import fills, pages
 from .arguments import Arguments, is_expression, is_fixed, value
 from .constructs import Condition, Listing, Number, Template
+from .fills import Shown
 from .pages import Statement
-from .texts import Shown
 
 
 class Expressions:
@@ -41,14 +41,14 @@ class Expressions:
         fixed = {(True, False): DOWN, (False, True): UP}.get((is_fixed(source), is_fixed(target)))
         fill: dict[str, Any] = {"source": call.node(source), "target": call.node(target), "fixed": fixed}
         fill["by_row"] = not (is_fixed(source) and is_fixed(target))
-        condition = Condition(texts.text(self._handle, "reaches.query", fill), *call.values)
+        condition = Condition(fills.text(self._handle, "reaches.query", fill), *call.values)
         return condition.as_comparison(1, len(call.values))
 
     def distance(self, source: Any, target: Any) -> sa.ColumnElement[int]:
         """The fewest edges on a path from ``source`` to ``target``, or NULL if there is no path."""
         call = Arguments(self._handle)
         fill = {"source": call.node(source), "target": call.node(target)}
-        return Number(texts.text(self._handle, "distance.query", fill), *call.values)
+        return Number(fills.text(self._handle, "distance.query", fill), *call.values)
 
     def descendants(
         self, start: Any, *, max_depth: Any = None, include_self: bool = False, kind: str | None = None
@@ -102,9 +102,9 @@ class Expressions:
         keys = [value(part, codec.of_part(place)) for place, part in enumerate(parts)]
         key = keys[0] if len(keys) == 1 else sa.tuple_(*keys)
         listed = key.in_(self._listing(way, starts, None, include_self, kind))
-        fill = texts.race(way, call.starts(starts), include_self, Shown.of(self._handle, kind))
+        fill = fills.race(way, call.starts(starts), include_self, Shown.of(self._handle, kind))
         return pages.restrict(
-            statement, keys, listed, texts.text(self._handle, "pages.race", fill), call.values
+            statement, keys, listed, fills.text(self._handle, "pages.race", fill), call.values
         )
 
     def between(self, source: Any, target: Any, *, kind: str | None = None) -> sa.Select[Any]:
@@ -158,17 +158,17 @@ class Expressions:
 
     def _listing(self, way: Way, start: Any, max_depth: Any, include_self: bool, kind: str | None) -> Listing:
         call, shown = Arguments(self._handle), Shown.of(self._handle, kind)
-        fill = texts.listing(way, call.starts(start), include_self, call.limit(max_depth), shown)
+        fill = fills.listing(way, call.starts(start), include_self, call.limit(max_depth), shown)
         return self._select(call, "listings.query", fill, _columns(shown, "node"))
 
     def _question(self, call: Arguments, block: str, kind: str | None, **given: Any) -> Listing:
         shown = Shown.of(self._handle, kind)
         return self._select(
-            call, "shown.question", texts.question(block, shown, **given), _columns(shown, "node")
+            call, "shown.question", fills.question(block, shown, **given), _columns(shown, "node")
         )
 
     def _select(self, call: Arguments, name: str, fill: Fill, columns: list[sa.ColumnClause[Any]]) -> Listing:
-        template = Template(texts.text(self._handle, name, fill), *call.values)
+        template = Template(fills.text(self._handle, name, fill), *call.values)
         return Listing(*template.table_valued(*columns).c)
 
 

@@ -7,8 +7,8 @@ from sqlalchemy.dialects.sqlite.base import SQLiteDialect
 
 from ..handle import Handle
 from ..model.ways import DOWN, UP
-from ..queries import texts
-from ..queries.texts import Shown
+from ..queries import fills
+from ..queries.fills import Shown
 from ..rendering.starts import one_start, selected_starts
 from ..rendering.statements import Fill, Statements
 
@@ -40,12 +40,12 @@ def statements(handle: Handle, limit: str | None) -> dict[str, str]:
     closure = {"way": DOWN, "sources": every, "targets": None, "with_depth": True, "limit": limit}
 
     def question(name: str, /, **given: object) -> str:
-        return render("shown.question", texts.question(name, shown, **given))
+        return render("shown.question", fills.question(name, shown, **given))
 
     return {
         "reaches": f"SELECT {render('reaches.query', {**ends, 'fixed': None})} AS reaches",
-        "descendants": render("listings.query", texts.listing(DOWN, one_start(source), False, limit, shown)),
-        "ancestors": render("listings.query", texts.listing(UP, one_start(target), False, limit, shown)),
+        "descendants": render("listings.query", fills.listing(DOWN, one_start(source), False, limit, shown)),
+        "ancestors": render("listings.query", fills.listing(UP, one_start(target), False, limit, shown)),
         "descendant_depths": render("shown.depths", {"way": DOWN, "start": source, "limit": limit}),
         "ancestor_depths": render("shown.depths", {"way": UP, "start": target, "limit": limit}),
         "distance": render("distance.query", ends),

@@ -1,4 +1,4 @@
-"""The SQL behind an expression of ``graph.sql``, in terms of the user's columns."""
+"""What fills the holes in the blocks behind ``graph.sql``, in terms of the user's columns."""
 
 from typing import Any, NamedTuple
 
