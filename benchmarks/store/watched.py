@@ -168,7 +168,7 @@ def busy_rows(arguments: argparse.Namespace) -> Iterator[list[object]]:
 def main() -> None:
     parser = parser_of(__doc__, 100_000, "of each graph")
     parser.add_argument("--parts", nargs="+", choices=["lookups", "busy"], default=["lookups", "busy"])
-    parser.add_argument("--rates", nargs="+", type=int, default=[2, 20, 100], help="actions a second")
+    parser.add_argument("--rates", nargs="+", type=int, default=[2, 4, 8], help="actions a second")
     parser.add_argument("--seconds", type=float, default=30, help="of each run")
     parser.add_argument("--plot", type=Path, help="also run with no watcher, and draw the last two runs")
     arguments = parser.parse_args()

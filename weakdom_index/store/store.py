@@ -170,7 +170,7 @@ class Store:
         """Keep every graph, or those named, caught up until ``stop`` is set.
 
         It finds new graphs, and outlives a restart of the server and a graph that fails, which it reports to
-        the logger "weakdom_index.watch". It rests between catch-ups, so that they take at most a quarter of
+        the logger "weakdom_index.watch". It rests between catch-ups, so that they take at most a third of
         the time. It is safe to run two, or to kill one at any point.
         """
         Watcher(self._database, names, stop or threading.Event()).run()

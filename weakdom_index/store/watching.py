@@ -23,9 +23,10 @@ logger = logging.getLogger("weakdom_index.watch")
 
 POLL_SECONDS = 0.05  # a poll is one statement, of about 0.3 ms
 _CHECK_SECONDS = 10.0  # for what leaves no row in the log: a migration, wear, or a new schema of ours
-# After some work it rests for this many times as long, so that work takes a quarter of the time at most. The
-# changes that come meanwhile are taken together. Builds have such a clock of their own.
-_REST = 3
+# For each second of work it rests for this many, so that work takes a third of the time at most. The changes
+# that come meanwhile are taken together. Builds have such a clock of their own.
+_REST = 2
+_CREDIT_SECONDS = 5.0  # it may save up this much rest, so that one costly patch does not delay the next
 _FIRST_RETRY_SECONDS, _LAST_RETRY_SECONDS = 0.5, 60.0
 _CHANGES_BETWEEN_TIDYING = 1000
 
@@ -142,7 +143,7 @@ class Watcher:
         except NeedsBuild as need:
             reason = str(need)
         now = time.monotonic()
-        self._work_at = max(self._work_at, now) + _REST * (now - started)
+        self._work_at = max(self._work_at, started - _CREDIT_SECONDS) + (1 + _REST) * (now - started)
         if reason is not None and now < graph.build_at:
             graph.retries.at = graph.build_at
         elif reason is not None:

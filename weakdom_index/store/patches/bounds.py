@@ -20,27 +20,32 @@ def block(low: int, length: int) -> Longs:
 
 
 def union(sets: Iterable[Longs]) -> Longs:
-    """The sets may also be spans in no order, which overlap."""
-    low, high = np.concatenate([NONE, *sets]).reshape(-1, 2).T
-    if not len(low):
-        return NONE
-    order = np.argsort(low)
-    low, high = low[order], np.maximum.accumulate(high[order])
-    gaps = low[1:] > high[:-1]
-    return np.column_stack([low[np.append(True, gaps)], high[np.append(gaps, True)]]).ravel()
+    filled = [each for each in sets if len(each)]
+    return _merged(np.concatenate(filled)) if len(filled) > 1 else filled[0] if filled else NONE
+
+
+def _merged(spans: Longs) -> Longs:
+    """The set of some spans, which may overlap and come in any order."""
+    # Sorted each by themselves, the lows and the highs still show where no span is open.
+    low, high = np.sort(spans[::2]), np.sort(spans[1::2])
+    merged, is_bound = np.empty_like(spans), np.ones(len(spans), bool)
+    merged[::2], merged[1::2] = low, high
+    is_bound[1:-1:2] = is_bound[2::2] = low[1:] > high[:-1]
+    return merged[is_bound]
 
 
 def minus(kept: Longs, taken: Longs) -> Longs:
     if not len(kept) or not len(taken):
         return kept
-    points = np.union1d(kept, taken)
+    points = np.sort(np.concatenate([kept, taken]))
     # A position is in a set if an odd number of its bounds are no higher.
-    inside = np.searchsorted(kept, points, "right") % 2 > np.searchsorted(taken, points, "right") % 2
-    return points[np.diff(inside, prepend=False)]
+    inside = np.zeros(len(points) + 1, bool)
+    inside[1:] = kept.searchsorted(points, "right") & 1 > taken.searchsorted(points, "right") & 1
+    return points[inside[1:] != inside[:-1]]
 
 
 def common(one: Longs, other: Longs) -> Longs:
-    return minus(one, minus(one, other))
+    return minus(one, minus(one, other)) if len(other) else NONE
 
 
 def length(bounds: Longs) -> int:
@@ -49,4 +54,4 @@ def length(bounds: Longs) -> int:
 
 def from_text(text: str | None) -> Longs:
     """From the two bounds of each span, in digits, with anything between them."""
-    return union([np.array(_NUMBER.findall(text or ""), np.int64)])
+    return _merged(np.array(_NUMBER.findall(text or ""), np.int64))

@@ -11,6 +11,7 @@ killed between the two leaves exact answers, and the next one settles.
 """
 
 import time
+from typing import NamedTuple
 
 from sqlalchemy import Connection
 
@@ -39,7 +40,7 @@ def catch_up(handle: Handle) -> int:
             if not is_one_moment and log.read(handle, connection) != changes:
                 continue
         if patch is None or _apply(handle, patch, changes, edition):
-            if handle.backend.writers.OVERLAP and (patch is not None or not was_settled):
+            if handle.backend.writers.OVERLAP and (changes or not was_settled):
                 _settle_after_writers(handle, must=not was_settled)
             return len(changes)
     if not is_one_moment:

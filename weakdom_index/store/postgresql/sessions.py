@@ -92,11 +92,12 @@ def with_cursors(connection: Connection, ours: bool) -> AbstractContextManager[N
 
 @contextmanager
 def one_snapshot(connection: Connection) -> Iterator[None]:
-    """Its statements look up a few rows each, whatever the planner makes of a table's size."""
+    """Its statements look up a few rows each, so one plan serves, whatever a table's size."""
     with atomic(connection, ours=True):
         connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
         connection.exec_driver_sql(
-            "SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)"
+            "SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true), "
+            "set_config('plan_cache_mode', 'force_generic_plan', true)"
         )
         yield
 
