@@ -32,3 +32,10 @@ def test_postgres_is_private_checked_and_keeps_its_data():
     assert postgres["environment"]["POSTGRES_PASSWORD"].startswith("${POSTGRES_PASSWORD")
     assert "pg_isready" in postgres["healthcheck"]["test"]
     assert [volume.split(":")[0] for volume in postgres["volumes"]] == list(compose["volumes"])
+
+
+def test_the_manuals_service_for_a_watcher_follows_the_schema(tmp_path):
+    page = (COMPOSE.parent / "docs/how-to/production.md").read_text()
+    (tmp_path / COMPOSE.name).write_text(page.partition("```yaml\n")[2].partition("```")[0])
+    result = validate(tmp_path / COMPOSE.name)
+    assert result.returncode == 0, result.stdout + result.stderr

@@ -3,7 +3,7 @@ DROP VIEW IF EXISTS weakdom_coordinates;
 
 -- name: view
 -- The public view. Some schema tools can read a view only if its text is on one line. It shows ranks until a
--- catch-up has put some node between two of those.
+-- catch-up has changed some label.
 {% set coordinates %}
 {% for x in range(8) %}
 , x{{ x }} / iif(patched, 1, spacing) AS x{{ x }}{% endfor %}
