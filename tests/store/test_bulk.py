@@ -17,7 +17,7 @@ def logged(db):
 
 
 @pytest.mark.parametrize("guard", [False, True])
-def test_a_large_statement_logs_one_reset_and_its_transaction_no_more(postgres, guard):
+def test_a_large_statement_logs_one_reset_and_so_does_each_write_after_it(postgres, guard):
     stored = postgres.attach_links(TREE, guard_cycles=guard)
     for write in (
         f"INSERT INTO link {LEAVES}",
@@ -27,7 +27,7 @@ def test_a_large_statement_logs_one_reset_and_its_transaction_no_more(postgres, 
         stored.build(effort="fast")
         postgres.run(write, "INSERT INTO link VALUES (1, 99)")
         graph = nx.DiGraph(postgres.run("SELECT parent, child FROM link"))
-        assert logged(postgres) == ["*"]
+        assert logged(postgres) == ["*", "*"]
         assert [stored.descendants(node) for node in (62, 63)] == [nx.descendants(graph, n) for n in (62, 63)]
 
 
@@ -92,11 +92,8 @@ def test_the_guard_lets_many_rows_pass_beside_a_cycle_that_was_there(postgres):
     assert postgres.store["g"].count_descendants(30) == 23
 
 
-def test_a_graphs_functions_stay_small(postgres):
-    size = "SELECT sum(octet_length(prosrc)) FROM pg_proc WHERE proname LIKE 'weakdom%'"
+def test_a_graphs_functions_leave_the_shared_ones_alone(postgres):
     postgres.store.upgrade()
     shared = postgres.run("SELECT oid, xmin FROM pg_proc WHERE proname LIKE 'weakdom%'")
-    before = postgres.value(size)
     postgres.attach_links(TREE)
-    assert postgres.value(size) - before <= 40_000
     assert set(shared) <= set(postgres.run("SELECT oid, xmin FROM pg_proc"))

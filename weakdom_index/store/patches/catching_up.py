@@ -11,7 +11,6 @@ killed between the two leaves exact answers, and the next one settles.
 """
 
 import time
-from typing import NamedTuple
 
 from sqlalchemy import Connection
 

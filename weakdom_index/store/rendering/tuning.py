@@ -7,7 +7,8 @@ machine, where a step of a plain walk takes 1.3 to 2.5 µs.
 FIRST_TURN, SECOND_TURN = 1024, 2048
 """With no labels to tell the shorter walk, each way gets this many nodes before one is walked to its end.
 
-Together they cost at most 8 ms, and a hierarchy's ancestors fit into the first many times over.
+Together they cost at most 8 ms, and a hierarchy's ancestors fit into the first many times over. With no
+turns, a filter of 2,000 rows on a hierarchy with 1.5% changed takes 79 ms in place of 5.
 """
 SHORT_WALK = 256
 """A walk of this many nodes takes under 1 ms. A hierarchy's ancestors are fewer, and a deep graph's more."""
@@ -41,7 +42,11 @@ MANY_ROWS = 4000
 NODES_FOR_A_PROBED_ROW = 8
 """With 1% of a hierarchy changed, a row took 25 to 35 µs to test, and a node of ten rows 5 to 12 to list."""
 FEW_STARTS = 16
-"""A probe asks up to this many starts one by one. Uniting the spans of 11 large ones took 5 to 19 ms."""
+"""A probe asks up to this many starts one by one.
+
+A page below 11 large starts takes 0.4 to 2 ms so, and 16 to 18 ms with their spans united. On SQLite, one
+below 2,000 starts in debian-deps takes 43 ms united, and 233 ms one by one.
+"""
 BLIND_PROBE = 2000
 """The rows to test where the labels do not tell the size. They fill a page of 20 if 1% of all rows pass."""
 PROBED_WALK = 64

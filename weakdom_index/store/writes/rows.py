@@ -28,8 +28,10 @@ def select(handle: Handle, connection: Connection, pairs: Sequence[Pair], presen
 
 
 def _write(handle: Handle, connection: Connection, name: str, pairs: list[Pair], what: Assignments) -> None:
+    if not pairs:
+        return
     attachment = handle.definition.attachment
-    for column in attachment.shape.generated if attachment and pairs else ():
+    for column in attachment.shape.generated if attachment else ():
         if quote(column) in dict(what):
             raise _Refused(
                 f"the column {column!r} of {handle.statements.links[0].name!r} is generated, so we "
@@ -53,7 +55,8 @@ def add(handle: Handle, connection: Connection, pairs: list[Pair], moving: bool 
         if attachment.shape.soft_columns and attachment.shape.collides:
             pairs = _restore(handle, connection, attachment, pairs)
     _write(handle, connection, "writes.insert", pairs, assignments.new_row(handle))
-    if linking:  # last, since a foreign key may need a row that was just inserted
+    # Last, since a foreign key may need a row that was just inserted.
+    if linking:
         _write(handle, connection, "writes.link", linking, assignments.linked(handle))
 
 

@@ -92,7 +92,7 @@ CROSS JOIN LATERAL (
 -- name: is_untouched_in_bulk
 -- Like labels.is_untouched, inside a statement of the user's that tests many rows. The touched ranges of
 -- `build` are fetched once, unless they are very many. Left to itself, the planner would scan them for each
--- row.
+-- row. A filter of 2,000 rows on go-full with 5% changed takes 10 ms, and 50 with a search for each row.
 coalesce(
     NOT (SELECT {{ home }}.weakdom_touched_in(
         {{ build }}, {{ way.number }}, {{ tuning.MOST_RANGES_FETCHED }}))
@@ -102,30 +102,12 @@ coalesce(
 
 -- name: is_short
 -- Whether, at the build, a walk in `way` from wd_source or wd_target would have ended within its first turn.
+-- Without this, a lookup of a new node in debian-deps with 20% changed takes over 40 ms in place of 3.
 wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ tuning.FIRST_TURN }}
-
--- name: spare_walks
--- Whether the labels of `build` answer for a fair part of the nodes, as judged from three positions in each
--- way. If the condition `both_ways` holds, they must have spans in both ways too.
-{% set position = "wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing" %}
-EXISTS (
-    SELECT 1
-    FROM {{ home }}.weakdom_build wd_build
-    CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
-    WHERE wd_build.id = {{ build }}
-        AND (wd_build.ways = 'both' OR {{ truth(not both_ways) }})
-        AND wd_build.ways <> CASE wd_sample.column2 WHEN {{ down.number }} THEN 'up' ELSE 'down' END
-        AND NOT EXISTS (
-            SELECT FROM {{ home }}.weakdom_touched
-            WHERE places @> {{ sql("labels.place", build="wd_build.id", way_number="wd_sample.column2",
-                position=position) }}
-            OFFSET 0
-        )
-)
 
 -- name: rule_out_cycle
 -- Whether the labels show that `node` is on no cycle. An untouched node is on none that the build did not
--- have.
+-- have. Without this, a listing from 50 related commits of git takes 28 ms in place of 2.
 EXISTS (
     SELECT 1
     FROM {{ home }}.weakdom_build wd_build
@@ -148,7 +130,8 @@ EXISTS (
 -- name: guide_rows
 -- A build keeps both ways only if walks are long in both, and for any other build this is NULL. It tells
 -- whether searches from many rows would then cost less than one walk from `node`. Such a search goes through
--- touched and new nodes, so that holds only while those are few.
+-- touched and new nodes, so that holds only while those are few. Without this, a filter of 2,000 rows on
+-- arxiv with a few changes takes over 400 ms in place of 10.
 (
     SELECT {{ sql("labels.lead_far", build="wd_build.id", node=node, way=way) }} AND (
         SELECT count(*)
@@ -160,7 +143,7 @@ EXISTS (
         WHERE {{ sql("labels.is_range_of", build="wd_build.id", way_number=way.number) }}
     ) < wd_build.nodes / {{ tuning.NODES_FOR_A_TOUCHED_ONE }}
     FROM {{ home }}.weakdom_build wd_build
-    WHERE wd_build.id = {{ build }} AND wd_build.ways = 'both'
+    WHERE wd_build.id = {{ build }} AND (wd_build.ways = 'both' OR wd_build.given_up)
 )
 
 -- name: touched_in

@@ -117,26 +117,12 @@ CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_{{ way }}
 
 -- name: is_short
 -- Whether, at the build, a walk in `way` from wd_source or wd_target would have ended within its first turn.
+-- Without this, a lookup of a new node in debian-deps with 20% changed takes 17 ms in place of 2.
 wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ tuning.FIRST_TURN }}
-
--- name: spare_walks
--- Whether the labels of `build` answer for a fair part of the nodes, as judged from three positions in each
--- way. If the condition `both_ways` holds, they must have spans in both ways too.
-{% set position = "wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing" %}
-EXISTS (
-    SELECT 1
-    FROM weakdom_build wd_build
-    CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
-    WHERE wd_build.id = {{ build }}
-        AND (wd_build.ways = 'both' OR {{ truth(not both_ways) }})
-        AND wd_build.ways <> CASE wd_sample.column2 WHEN {{ down.number }} THEN 'up' ELSE 'down' END
-        AND {{ position }} < {{ sql("labels.next_touched", build="wd_build.id",
-            way_number="wd_sample.column2", position=position) }}
-)
 
 -- name: rule_out_cycle
 -- Whether the labels show that `node` is on no cycle. An untouched node is on none that the build did not
--- have.
+-- have. Without this, a listing from 50 related commits of git takes 40 ms in place of 1.
 EXISTS (
     SELECT 1
     FROM weakdom_build wd_build
@@ -159,7 +145,8 @@ EXISTS (
 -- name: guide_rows
 -- A build keeps both ways only if walks are long in both, and for any other build this is NULL. It tells
 -- whether searches from many rows would then cost less than one walk from `node`. Such a search goes through
--- touched and new nodes, so that holds only while those are few.
+-- touched and new nodes, so that holds only while those are few. Without this, a filter of 2,000 rows on
+-- arxiv with a few changes takes over 400 ms in place of 10.
 (
     SELECT {{ sql("labels.lead_far", build="wd_build.id", node=node, way=way) }} AND (
         SELECT count(*)
@@ -171,7 +158,7 @@ EXISTS (
         WHERE build_id = wd_build.id AND way = {{ way.number }}
     ) < wd_build.nodes / {{ tuning.NODES_FOR_A_TOUCHED_ONE }}
     FROM weakdom_build wd_build
-    WHERE wd_build.id = {{ build }} AND wd_build.ways = 'both'
+    WHERE wd_build.id = {{ build }} AND (wd_build.ways = 'both' OR wd_build.given_up)
 )
 
 -- name: is_up_shorter
