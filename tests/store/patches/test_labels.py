@@ -220,13 +220,14 @@ def test_a_table_with_no_index(db):
         assert_labels(stored, nx.DiGraph(db.run("SELECT parent, child FROM link")))
 
 
-def test_a_snapshot_is_refreshed_from_the_history(db, monkeypatch):
-    graph = families.near_tree(300, 0.02, 0)
+@pytest.mark.parametrize("is_deep", [False, True])
+def test_a_snapshot_is_refreshed_from_the_history(db, monkeypatch, is_deep):
+    graph = families.chain(100) if is_deep else families.near_tree(300, 0.02, 0)
     stored = db.store.create("g", graph, build={"effort": "fast"})
     snapshot = stored.load()
     monkeypatch.setattr("weakdom_index.store.builds.snapshot.load", None)
     for leaf in range(1000, 1003):
-        graph.add_edge(leaf - 990, leaf)
+        graph.add_edges_from([(leaf - 990, leaf), *[(leaf, 20)] * is_deep])
         stored.sync(graph)
         snapshot = snapshot.refresh() if leaf % 2 else snapshot
         patch(db, stored)

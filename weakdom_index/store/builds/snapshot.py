@@ -45,7 +45,7 @@ class Snapshot(Index):
     def refresh(self) -> "Snapshot":
         """This snapshot if it is current, and else a new one.
 
-        It reads only what has changed, unless there has been a build or the changes lie above many nodes.
+        It reads only what has changed, unless there has been a build or a reset.
         """
         if self.is_current():
             return self
@@ -58,6 +58,10 @@ class Snapshot(Index):
             drawing, packed = self._handle.database.off_loop(lambda: self._patched(patch, budget))
             if packed.touched <= _MOST_TOUCHED * len(self):
                 return Snapshot(drawing, packed, self._handle, state)
+            # The edges are all here, and to read them again would take longer than to label them.
+            drawn = self._handle.database.off_loop(drawing.make)
+            packed = self._handle.database.off_loop(lambda: labels_for(drawn, budget))
+            return Snapshot(drawn, packed, self._handle, state)
         return load(self._handle)
 
 
