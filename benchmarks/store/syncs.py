@@ -68,10 +68,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--databases", nargs="+", choices=KINDS, default=KINDS)
     parser.add_argument("--nodes", type=int, default=800_000, help="by default, enough for a million edges")
+    parser.add_argument("--large", action="store_true", help="also with 1% and 80% of the edges different")
     arguments = parser.parse_args()
     nodes = arguments.nodes
     releases = [Release(nodes, keys, FEW) for keys in ("int", "text")]
-    releases += [Release(nodes, "int", 2 * (nodes // share)) for share in (160, 2)]
+    releases += [Release(nodes, "int", 2 * (nodes // share)) for share in (160, 2) if arguments.large]
     heads = ["edges", "written", "sync, s", "catch-up, s", "create and build, s", "ratio"]
     heads += ["peak, MB", "that of create and build", f"limit {BESIDE_IMPORT} for {FEW}"]
     rows = (list(measure(kind, release)) for kind in arguments.databases for release in releases)

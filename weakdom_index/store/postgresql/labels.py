@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 from sqlalchemy import Connection
 
 from ...dag.arrays import Ints, inverse
@@ -63,5 +64,7 @@ def tidy(handle: Handle) -> None:
 def patch_spans(
     handle: Handle, connection: Connection, build: int, way: str, patched: list[PatchedSpans]
 ) -> list[dict[str, Any]]:
-    texts = (",".join(f"[{low},{high})" for low, high in pairs(spans.new)) for spans in patched)
+    """Each column has the positions that are in just one of the old and the new spans."""
+    differences = (np.setxor1d(spans.old, spans.new, assume_unique=True) for spans in patched)
+    texts = (",".join(f"[{low},{high})" for low, high in pairs(each)) for each in differences)
     return [{f"{way}_spans": f"{{{text}}}"} for text in texts]

@@ -35,10 +35,14 @@ FROM wd_asked;
 
 -- name: write_labels
 -- Each of :rows is an object with a node and some of the `columns`. Those that it lacks stay as they are.
+-- For spans it has only the positions that come or go. Near the root of a large graph a label has tens of
+-- thousands of spans, and PostgreSQL takes 2 µs to parse each.
 INSERT INTO {{ home }}.weakdom_label AS wd_old (build_id, node, {{ columns | join(", ") }})
 SELECT :build, node, {{ columns | join(", ") }}
 FROM json_populate_recordset(CAST(NULL AS {{ home }}.weakdom_label), CAST(:rows AS json))
 ON CONFLICT (node, build_id) DO UPDATE SET
 {% for column in columns %}
-    {{ column }} = coalesce(excluded.{{ column }}, wd_old.{{ column }}){{ "," if not loop.last }}
+{% set old, given = "wd_old." ~ column, "excluded." ~ column %}
+{% set new = "(%s + %s) - (%s * %s)" % (old, given, old, given) if column.endswith("_spans") else given %}
+    {{ column }} = coalesce({{ new }}, {{ old }}){{ "," if not loop.last }}
 {% endfor %};
