@@ -7,7 +7,6 @@
 -- lookups.
 wd_reach AS MATERIALIZED (
     SELECT wd_given.*, wd_own.spans, wd_own.size,
-        {{ own }}is_whole_{{ way }}(wd_given.build, wd_given.starts, wd_own.spans) AS is_whole,
         CASE WHEN wd_own.size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
             ELSE {{ own }}is_long_{{ way }}(wd_given.starts)
         END AS is_longer
@@ -36,8 +35,9 @@ SELECT {{ columns }}, CASE WHEN {{ is_last }} THEN NULL WHEN {{ key }} IS NULL T
         SELECT wd_label.{{ way }}_position <@ ANY (CAST((SELECT spans FROM wd_reach) AS int4multirange[]))
         FROM {{ home }}.weakdom_label wd_label
         WHERE wd_label.build_id = (SELECT build FROM wd_reach) AND wd_label.node = {{ key }}
-            AND ((SELECT is_whole FROM wd_reach) OR {{ sql("labels.is_untouched_in_bulk", label="wd_label",
-                way=way, build="(SELECT build FROM wd_reach)") }})
+            AND ({{ sql("labels.is_untouched_in_bulk", label="wd_label", way=way,
+                build="(SELECT build FROM wd_reach)") }}
+                OR (SELECT {{ own }}is_whole_{{ way }}(build, starts, spans) FROM wd_reach))
 {% if not include_self %}
             AND NOT jsonb_exists((SELECT start_set FROM wd_reach), wd_label.node)
 {% endif %}

@@ -17,7 +17,7 @@ wd_given(build, starts, are_few) AS MATERIALIZED (
     FROM wd_origin
 ),
 wd_united AS MATERIALIZED (
-    SELECT build, starts, iif(are_few, starts, NULL) AS few_starts,
+    SELECT build, iif(are_few, starts, NULL) AS few_starts,
         CASE WHEN NOT are_few THEN {{ sql("listings.united_spans", way=way) }} END AS spans
     FROM wd_given
     LIMIT -1 OFFSET 0
@@ -29,7 +29,7 @@ wd_few AS MATERIALIZED (
     {{ sql("labels.join", label="wd_label", build="wd_united.build", node="+wd_item.value") }}
 ),
 wd_sized AS MATERIALIZED (
-    SELECT build, {{ sql("probes.is_whole", way=way) }} AS is_whole,
+    SELECT build,
         coalesce((
             SELECT sum({{ high }} - {{ low }}) / (SELECT spacing FROM weakdom_build WHERE id = build)
             FROM json_each(spans) wd_range
@@ -45,11 +45,15 @@ wd_sized AS MATERIALIZED (
     LIMIT -1 OFFSET 0
 ),
 wd_reach AS MATERIALIZED (
-    SELECT build, size, is_whole, bucket_width, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
+    SELECT build, size, bucket_width, CASE WHEN size >= {{ tuning.SMALL_PAGE_LISTING }} THEN FALSE
         ELSE {{ sql("walks.exceeds", way=way, start="node", source="FROM wd_origin",
             count=tuning.SMALL_PAGE_LISTING) }}
     END AS is_longer
     FROM wd_sized
+),
+wd_whole(is_whole) AS MATERIALIZED (
+    SELECT {{ sql("probes.is_whole", way=way) }}
+    FROM wd_given
 ),
 wd_bucket(bucket, low, high, width) AS MATERIALIZED (
     SELECT {{ low }} / bucket_width, {{ low }}, {{ high }}, bucket_width
@@ -60,18 +64,18 @@ wd_bucket(bucket, low, high, width) AS MATERIALIZED (
 )
 
 -- name: is_whole
--- Whether the spans of wd_united's starts are all that they lead to, whatever has changed elsewhere.
+-- Whether the spans of wd_given's starts are all that they lead to, whatever has changed elsewhere.
 {{ sql("graph.is_pending") }}
-    AND (SELECT ways FROM weakdom_build WHERE id = wd_united.build) <> '{{ way.back }}'
+    AND (SELECT ways FROM weakdom_build WHERE id = wd_given.build) <> '{{ way.back }}'
     AND NOT EXISTS (
         SELECT 1
-        FROM json_each(wd_united.starts) wd_item
-        {{ sql("labels.join", label="wd_label", build="wd_united.build", node="+wd_item.value") }}
+        FROM json_each(wd_given.starts) wd_item
+        {{ sql("labels.join", label="wd_label", build="wd_given.build", node="+wd_item.value") }}
         {{ sql("labels.join_spans", label="wd_label", way=way) }}
         WHERE wd_label.node IS NULL OR EXISTS (
             SELECT 1
             FROM (SELECT 1)
-            {{ sql("labels.join_changes", build="wd_united.build", way=way,
+            {{ sql("labels.join_changes", build="wd_given.build", way=way,
                 low=sql("labels.low", label="wd_label", way=way),
                 high=sql("labels.high", label="wd_label", way=way)) }}
         )
@@ -92,7 +96,7 @@ SELECT {{ columns }}, CASE
 {% if not include_self %}
         AND {{ key }} NOT IN (SELECT node FROM wd_origin)
 {% endif %}
-        AND (wd_reach.is_whole OR {{ sql("labels.is_untouched", label="wd_label", way=way) }})
+        AND ({{ sql("labels.is_untouched", label="wd_label", way=way) }} OR (SELECT is_whole FROM wd_whole))
     THEN wd_bucket.low IS NOT NULL OR EXISTS (
         SELECT 1
         FROM wd_few
