@@ -1530,7 +1530,22 @@ BEGIN
                 LIMIT 1001
             ) wd_first
         ) BETWEEN 1 AND 1000,
-            CASE WHEN wd_build.ways = 'both' THEN coalesce(wd_target.up_size <= wd_source.down_size, TRUE) END
+            CASE WHEN EXISTS (
+                SELECT 1
+                FROM "public".weakdom_build wd_build
+                CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                WHERE wd_build.id = wd_pair.build
+                    AND (wd_build.ways = 'both' OR FALSE)
+                    AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                    AND NOT EXISTS (
+                        SELECT FROM "public".weakdom_touched
+                        WHERE places @> ((CAST(wd_build.id AS bigint) * 2 + wd_sample.column2) << 32) +
+                            wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
+                        OFFSET 0
+                    )
+            )
+                THEN coalesce(wd_target.up_size <= wd_source.down_size, TRUE)
+            END
         INTO wd_may_use_changes, wd_is_up
         FROM "public".weakdom_build wd_build
         LEFT JOIN LATERAL (
@@ -1924,7 +1939,20 @@ BEGIN
             FROM "public".weakdom_build wd_build
             WHERE wd_build.id = wd_build_id AND (wd_build.ways = 'both' OR wd_build.given_up)
         ),
-        nullif(wd_build_id > 0, FALSE),
+        nullif(EXISTS (
+            SELECT 1
+            FROM "public".weakdom_build wd_build
+            CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+            WHERE wd_build.id = wd_build_id
+                AND (wd_build.ways = 'both' OR TRUE)
+                AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                AND NOT EXISTS (
+                    SELECT FROM "public".weakdom_touched
+                    WHERE places @> ((CAST(wd_build.id AS bigint) * 2 + wd_sample.column2) << 32) +
+                        wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
+                    OFFSET 0
+                )
+        ), FALSE),
         (
             WITH RECURSIVE wd_walk(node) AS (
                 SELECT wd_node

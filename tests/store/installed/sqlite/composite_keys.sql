@@ -441,7 +441,23 @@ BEGIN
                 ) END,
                 CASE
                     WHEN wd_target.up_complete AND wd_target.up_size < 1024
-                        OR (SELECT ways FROM weakdom_build WHERE id = wd_pair.build) IS NOT 'both' THEN NULL
+                        OR NOT EXISTS (
+                            SELECT 1
+                            FROM weakdom_build wd_build
+                            CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                            WHERE wd_build.id = wd_pair.build
+                                AND (wd_build.ways = 'both' OR 0)
+                                AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                                AND wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
+                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1 *
+                                            wd_build.spacing
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                        ) THEN NULL
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.target,
@@ -1209,7 +1225,23 @@ BEGIN
                 ) END,
                 CASE
                     WHEN wd_target.up_complete AND wd_target.up_size < 1024
-                        OR (SELECT ways FROM weakdom_build WHERE id = wd_pair.build) IS NOT 'both' THEN NULL
+                        OR NOT EXISTS (
+                            SELECT 1
+                            FROM weakdom_build wd_build
+                            CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                            WHERE wd_build.id = wd_pair.build
+                                AND (wd_build.ways = 'both' OR 0)
+                                AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                                AND wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing < coalesce((
+                                    SELECT wd_next.low
+                                    FROM weakdom_touched wd_next
+                                    WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
+                                        AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1 *
+                                            wd_build.spacing
+                                    ORDER BY wd_next.high
+                                    LIMIT 1
+                                ), 1 << 31)
+                        ) THEN NULL
                     WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN (
                         WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                             SELECT wd_pair.target,
@@ -1776,7 +1808,22 @@ SELECT (
         ) END,
         CASE
             WHEN wd_target.up_complete AND wd_target.up_size < 1024
-                OR (SELECT ways FROM weakdom_build WHERE id = wd_pair.build) IS NOT 'both' THEN NULL
+                OR NOT EXISTS (
+                    SELECT 1
+                    FROM weakdom_build wd_build
+                    CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+                    WHERE wd_build.id = wd_pair.build
+                        AND (wd_build.ways = 'both' OR 0)
+                        AND wd_build.ways <> CASE wd_sample.column2 WHEN 0 THEN 'up' ELSE 'down' END
+                        AND wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing < coalesce((
+                            SELECT wd_next.low
+                            FROM weakdom_touched wd_next
+                            WHERE wd_next.build_id = wd_build.id AND wd_next.way = wd_sample.column2
+                                AND wd_next.high > wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing
+                            ORDER BY wd_next.high
+                            LIMIT 1
+                        ), 1 << 31)
+                ) THEN NULL
             WHEN coalesce(wd_target.up_size <= wd_source.down_size, 1) THEN (
                 WITH RECURSIVE wd_guided(node, is_sure, verdict) AS (
                     SELECT wd_pair.target,

@@ -6,9 +6,9 @@
 -- 3. With few changes pending in a deep graph: the labels and those changes together, and then one path that
 --    the labels suggest.
 -- 4. A guided walk, which asks the labels at each node. That makes a step several times as slow, so it gets
---    only a share of the nodes. It is left out if a plain walk is short, or if the labels have spans for one
---    way only, as they do when walks the other way are short. A lookup of a new commit of git takes 0.6 ms,
---    and 25 ms without this step.
+--    only a share of the nodes. It is left out if a plain walk is short, if most nodes are touched, or if the
+--    labels have spans for one way only, as they do when walks the other way are short. A lookup of a new
+--    commit of git takes 0.6 ms, and 25 ms without this step.
 -- 5. Plain walks. Each way has a short turn, and then one is walked to its end. The turns keep a walk to
 --    the root of a hierarchy from waiting for a walk of all that lies below it.
 
@@ -80,7 +80,9 @@ BEGIN
 
     IF wd_answer IS NULL AND wd_is_deep THEN
         SELECT {{ sql("labels.have_few_changes") }},
-            CASE WHEN wd_build.ways = 'both' THEN {{ sql("labels.is_up_shorter") }} END
+            CASE WHEN {{ sql("labels.spare_walks", build="wd_pair.build", both_ways=true) }}
+                THEN {{ sql("labels.is_up_shorter") }}
+            END
         INTO wd_may_use_changes, wd_is_up
         FROM {{ home }}.weakdom_build wd_build
         {{ sql("reaches.join_labels") }}
@@ -253,8 +255,8 @@ BEGIN
         END,
         {{ sql("labels.guide_rows", build="wd_build_id", node="wd_node", way=way) }},
 {% if way != lean %}
-        nullif(wd_build_id > 0, FALSE),
-        -- There are no labels. Rows search if that walk is large, and the way back from its end is short.
+        nullif({{ sql("labels.spare_walks", build="wd_build_id", both_ways=false) }}, FALSE),
+        -- The labels tell nothing. Rows search if that walk is large, and the way back from its end is short.
         (
             WITH RECURSIVE {{ sql("walks.plain", way=way, start="wd_node") }}
             SELECT NOT {{ sql("walks.exceeds", way=lean, start="wd_far.node", count=tuning.SHORT_WALK) }}

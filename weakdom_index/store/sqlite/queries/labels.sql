@@ -120,6 +120,22 @@ CROSS JOIN weakdom_change wd_change INDEXED BY weakdom_change_{{ way }}
 -- Without this, a lookup of a new node in debian-deps with 20% changed takes 17 ms in place of 2.
 wd_{{ way.near }}.{{ way }}_complete AND wd_{{ way.near }}.{{ way }}_size < {{ tuning.FIRST_TURN }}
 
+-- name: spare_walks
+-- Whether the labels of `build` answer for a fair part of the nodes, as judged from three positions in each
+-- way. If the condition `both_ways` holds, they must have spans in both ways too. Without this, a lookup
+-- between near datasets of lineage with 1% changed takes 17 ms in place of under 1.
+{% set position = "wd_build.nodes / 6 * wd_sample.column1 * wd_build.spacing" %}
+EXISTS (
+    SELECT 1
+    FROM weakdom_build wd_build
+    CROSS JOIN (VALUES (3, 0), (3, 1), (1, 0), (1, 1), (5, 0), (5, 1)) wd_sample
+    WHERE wd_build.id = {{ build }}
+        AND (wd_build.ways = 'both' OR {{ truth(not both_ways) }})
+        AND wd_build.ways <> CASE wd_sample.column2 WHEN {{ down.number }} THEN 'up' ELSE 'down' END
+        AND {{ position }} < {{ sql("labels.next_touched", build="wd_build.id",
+            way_number="wd_sample.column2", position=position) }}
+)
+
 -- name: rule_out_cycle
 -- Whether the labels show that `node` is on no cycle. An untouched node is on none that the build did not
 -- have. Without this, a listing from 50 related commits of git takes 40 ms in place of 1.

@@ -6,9 +6,9 @@
 -- 3. With few changes pending in a deep graph: the labels and those changes together, and then one path that
 --    the labels suggest.
 -- 4. A guided walk, which asks the labels at each node. That makes a step several times as slow, so it gets
---    only a share of the nodes. It is left out if a plain walk is short, or if the labels have spans for one
---    way only, as they do when walks the other way are short. A lookup of a new commit of git takes 0.2 ms,
---    and 30 ms without this step.
+--    only a share of the nodes. It is left out if a plain walk is short, if most nodes are touched, or if the
+--    labels have spans for one way only, as they do when walks the other way are short. A lookup of a new
+--    commit of git takes 0.2 ms, and 30 ms without this step.
 -- 5. Plain walks. Each way has a short turn, and then one is walked to its end. The turns keep a walk to
 --    the root of a hierarchy from waiting for a walk of all that lies below it.
 
@@ -57,7 +57,7 @@ coalesce(
 {% endif %}
     CASE
         WHEN {{ sql("labels.is_short", way=lean) }}
-            OR (SELECT ways FROM weakdom_build WHERE id = wd_pair.build) IS NOT 'both' THEN NULL
+            OR NOT {{ sql("labels.spare_walks", build="wd_pair.build", both_ways=true) }} THEN NULL
         WHEN {{ sql("labels.is_up_shorter") }} THEN {{ sql("reaches.guided", way=up) }}
         ELSE {{ sql("reaches.guided", way=down) }}
     END,
@@ -201,8 +201,8 @@ coalesce(
     END,
     {{ sql("labels.guide_rows", build=build, node=node, way=way) }},
 {% if way != lean %}
-    nullif({{ build }} > 0, FALSE),
-    -- There are no labels. Rows search if that walk is large, and the way back from its end is short.
+    nullif({{ sql("labels.spare_walks", build=build, both_ways=false) }}, FALSE),
+    -- The labels tell nothing. Rows search if that walk is large, and the way back from its end is short.
     (
         WITH RECURSIVE {{ sql("walks.plain", way=way, start=node) }}
         SELECT NOT {{ sql("walks.exceeds", way=lean, start="wd_far.node", count=tuning.SHORT_WALK) }}
