@@ -41,7 +41,7 @@ def minus(kept: Longs, taken: Longs) -> Longs:
     # A position is in a set if an odd number of its bounds are no higher.
     inside = np.zeros(len(points) + 1, bool)
     inside[1:] = kept.searchsorted(points, "right") & 1 > taken.searchsorted(points, "right") & 1
-    return points[inside[1:] != inside[:-1]]
+    return points[np.flatnonzero(inside[1:] != inside[:-1])]
 
 
 def common(one: Longs, other: Longs) -> Longs:
