@@ -9,13 +9,10 @@ from contextlib import contextmanager
 
 from django.db import Error, connections
 
-from ..store.frameworks import Watcher
+from ..store.frameworks import POLL_SECONDS, Watcher, logger
 from .database import graphs_in
 from .inventory import targets
 
-logger = logging.getLogger("weakdom_index.watch")
-
-_POLL_SECONDS = 0.05
 _LISTING_SECONDS = 10.0  # between looks for new tenants and graphs
 # With hundreds of tenants, these keep looking and polling to a small share of the time.
 _REST_AFTER_LISTING, _REST_FOR_A_POLL_SECONDS = 10, 0.003
@@ -42,7 +39,7 @@ def watch(database: str | None, labels: Collection[str], stop: threading.Event) 
         for connection in connections.all(initialized_only=True):
             if connection.errors_occurred:  # elsewhere, Django does this between requests
                 connection.close_if_unusable_or_obsolete()
-        stop.wait(max(_POLL_SECONDS, _REST_FOR_A_POLL_SECONDS * len(watchers)))
+        stop.wait(max(POLL_SECONDS, _REST_FOR_A_POLL_SECONDS * len(watchers)))
 
 
 def _places(database: str | None, labels: Collection[str]) -> list[Place]:

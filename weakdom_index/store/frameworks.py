@@ -29,12 +29,13 @@ from .rendering.statements import Fill
 from .rendering.templates import fill_marks, mark
 from .schema import formats
 from .store import Store
-from .watching import Watcher
+from .watching import POLL_SECONDS, Watcher, logger
 
 __all__ = [
     "CYCLE_REFUSED",
     "IS_LISTED",
     "NODE_COLUMN",
+    "POLL_SECONDS",
     "Graph",
     "Graphs",
     "Host",
@@ -49,6 +50,7 @@ __all__ = [
     "borrowing_engine",
     "can_nest",
     "id_column",
+    "logger",
     "sliced",
 ]
 

@@ -58,6 +58,3 @@ DELETE FROM {{ home }}.weakdom_build WHERE id = :build;
 -- Takes every build that is gone, since a slow transaction can still add ranges to one.
 DELETE FROM {{ home }}.weakdom_touched
 WHERE build_id NOT IN (SELECT id FROM {{ home }}.weakdom_build);
-
--- name: ways
-SELECT ways FROM {{ home }}.weakdom_build WHERE id = :build;

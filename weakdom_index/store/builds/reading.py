@@ -12,9 +12,8 @@ from ...dag.graph import Graph, keys_of
 from ...dag.spans import Spans
 from ...errors import DamagedIndexError
 from ..contents import bulk
-from ..contents.record import BuildRecord, Settings, damaged
+from ..contents.record import BuildRecord, Settings, damaged, kept_ways
 from ..handle import Handle
-from ..model.ways import WAYS
 from .computing import Previous, can_resume
 from .labels import Labels, longest, sizes
 
@@ -96,8 +95,7 @@ def read_previous(
 
 def read_labels(handle: Handle, connection: Connection, build: int, record: BuildRecord) -> Labels:
     """A build's labels with their positions numbered from 0, or DamagedIndexError."""
-    kept = handle.run(connection, "builds.ways", build=build).scalar()
-    ways = [way for way in WAYS if kept in (way, "both")]
+    ways = kept_ways(handle, connection, build)
     facts = ("position", "complete", "size", *handle.backend.labels.SPAN_COLUMNS)
     columns = tuple(f"{way}_{fact}" for way in ways for fact in facts)
     nodes, table = _read_columns(handle, connection, build, columns + _rank_columns(record))

@@ -50,12 +50,12 @@ def read_state(handle: Handle, connection: Connection) -> State:
     while True:
         build, text, edition = handle.one(connection, "record.in_service")
         changes = log.read(handle, connection)
-        whole = _is_whole(handle, connection)
+        whole = is_log_whole(handle, connection)
         if edition_of(handle, connection) == edition:
             return State(build, parse_record(handle, build, text), changes, whole, edition)
 
 
-def _is_whole(handle: Handle, connection: Connection) -> bool:
+def is_log_whole(handle: Handle, connection: Connection) -> bool:
     return triggers.check(handle, connection).whole and log.is_visible(handle, connection)
 
 
@@ -70,7 +70,7 @@ def changes_since(handle: Handle, old: State) -> Changes | None:
             rows = handle.run(connection, "status.changes_since", **since).all()
             if edition_of(handle, connection) == edition:
                 break
-        if build != old.build or not _is_whole(handle, connection):
+        if build != old.build or not is_log_whole(handle, connection):
             return None
         was_patched = old.record is not None and old.record.wear.absorbed
         if was_patched and not handle.run(connection, "status.has_edition", edition=old.edition).scalar():

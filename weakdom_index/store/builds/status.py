@@ -11,10 +11,9 @@ from sqlalchemy import Connection
 from ...errors import DamagedIndexError
 from ..attached import triggers
 from ..contents import log
-from ..contents.record import BuildRecord, in_service
+from ..contents.record import BuildRecord, in_service, kept_ways
 from ..handle import Handle
 from ..model.keys import PublicType
-from ..model.ways import WAYS
 from ..schema import inventory
 from ..schema.formats import table_names
 from .advice import advice_for
@@ -142,14 +141,12 @@ def _figures(record: BuildRecord) -> dict[str, Any]:
 
 def _touched_nodes(handle: Handle, connection: Connection, build: int, record: BuildRecord) -> list[int]:
     """About how many there are in each way that is kept."""
-    kept = handle.run(connection, "builds.ways", build=build).scalar()
     ranges = np.array(handle.run(connection, "status.ranges", build=build).all(), np.int64).reshape(-1, 3)
     counts = []
-    for number, way in enumerate(WAYS):
-        if kept in (way, "both"):
-            low, high = np.minimum(ranges[ranges[:, 0] == number, 1:], record.free.get(way, record.nodes)).T
-            covered_before = np.maximum.accumulate(np.append(0, high))[:-1]
-            counts.append(ceil(np.maximum(high - np.maximum(low, covered_before), 0).sum() / record.spacing))
+    for way in kept_ways(handle, connection, build):
+        low, high = np.minimum(ranges[ranges[:, 0] == way.number, 1:], record.free.get(way, record.nodes)).T
+        covered_before = np.maximum.accumulate(np.append(0, high))[:-1]
+        counts.append(ceil(np.maximum(high - np.maximum(low, covered_before), 0).sum() / record.spacing))
     return counts or [record.nodes]
 
 

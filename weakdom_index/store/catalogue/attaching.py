@@ -218,7 +218,7 @@ def after_build(handle: Handle) -> Handle:
     """Lean the way for which the build kept no spans, since it found the walks that way to be short."""
     with handle.database.reading() as connection:
         handle = handle.current(connection)
-        kept = handle.run(connection, "builds.ways", build=last_build(handle, connection)[0]).scalar()
+        kept = handle.run(connection, "record.ways", build=last_build(handle, connection)[0]).scalar()
     graph = handle.definition
     if kept != graph.lean or any(link.unindexed for link in graph.attachments):
         return handle

@@ -15,6 +15,7 @@ from ...errors import DamagedIndexError, InputError
 from ...index.index import DEFAULT_DIMENSIONS
 from ...progress import Progress, silent
 from ..handle import Handle
+from ..model.ways import WAYS, Way
 from ..schema.tables import MAX_DIMENSIONS
 
 
@@ -126,6 +127,12 @@ def in_service(handle: Handle, connection: Connection) -> tuple[int | None, Buil
     """The id and the record of the build that queries use."""
     build, text, _ = handle.one(connection, "record.in_service")
     return build, parse_record(handle, build, text)
+
+
+def kept_ways(handle: Handle, connection: Connection, build: int) -> list[Way]:
+    """Those in which the build's labels have spans."""
+    kept = handle.run(connection, "record.ways", build=build).scalar()
+    return [way for way in WAYS if kept in (way, "both")]
 
 
 def edition_of(handle: Handle, connection: Connection) -> int:

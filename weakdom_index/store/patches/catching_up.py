@@ -14,7 +14,7 @@ import time
 
 from sqlalchemy import Connection
 
-from ..attached import triggers
+from ..builds.state import is_log_whole
 from ..builds.wear import is_worn
 from ..contents import log
 from ..contents.record import edition_of, last_build, next_edition
@@ -49,7 +49,7 @@ def catch_up(handle: Handle) -> int:
 
 def _work_out(handle: Handle, connection: Connection, changes: list[log.Change]) -> patches.Patch | None:
     build, record = last_build(handle, connection)
-    is_whole = triggers.check(handle, connection).whole and log.is_visible(handle, connection)
+    is_whole = is_log_whole(handle, connection)
     if build is None or record is None:
         raise NeedsBuild("there is no index")
     if not is_whole or any(kind == "*" for _, kind, _, _ in changes):

@@ -10,13 +10,13 @@ from sqlalchemy import Connection
 from ...errors import InputError
 from ..builds.labels import PatchedSpans
 from ..contents import log
-from ..contents.record import BuildRecord
+from ..contents.record import BuildRecord, kept_ways
 from ..handle import Handle
 from ..model.keys import to_json
-from ..model.ways import WAYS, Way
+from ..model.ways import Way
 from . import bounds
 from .coordinates import Coordinates
-from .reading import Difference, NeedsBuild, Node, Reader, TooCostly
+from .reading import Difference, NeedsBuild, Node, Reader, TooCostly, as_array
 from .spans import SpanPatch
 
 # A logged edge costs a patch as much as 10 to 30 nodes cost a build. Few edges are patched in any graph.
@@ -50,8 +50,7 @@ def work_out(
     most = _FEW_CHANGES_WITHOUT_INDEX if is_unindexed else _FEW_CHANGES + record.nodes // _NODES_FOR_A_CHANGE
     if len(logged) > most:
         raise NeedsBuild("much has changed")
-    kept = handle.run(connection, "builds.ways", build=build).scalar()
-    reader = Reader(handle, connection, build, record, [way for way in WAYS if kept in (way, "both")])
+    reader = Reader(handle, connection, build, record, kept_ways(handle, connection, build))
     difference = reader.difference(logged)
     _check_keys(handle, difference.new_nodes)
     usual = _EDGES_FOR_A_WAY + _EDGES_FOR_A_CHANGE * len(logged)
@@ -143,7 +142,7 @@ def write(handle: Handle, connection: Connection, patch: Patch) -> None:
         handle.run(connection, "patch_spans.write_labels", {"columns": names}, build=patch.build, rows=rows)
     if patch.gone_nodes:
         with handle.backend.sessions.by_index(connection):
-            nodes = to_json(list(map(str, patch.gone_nodes)))
+            nodes = as_array(patch.gone_nodes)
             handle.run(connection, "patches.remove_labels", build=patch.build, nodes=nodes)
     record = patch.record
     handle.run(

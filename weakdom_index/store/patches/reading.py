@@ -128,7 +128,7 @@ class Reader:
         if unread := [node for node in nodes if (way, node) not in self._neighbours]:
             self._count_scan(way)
             fill = {"way": way, "columns": self._columns}
-            rows = self._rows("patches.neighbours", fill, nodes=_array(unread), most=allowance.edges + 1)
+            rows = self._rows("patches.neighbours", fill, nodes=as_array(unread), most=allowance.edges + 1)
             if len(rows) > allowance.edges:
                 raise TooCostly
             found: list[dict[Node, None]] = [{} for _ in unread]
@@ -171,7 +171,7 @@ class Reader:
         """The stored spans. A new node has none."""
         nodes = list(dict.fromkeys(nodes))
         if unread := [node for node in nodes if node in self.labels and (way, node) not in self._spans]:
-            for place, text in self._rows("patch_spans.read", {"way": way}, nodes=_array(unread)):
+            for place, text in self._rows("patch_spans.read", {"way": way}, nodes=as_array(unread)):
                 self._spans[way, unread[place]] = bounds.from_text(text)
         return {node: self._spans.get((way, node), bounds.NONE) for node in nodes}
 
@@ -182,7 +182,7 @@ class Reader:
             self._count_scan(way)
             rows = [[str(node), asked[node].tolist()] for node in nodes]
             for place, text in self._rows(
-                "patch_spans.covered", {"way": way}, asked=to_json(rows), skipped=_array(skipped)
+                "patch_spans.covered", {"way": way}, asked=to_json(rows), skipped=as_array(skipped)
             ):
                 found[nodes[place]] = bounds.from_text(text)
         return found
@@ -192,5 +192,5 @@ class Reader:
         return not self._rows("patches.first_incomplete", {"way": way})
 
 
-def _array(nodes: Iterable[Node]) -> str:
+def as_array(nodes: Iterable[Node]) -> str:
     return to_json(list(map(str, nodes)))

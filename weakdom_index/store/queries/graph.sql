@@ -17,6 +17,10 @@
 {% endfor %}
 )
 
+-- name: has_changed_edge
+-- Whether the graph has the edge of the log's `row` now.
+{{ sql("graph.has_edge", source=keys.read(row ~ ".source"), target=keys.read(row ~ ".target")) }}
+
 -- name: has_node
 -- Whether some row names `node`.
 (FALSE

@@ -13,11 +13,11 @@ from django.core.management import BaseCommand, CommandError
 from django.db import connections
 
 from ....errors import WeakdomError
-from ....store.frameworks import Graph, Status
+from ....store.frameworks import Graph, Status, logger
 from ...database import find_graph, forget_graphs
 from ...inventory import Target, targets
 from ...tenants import as_tenant
-from ...watching import logger, watch
+from ...watching import watch
 
 # The options of StoredGraph.build, each with its type and its help.
 _SETTINGS: dict[str, tuple[type, str]] = {

@@ -214,10 +214,6 @@ coalesce(wd_target.up_size <= wd_source.down_size, {{ truth(lean == up) }})
     WHERE wd_graph.id = {{ graph.id }}
 )
 
--- name: has_changed_edge
--- Whether the graph has the edge of the log's `row` now.
-{{ sql("graph.has_edge", source=keys.read(row ~ ".source"), target=keys.read(row ~ ".target")) }}
-
 -- name: is_harmless
 -- Whether the edge of wd_change is there, and the labels already had a path between its ends, as after it was
 -- deleted and inserted again. It then alters no answer.
@@ -231,5 +227,5 @@ EXISTS (
     {{ sql("labels.join", label="wd_" ~ end, build=build, node=keys.read("wd_change." ~ end)) }}
 {% endfor %}
     WHERE {{ sql("labels.covers", label="wd_" ~ way.near, way=way, other="wd_" ~ way.far) }}
-) AND {{ sql("labels.has_changed_edge", row="wd_change") }}
+) AND {{ sql("graph.has_changed_edge", row="wd_change") }}
 {% endif %}

@@ -165,7 +165,7 @@ NOT EXISTS (
     FROM {{ home }}.weakdom_change wd_change
     WHERE graph_id = {{ graph.id }} AND CASE
         WHEN kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
-        THEN NOT {{ sql("labels.has_changed_edge", row="wd_change") }}
+        THEN NOT {{ sql("graph.has_changed_edge", row="wd_change") }}
     END
 )
 

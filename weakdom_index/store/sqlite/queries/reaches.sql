@@ -121,7 +121,7 @@ NOT EXISTS (
     SELECT 1
     FROM weakdom_change wd_logged
     WHERE graph_id = {{ graph.id }} AND kind <> '=' AND source IS NOT NULL AND target IS NOT NULL
-        AND NOT {{ sql("labels.has_changed_edge", row="wd_logged") }}
+        AND NOT {{ sql("graph.has_changed_edge", row="wd_logged") }}
 )
 
 -- name: trail
